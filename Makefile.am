@@ -1,0 +1,9 @@
+ACLOCAL_AMFLAGS = -I build-aux/m4
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/lib -I$(srcdir)/tools $(GSL_CFLAGS)
+AM_CFLAGS = -std=c11 -Wall -Wextra -fvisibility=hidden
+
+EXTRA_DIST = README.md bootstrap
+CLEANFILES =
+
+include lib/local.mk
+include tools/local.mk

@@ -1,0 +1,43 @@
+#include "config.h"
+
+#include "forcedipole.h"
+
+const char *fd_version(void)
+{
+    return PACKAGE_VERSION;
+}
+
+const char *fd_strerror(fd_status status)
+{
+    switch (status) {
+    case FD_OK:
+        return "success";
+    case FD_ENOMEM:
+        return "out of memory";
+    case FD_ENAME:
+        return "no such name";
+    case FD_EVALUE:
+        return "a value is out of range";
+    case FD_EOVERLAP0:
+        return "overlap0 is out of range: it must be from 0 to length";
+    case FD_ESITES:
+        return "length / spacing gives more than the limit of 10^6 sites";
+    case FD_ELINKERS:
+        return "linkers0 is above the number of sites";
+    case FD_ERANGE:
+        return "these values give a rate, length or time too large or too small to compute with";
+    case FD_EEVENTS:
+        return "the run takes more events than allowed";
+    case FD_EMOTOR:
+        return "the master equation is for the passive dipole: a motor adds a continuous state, "
+               "and loops to the tree of states; simulate motor=1 instead";
+    case FD_EFROZEN:
+        return "the master equation is for method=exact: frozen rates depend on where a free spell "
+               "began, which the state does not hold; simulate method=frozen instead";
+    case FD_ESIZE:
+        return "the master equation would need too many states: the pair reaches too many sites";
+    case FD_ESOLVER:
+        return "the solver did not converge";
+    }
+    return "unknown status";
+}

@@ -1,0 +1,63 @@
+/* The one table of parameters. Parsing, checking, help and the seeding of runs follow from it. */
+#include "model/model.h"
+
+#include <string.h>
+
+static const fd_range energy = {FD_REAL, 0, FD_MAX_EPSILON, NULL};
+static const fd_range flag = {FD_INTEGER, 0, 1, NULL};
+static const fd_range share = {FD_REAL, 0, 1, NULL};
+static const fd_range positive_share = {FD_REAL, FD_ABOVE_ZERO, 1, NULL};
+static const fd_range seeds = {FD_SEED, 0, 0x1p53, NULL}; /* the part that a double can hold */
+
+static const fd_range loadings = {FD_CHOICE, 0, 1, (const char *const[]){"sum", "balance", NULL}};
+static const fd_range slips = {FD_CHOICE, 0, 1, (const char *const[]){"bound", "sites", NULL}};
+static const fd_range stiffnesses = {FD_CHOICE, 0, 2,
+                                     (const char *const[]){"attach", "load", "all", NULL}};
+static const fd_range methods = {FD_CHOICE, 0, 1, (const char *const[]){"exact", "frozen", NULL}};
+
+#define ROW(name, initial, unit, range, meaning)                            \
+    {                                                                       \
+        {#name, unit, &(range), meaning}, initial, offsetof(fd_model, name) \
+    }
+
+const fd_parameter fd_parameters[] = {
+    ROW(epsilon, 7, "kT", energy, "cross-linker binding energy"),
+    ROW(k_off, 10, "1/s", fd_positive, "cross-linker unbinding rate at zero load"),
+    ROW(k_tether, 0.01, "pN/nm", fd_positive, "stiffness of each tether"),
+    ROW(motor, 0, "", flag, "0 is the passive dipole, 1 the active one"),
+    ROW(kT, 4.1, "pN nm", fd_positive, "thermal energy"),
+    ROW(eta, 0.001, "pN s/nm", fd_positive, "drag on one filament"),
+    ROW(spacing, 10, "nm", fd_positive, "distance between binding sites"),
+    ROW(length, 2000, "nm", fd_positive, "filament length"),
+    ROW(overlap0, 0, "nm", fd_non_negative, "overlap at the start, at most length"),
+    ROW(v_solution, 1.6e-3, "um^3", fd_positive, "volume per cross-linker in solution"),
+    ROW(v_bound, 3.5e-6, "um^3", fd_positive, "volume of a bound cross-linker"),
+    ROW(x_slip, 0.5, "nm", fd_non_negative, "slip-bond length"),
+    ROW(heads, 10, "", fd_natural, "myosin heads per side"),
+    ROW(head_on, 0.2, "1/s", fd_positive, "binding rate of one head"),
+    ROW(head_off, 1.7, "1/s", fd_positive, "unbinding rate of one head"),
+    ROW(duty, 0.1, "", positive_share, "duty ratio of one head"),
+    ROW(k_head, 0.5, "pN/nm", fd_positive, "stiffness of one head"),
+    ROW(step, 5, "nm", fd_positive, "motor step"),
+    ROW(v_walk, 10, "nm/s", fd_non_negative, "unloaded speed of each side"),
+    ROW(f_stall, 24, "pN", fd_positive, "stall force"),
+    ROW(alpha, 0.2, "", fd_positive, "curvature of the Hill relation"),
+    ROW(beta, 0.2, "1/pN", fd_non_negative, "heads recruited by force"),
+    ROW(x_catch, 2.5, "nm", fd_non_negative, "catch-bond length"),
+    ROW(catch_floor, 0.1, "", share, "least value of the catch factor"),
+    ROW(loading, FD_LOADING_SUM, "", loadings, "how pull and tension load the cross-linkers"),
+    ROW(slip, FD_SLIP_BOUND, "", slips, "what shares that load"),
+    ROW(stiffness, FD_STIFFNESS_ATTACH, "", stiffnesses, "which heads set the motor's stiffness"),
+    ROW(method, FD_METHOD_EXACT, "", methods, "the process itself, or the paper's protocol"),
+    ROW(seed, 1, "", seeds, "random seed"),
+};
+
+const size_t fd_parameter_count = sizeof fd_parameters / sizeof *fd_parameters;
+
+const fd_parameter *fd_parameter_find(const char *name)
+{
+    for (size_t i = 0; i < fd_parameter_count; i++)
+        if (strcmp(name, fd_parameters[i].quantity.name) == 0)
+            return &fd_parameters[i];
+    return NULL;
+}

@@ -1,0 +1,101 @@
+/* The forces and rate laws, each written once. They are inline for the simulator's sake. */
+#ifndef FD_MODEL_RATES_H
+#define FD_MODEL_RATES_H
+
+#include <math.h>
+
+#include "model/model.h"
+
+/* Unlike fmin and fmax, these compile to one instruction. */
+static inline double fd_min(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static inline double fd_max(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+/* The odds that a site is taken, at zero load. */
+static inline double fd_odds(const fd_model *model, double epsilon)
+{
+    return model->v_bound / model->v_solution * exp(epsilon);
+}
+
+static inline int fd_sites(const fd_model *model, double overlap)
+{
+    return (int)(fd_min(fd_max(overlap, 0), model->length) * model->sites_per_nm);
+}
+
+/* Both tethers together, as the paper plots it. */
+static inline double fd_force(const fd_model *model, double overlap)
+{
+    return model->k_tether * (overlap - model->overlap0);
+}
+
+/* What the cross-linkers bear while the motor pulls with `pull`. */
+static inline double fd_load(const fd_model *model, double overlap, double pull)
+{
+    const double tension = fd_force(model, overlap) / 2;
+    return fabs(model->loading == FD_LOADING_SUM ? pull + fabs(tension) : pull - tension);
+}
+
+static inline double fd_bind_rate(const fd_model *model, int bound, int sites)
+{
+    return model->k_on * (sites - bound);
+}
+
+/* Slip bond: the logarithm of the factor by which a shared load speeds unbinding. */
+static inline double fd_slip_exponent(const fd_model *model, int bound, int sites, double load)
+{
+    const int sharing = model->slip == FD_SLIP_BOUND ? bound : sites;
+    return load * model->x_slip / (sharing * model->kT);
+}
+
+static inline double fd_unbind_rate(const fd_model *model, int bound, int sites, double load)
+{
+    return model->k_off * bound * exp(fd_slip_exponent(model, bound, sites, load));
+}
+
+/* The same where it would overflow. */
+static inline double fd_log_unbind_rate(const fd_model *model, int bound, int sites, double load)
+{
+    return log(model->k_off) + log(bound) + fd_slip_exponent(model, bound, sites, load);
+}
+
+/* Force recruits heads. */
+static inline double fd_engaged(const fd_model *model, double force)
+{
+    return fd_min(model->heads, model->duty * model->heads + model->beta * fabs(force));
+}
+
+/* The heads of a side act in parallel, and the two sides in series. */
+static inline double fd_motor_stiffness(const fd_model *model, double force)
+{
+    const bool all = model->stiffness == FD_STIFFNESS_ALL;
+    return model->k_head * (all ? model->heads : fd_engaged(model, force)) / 2;
+}
+
+/* Catch bond: never above detach0. */
+static inline double fd_detach_rate(const fd_model *model, double pull)
+{
+    const double exponent = fabs(pull) * model->x_catch / (fd_engaged(model, pull) * model->kT);
+    return model->detach0 * fd_max(model->catch_floor, exp(-exponent));
+}
+
+/* Both sides walk. */
+static inline double fd_unloaded_step_rate(const fd_model *model)
+{
+    return 2 * model->v_walk / model->step;
+}
+
+/* Hill relation: never above the unloaded rate. */
+static inline double fd_step_rate(const fd_model *model, double pull)
+{
+    const double force = fd_max(pull, 0);
+    const double hill = (model->f_stall - force) / (model->f_stall + force / model->alpha);
+    return fd_unloaded_step_rate(model) * fd_max(hill, 0);
+}
+
+#endif

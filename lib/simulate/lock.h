@@ -1,0 +1,29 @@
+/* A lock: the overlap stands still while the motor and the cross-linkers go on. */
+#ifndef FD_SIMULATE_LOCK_H
+#define FD_SIMULATE_LOCK_H
+
+#include "simulate/state.h"
+
+/* Each time the motor attaches in a lock it climbs the same ladder of pulls, so the rates are kept
+ * for each rung. Rung 0 is the detached motor. */
+typedef struct {
+    uint64_t lock; /* with `pull`, says whether the rest is up to date */
+    double pull;
+    double mean_wait, step_share; /* of the motor's next event */
+    fd_chain chain;
+} fd_rung;
+
+enum { FD_RUNGS = 32 };
+
+/* A new one must be zeroed. */
+typedef struct {
+    uint64_t number;
+    double motor_due;
+    fd_rung *rung;
+    fd_rung ladder[1 + FD_RUNGS];
+} fd_lock;
+
+void fd_lock_begin(fd_lock *lock, fd_state *state);
+fd_event fd_lock_advance(fd_lock *lock, fd_state *state, double until);
+
+#endif

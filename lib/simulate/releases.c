@@ -1,0 +1,40 @@
+#include "simulate/releases.h"
+
+#include <stdlib.h>
+
+#include "simulate/chain.h"
+
+struct fd_releases {
+    int linkers0;
+    fd_supply supply;
+    fd_chain chain;
+    fd_ziggurats ziggurats;
+};
+
+fd_releases *fd_releases_alloc(const fd_model *model, int sites, double load, int linkers0)
+{
+    fd_releases *releases = calloc(1, sizeof *releases);
+    if (!releases)
+        return NULL;
+    uint64_t key = fd_key_add_real(fd_model_key(model), load);
+    key = fd_key_add(fd_key_add(key, (uint64_t)sites), (uint64_t)linkers0);
+
+    releases->linkers0 = linkers0;
+    fd_ziggurats_init(&releases->ziggurats);
+    releases->supply = fd_supply_open(key, &releases->ziggurats, UINT64_MAX);
+    fd_chain_set(&releases->chain, model, sites, load);
+    return releases;
+}
+
+void fd_releases_free(fd_releases *releases)
+{
+    free(releases);
+}
+
+double fd_releases_draw(fd_releases *releases)
+{
+    fd_linkers linkers = {.bound = releases->linkers0};
+    fd_chain_schedule(&releases->chain, &linkers, 0, &releases->supply);
+    fd_chain_advance(&releases->chain, &linkers, INFINITY, &releases->supply);
+    return linkers.due;
+}

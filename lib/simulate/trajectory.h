@@ -1,0 +1,42 @@
+/* One run of the dipole. It is a function of the parameters, the seed and its number alone: where
+ * it is paused and looked at changes nothing that happens next. */
+#ifndef FD_SIMULATE_TRAJECTORY_H
+#define FD_SIMULATE_TRAJECTORY_H
+
+#include "simulate/state.h"
+
+#define FD_DEFAULT_MAX_EVENTS 1000000000
+
+typedef struct fd_trajectory fd_trajectory;
+
+typedef struct {
+    double t, overlap, force, motor_pull;
+    int linkers, sites;
+    bool motor_bound;
+} fd_snapshot;
+
+/* The names of a snapshot's fields, in the order of the table. */
+enum { FD_SNAPSHOT_COUNT = 7 };
+extern const fd_output fd_snapshot_outputs[FD_SNAPSHOT_COUNT];
+
+/* Whether the simulator can run this model. */
+fd_status fd_trajectory_check(const fd_model *model);
+
+/* One trajectory serves any number of runs and models in turn. */
+fd_trajectory *fd_trajectory_alloc(void);
+void fd_trajectory_free(fd_trajectory *trajectory);
+
+/* `end` is the last time that will be looked at. The model must outlive the run. */
+void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint64_t run, double end,
+                         uint64_t max_events);
+
+/* Goes on to the next event, if there is one up to the end. */
+fd_event fd_trajectory_next(fd_trajectory *trajectory);
+
+/* The state just after that event. */
+fd_snapshot fd_trajectory_now(const fd_trajectory *trajectory);
+
+/* Goes on to a time, which is no earlier than any seen so far and no later than the end. */
+fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot *snapshot);
+
+#endif

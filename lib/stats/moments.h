@@ -1,0 +1,26 @@
+/* The running mean and spread of a sample. Unlike gsl_rstat, two of them can be pooled. */
+#ifndef FD_STATS_MOMENTS_H
+#define FD_STATS_MOMENTS_H
+
+#include <stdint.h>
+
+/* A new one is all zeros. The wide type keeps the digits of a small spread around a large mean,
+ * and the squares of values near the ends of a double's range. */
+typedef struct {
+    long double mean, squares; /* of the deviations from the mean */
+    uint64_t count;
+    double min, max;
+} fd_moments;
+
+void fd_moments_add(fd_moments *moments, double value);
+
+/* Adds a whole sample, given by its summary. Extremes that are not known may be nan. */
+void fd_moments_pool(fd_moments *moments, uint64_t count, double mean, double sd, double min,
+                     double max);
+
+/* nan where there are too few values. */
+double fd_moments_mean(const fd_moments *moments);
+double fd_moments_sd(const fd_moments *moments);
+double fd_moments_sem(const fd_moments *moments);
+
+#endif

@@ -1,0 +1,163 @@
+#include "table/record.h"
+
+static const char separator_bytes[] = {[FD_TABS] = '\t',
+                                       [FD_SEMICOLONS] = ';',
+                                       [FD_COMMAS] = ',',
+                                       [FD_SPACES] = ' ',
+                                       [FD_WIDE_SPACES] = ' '};
+
+fd_separator fd_separator_in(fd_span line)
+{
+    fd_separator best = FD_SPACES;
+    bool quoted = false;
+    for (const char *at = line.at; at < line.end; at++) {
+        if (*at == '"')
+            quoted = !quoted && memchr(at + 1, '"', (size_t)(line.end - at - 1));
+        for (fd_separator other = FD_TABS; !quoted && other < best; other++)
+            if (*at == separator_bytes[other])
+                best = other;
+    }
+    return best;
+}
+
+/* A tab is padding wherever it is not the separator. */
+static bool is_blank(char byte, fd_separator separator)
+{
+    return byte == ' ' || (byte == '\t' && separator != FD_TABS);
+}
+
+static const char *skip_blanks(fd_span rest, fd_separator separator)
+{
+    while (rest.at < rest.end && is_blank(*rest.at, separator))
+        rest.at++;
+    return rest.at;
+}
+
+static const char *cell_end(fd_span rest, fd_separator separator)
+{
+    const char *at = rest.at;
+    if (separator < FD_SPACES) {
+        while (at < rest.end && *at != separator_bytes[separator])
+            at++;
+        return at;
+    }
+    for (; at < rest.end && *at != '\t'; at++)
+        if (*at == ' ' &&
+            (separator == FD_SPACES || at + 1 == rest.end || is_blank(at[1], separator)))
+            break;
+    return at;
+}
+
+static void append_escaped(fd_text *text, const char *from, const char *to)
+{
+    for (; from < to; from++) {
+        if (*from == '\t')
+            fd_text_add(text, "\\t");
+        else
+            fd_text_put(text, *from);
+    }
+}
+
+/* Appends the text up to the closing quote, and returns that quote, or NULL if the line ends. */
+static const char *append_quoted(fd_text *text, fd_span rest)
+{
+    for (;;) {
+        const char *quote = memchr(rest.at, '"', (size_t)(rest.end - rest.at));
+        append_escaped(text, rest.at, quote ? quote : rest.end);
+        if (!quote || quote + 1 == rest.end || quote[1] != '"')
+            return quote;
+        fd_text_put(text, '"');
+        rest.at = quote + 2;
+    }
+}
+
+static void trim(fd_text *text, size_t start)
+{
+    size_t lead = start;
+    while (lead < text->length && text->bytes[lead] == ' ')
+        lead++;
+    while (text->length > lead && text->bytes[text->length - 1] == ' ')
+        text->length--;
+    if (lead > start)
+        memmove(text->bytes + start, text->bytes + lead, text->length - lead);
+    text->length -= lead - start;
+}
+
+static void take_plain(fd_text *text, fd_span *rest, fd_separator separator)
+{
+    const char *start = rest->at, *end = cell_end(*rest, separator);
+    rest->at = end;
+    while (end > start && is_blank(end[-1], separator))
+        end--;
+    if (separator == FD_TABS)
+        fd_text_append(text, start, (size_t)(end - start));
+    else
+        append_escaped(text, start, end);
+}
+
+static bool take_quoted(fd_record *record, fd_span *rest, fd_separator separator, fd_lines *lines,
+                        fd_fault *fault)
+{
+    fd_text *text = &record->text;
+    const size_t start = text->length;
+    const uint64_t opened = lines->place.line;
+    fd_span line = {rest->at + 1, rest->end};
+    const char *quote;
+    while (!(quote = append_quoted(text, line))) {
+        fd_text_add(text, "\\n");
+        const fd_read read =
+            text->length > FD_MAX_LINE ? FD_READ_END : fd_lines_next(lines, &line, fault);
+        if (read == FD_READ_END)
+            fd_fault_set(fault, opened, NULL, "a quote is not closed");
+        if (read != FD_READ_ONE)
+            return false;
+    }
+
+    line.at = quote + 1;
+    const char *end = cell_end(line, separator);
+    if (skip_blanks((fd_span){line.at, end}, separator) == end) {
+        trim(text, start);
+        *rest = (fd_span){end, line.end};
+    } else if (lines->place.line == opened) {
+        text->length = start; /* as in: "big" chamber. The quotes are part of the label. */
+        take_plain(text, rest, separator);
+    } else {
+        return fd_fault_set(fault, opened, NULL, "a quote is not closed");
+    }
+    return true;
+}
+
+bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,
+                     fd_fault *fault)
+{
+    record->text.length = record->count = record->filled = 0;
+    record->line = lines->place.line;
+    for (;; line.at++) {
+        const size_t start = record->text.length;
+        line.at = skip_blanks(line, separator);
+        if (line.at == line.end || *line.at != '"')
+            take_plain(&record->text, &line, separator);
+        else if (!take_quoted(record, &line, separator, lines, fault))
+            return false;
+
+        const bool empty = record->text.length == start;
+        if (record->count < FD_MAX_COLUMNS) {
+            fd_text_put(&record->text, '\0');
+            if (!FD_RESERVE(record->starts, record->capacity, record->count + 1))
+                return fd_fault_memory(fault);
+            record->starts[record->count++] = start;
+            record->filled = empty ? record->filled : record->count;
+        } else if (!empty) {
+            return fd_fault_set(fault, record->line, NULL, "more columns than the limit of 4096");
+        }
+        if (line.at == line.end)
+            return !record->text.failed || fd_fault_memory(fault);
+    }
+}
+
+void fd_record_free(fd_record *record)
+{
+    fd_text_free(&record->text);
+    free(record->starts);
+    *record = (fd_record){0};
+}

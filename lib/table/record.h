@@ -1,0 +1,40 @@
+/* Lines as records of cells: unquoted, trimmed, and free of tabs and line ends. */
+#ifndef FD_TABLE_RECORD_H
+#define FD_TABLE_RECORD_H
+
+#include "table/lines.h"
+
+enum { FD_MAX_COLUMNS = 4096 };
+
+typedef enum {
+    FD_TABS,
+    FD_SEMICOLONS,
+    FD_COMMAS,
+    FD_SPACES,     /* any run of blanks */
+    FD_WIDE_SPACES /* a run of two or more, so that a label may hold single ones */
+} fd_separator;
+
+/* A new one is all zeros. */
+typedef struct {
+    fd_text text;   /* the cells, each ended by a NUL */
+    size_t *starts; /* of each in `text` */
+    size_t count, capacity;
+    size_t filled; /* the count without the empty cells at the end */
+    uint64_t line; /* where it starts */
+} fd_record;
+
+static inline const char *fd_record_cell(const fd_record *record, size_t index)
+{
+    return index < record->count ? record->text.bytes + record->starts[index] : "";
+}
+
+/* The first of tab, semicolon and comma that stands outside quotes, or else spaces. */
+fd_separator fd_separator_in(fd_span line);
+
+/* Splits the line just read, and reads on if a quoted cell does. */
+bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,
+                     fd_fault *fault);
+
+void fd_record_free(fd_record *record);
+
+#endif

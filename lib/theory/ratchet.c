@@ -1,0 +1,66 @@
+#include "theory/ratchet.h"
+
+#include "model/rates.h"
+#include "theory/passage.h"
+
+const fd_output fd_ratchet_outputs[FD_PRED_COUNT] = {
+    [FD_PRED_CHI] = {"pred_chi", "nm"},
+    [FD_PRED_XI] = {"pred_xi", "nm"},
+    [FD_PRED_OMEGA_CHI] = {"pred_omega_chi", "1/s"},
+    [FD_PRED_OMEGA_XI] = {"pred_omega_xi", "1/s"},
+    [FD_PRED_WALK] = {"pred_walk", "nm"},
+    [FD_PRED_V_EFF] = {"pred_v_eff", "nm/s"},
+};
+
+/* Each of these three is a mean over the wait for an event of this rate. */
+
+static double recoil(const fd_model *model, double stretch, double rate)
+{
+    return stretch / (1 + 2 * model->eta * rate / model->k_tether);
+}
+
+static double walk(const fd_model *model, double rate)
+{
+    const double stalled = model->f_stall / fd_motor_stiffness(model, model->f_stall);
+    return model->v_walk > 0 ? stalled / (1 + stalled * rate / model->v_walk) : 0;
+}
+
+static double stroke(const fd_model *model, double stretch, double walked, double rate)
+{
+    const double motor = fd_motor_stiffness(model, model->f_stall), both = motor + model->k_tether;
+    return (motor * walked - model->k_tether * stretch) / (both + 2 * model->eta * rate);
+}
+
+fd_status fd_ratchet_solve(const fd_model *model, double overlap, double results[FD_PRED_COUNT])
+{
+    if (fd_model_check_sites(model) != FD_OK)
+        return FD_ESITES;
+    for (int i = 0; i < FD_PRED_COUNT; i++)
+        results[i] = NAN;
+    const int sites = fd_sites(model, overlap);
+    if (sites == 0)
+        return FD_OK;
+
+    const double x = overlap - model->overlap0, attach = model->motor * model->attach;
+    const double bind = fd_bind_rate(model, 0, sites), locked = fd_passage_formula(model, sites);
+    const double walked = walk(model, 1 / locked), full_stroke = stroke(model, x, walked, 0);
+    const double p = bind / (bind + model->detach0),
+                 not_p = model->detach0 / (bind + model->detach0);
+    const double q = bind / (bind + attach), not_q = attach / (bind + attach);
+    const double rho = attach > 0 ? attach / (attach + model->detach0) : 0;
+    const double not_rho = attach > 0 ? model->detach0 / (attach + model->detach0) : 1;
+
+    const double chi = (stroke(model, x, walked, bind) + walk(model, bind)) * p +
+                       (full_stroke - recoil(model, x + full_stroke, bind)) * not_p * q;
+    const double xi =
+        recoil(model, x, bind) * q + (recoil(model, x, attach) - walk(model, bind)) * not_q * p;
+    const double period = 1 / bind + locked;
+
+    results[FD_PRED_CHI] = attach > 0 ? chi : NAN;
+    results[FD_PRED_XI] = xi;
+    results[FD_PRED_OMEGA_CHI] = rho / period;
+    results[FD_PRED_OMEGA_XI] = not_rho / period;
+    results[FD_PRED_WALK] = walked;
+    results[FD_PRED_V_EFF] = (chi * rho - xi * not_rho) / period;
+    return isfinite(chi) && isfinite(xi) && isfinite(results[FD_PRED_V_EFF]) ? FD_OK : FD_ERANGE;
+}

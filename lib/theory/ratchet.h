@@ -1,0 +1,21 @@
+/* The first-moment prediction for ratchet cycles (Appendix C of the paper). */
+#ifndef FD_THEORY_RATCHET_H
+#define FD_THEORY_RATCHET_H
+
+#include "model/model.h"
+
+enum {
+    FD_PRED_CHI,
+    FD_PRED_XI,
+    FD_PRED_OMEGA_CHI,
+    FD_PRED_OMEGA_XI,
+    FD_PRED_WALK,
+    FD_PRED_V_EFF,
+    FD_PRED_COUNT
+};
+
+extern const fd_output fd_ratchet_outputs[FD_PRED_COUNT];
+
+fd_status fd_ratchet_solve(const fd_model *model, double overlap, double results[FD_PRED_COUNT]);
+
+#endif
