@@ -1,0 +1,103 @@
+/* Gathers the rows of runs. */
+#include "average/summary.h"
+#include "cli/runs.h"
+
+/* A column that we do not know shows what it is by its first value. */
+typedef enum { UNDECIDED, NUMBERS, TEXT } content;
+
+typedef struct {
+    size_t column;
+    content content;
+    place decided;
+    omissions missing;
+} source;
+
+static bool is_averaged(const groups *set, size_t index)
+{
+    const column *about = &set->table->columns[index];
+    return !groups_has_key(set, index) && (about->unit || about->role == ROLE_LABEL) &&
+           strcmp(about->name, "run") != 0 && strcmp(about->name, "seed") != 0;
+}
+
+static source *choose_sources(summary *totals, const name_list *chosen)
+{
+    const rows *table = totals->groups.table;
+    const size_t candidates = chosen->count > 0 ? chosen->count : table->width;
+    source *sources = allocate(candidates, sizeof *sources);
+    for (size_t i = 0; i < candidates; i++) {
+        const size_t index = chosen->count > 0 ? rows_named(table, "--columns", chosen->at[i]) : i;
+        if (chosen->count == 0 && !is_averaged(&totals->groups, index))
+            continue;
+        const column *about = &table->columns[index];
+        sources[totals->measure_count] = (source){
+            .column = index, .content = about->unit || chosen->count > 0 ? NUMBERS : UNDECIDED};
+        summary_add_measure(totals, about->name, strlen(about->name));
+    }
+    return sources;
+}
+
+/* Whether the cell is a number, in a column that may hold only numbers or only text. */
+static bool check_content(rows *table, source *from, const fd_cell *cell)
+{
+    const content seen = cell->kind == FD_CELL_NUMBER ? NUMBERS : TEXT;
+    const char *name = table->columns[from->column].name;
+    if (from->content == UNDECIDED) {
+        from->content = seen;
+        from->decided = rows_place(table);
+    } else if (from->content == NUMBERS && seen == TEXT) {
+        fail_at(rows_place(table), name, "'%.60s' is not a number", cell->text);
+    } else if (from->content == TEXT && seen == NUMBERS) {
+        fail_at(from->decided, name,
+                "this is not a number, but line %" PRIu64 " has one; if the column is a label, "
+                "name it in --by or leave it out with --columns",
+                rows_place(table).line);
+    }
+    return seen == NUMBERS;
+}
+
+static void report(summary *totals, const source *sources, bool usual_keys, place header)
+{
+    const rows *table = totals->groups.table;
+    bool any = totals->measure_count == 0 && totals->groups.key_count > 0;
+    for (size_t i = 0; i < totals->measure_count; i++) {
+        const char *name = table->columns[sources[i].column].name;
+        totals->measures[i].is_text = sources[i].content == TEXT;
+        any |= sources[i].content != TEXT;
+        if (sources[i].content != TEXT)
+            omissions_report(&sources[i].missing, name);
+        else if (usual_keys)
+            warn_at(header, name,
+                    "this text is no key, so rows that differ in it are pooled; "
+                    "put it left of run, or name the keys with --by");
+    }
+    if (!any && totals->groups.key_count == 0)
+        fail_at(header, NULL, "the table has no column that this tool knows, and none of numbers");
+}
+
+void gather_values(summary *totals, rows *table, const char *by, const name_list *chosen)
+{
+    const place header = rows_place(table);
+    if (!by && chosen->count == 0 && rows_find(table, "count") != NO_COLUMN)
+        fail_at(header, "count",
+                "it exists already; pool averaged tables with --merge, or give --by or --columns");
+    totals->groups = by ? groups_by(table, by) : point_keys(table);
+    source *sources = choose_sources(totals, chosen);
+    run_watch watch = run_watch_open(table);
+
+    while (rows_next(table)) {
+        const size_t group = summary_enter(totals, 1);
+        run_watch_enter(&watch, by ? FD_INDEX_NONE : group);
+        for (size_t i = 0; i < totals->measure_count; i++) {
+            const fd_cell cell = rows_cell(table, sources[i].column);
+            if (table->columns[sources[i].column].parameter)
+                rows_setting(table, sources[i].column);
+            if (cell.kind == FD_CELL_MISSING)
+                omissions_add(&sources[i].missing, rows_place(table));
+            else if (check_content(table, &sources[i], &cell))
+                summary_add(totals, group, i, cell.value);
+        }
+    }
+    run_watch_close(&watch);
+    report(totals, sources, !by, header);
+    free(sources);
+}

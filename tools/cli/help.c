@@ -1,0 +1,74 @@
+#include "cli/help.h"
+
+#include <errno.h>
+
+#include "cli/output.h"
+#include "cli/ranges.h"
+#include "model/model.h"
+
+static void print_help(FILE *stream, const tool *tool)
+{
+    fprintf(stream, "Usage: %s [OPTION]... [NAME=VALUES]... [FILE]...\n%s\n", tool->name,
+            tool->about);
+    for (const option *own = tool->options; own->name; own++)
+        fprintf(stream, "  --%s %-*s%s\n", own->name, 17 - (int)strlen(own->name),
+                own->argument ? own->argument : "", own->help);
+    fprintf(stream,
+            "  -o FILE             write FILE, which appears only when it is complete\n"
+            "  --digits N          round results to N digits (10)\n"
+            "  --blocks COLUMNS    two blank lines wherever one of these changes\n"
+            "  -n, -q              ignore standard input; show no warnings or progress\n"
+            "  --parameters        list each NAME with its default, unit and range\n"
+            "  --help, --version   and see man %s\n\n"
+            "VALUES: 1,5,7 or first:last[:step] or first:last:xFACTOR. FILE - is stdin.\n"
+            "Example:\n  %s\n",
+            tool->name, tool->example);
+}
+
+static void check_written(void)
+{
+    if (fflush(stdout) != 0 || ferror(stdout))
+        fail(BAD_DATA, "standard output: cannot write: %s", strerror(errno));
+}
+
+void show_help(const command *command)
+{
+    print_help(stdout, command->tool);
+    check_written();
+}
+
+void fail_with_usage(const command *command)
+{
+    print_help(stderr, command->tool);
+    fail(BAD_USAGE, "no input: name a FILE, or - for standard input");
+}
+
+void show_version(const command *command)
+{
+    printf("%s (forcedipole) %s\n", command->tool->name, fd_version());
+    check_written();
+}
+
+void show_parameters(const command *command)
+{
+    static const char *const header[] = {"name", "default", "unit", "range", "meaning"};
+    output_open(command);
+    for (size_t i = 0; i < FD_COUNT(header); i++)
+        output_column(header[i]);
+    output_end_header(NOWHERE);
+
+    fd_text row = {0};
+    for (size_t i = 0; i < fd_parameter_count; i++) {
+        const fd_quantity *quantity = &fd_parameters[i].quantity;
+        const bool active = command->tool->active && strcmp(quantity->name, "motor") == 0;
+        const double initial = active ? 1 : fd_parameters[i].initial;
+        fd_write_label(&row, quantity->name);
+        setting_write(&row, quantity, (setting){initial, (uint64_t)initial});
+        fd_write_label(&row, *quantity->unit ? quantity->unit : "-");
+        fd_write_label(&row, range_in_words(quantity->range).text);
+        fd_write_label(&row, quantity->meaning);
+        output_row(&row);
+    }
+    fd_text_free(&row);
+    output_close();
+}

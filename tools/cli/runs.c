@@ -1,0 +1,80 @@
+#include "cli/runs.h"
+
+#include <inttypes.h>
+#include <strings.h>
+
+#include "model/cycle.h"
+
+static size_t find_marker(const rows *table, const char **word)
+{
+    const size_t event = rows_find(table, "event"), kind = rows_find(table, "kind");
+    const size_t run = rows_find(table, "run");
+    /* Left of run, either is the user's own label. */
+    const bool events = event != NO_COLUMN && (run == NO_COLUMN || event > run);
+    const bool cycles =
+        rows_find(table, "displacement") != NO_COLUMN || rows_find(table, "t_locked") != NO_COLUMN;
+    *word = events ? "start" : cycle_kinds[FD_UNFINISHED];
+    return events ? event : cycles ? kind : NO_COLUMN;
+}
+
+bool has_own_times(const rows *table)
+{
+    const char *word;
+    return find_marker(table, &word) != NO_COLUMN;
+}
+
+groups point_keys(rows *table)
+{
+    groups set = groups_usual(table, rows_find(table, "run"));
+    if (!has_own_times(table))
+        groups_add_key(&set, rows_find(table, "t"));
+    return set;
+}
+
+run_watch run_watch_open(rows *table)
+{
+    run_watch watch = {.table = table,
+                       .seed = rows_find(table, "seed"),
+                       .run = rows_find(table, "run"),
+                       .points = point_keys(table)};
+    watch.marker = find_marker(table, &watch.marker_word);
+    return watch;
+}
+
+run_name run_watch_name(run_watch *watch)
+{
+    run_name name = {1, 0};
+    if (watch->seed != NO_COLUMN)
+        name.seed = rows_setting(watch->table, watch->seed).whole;
+    /* Measured runs may have names for numbers. */
+    const char *run = rows_label(watch->table, watch->run);
+    if (!fd_parse_whole(run, &name.run))
+        name.run = fd_hash(run, strlen(run));
+    return name;
+}
+
+void run_watch_enter(run_watch *watch, size_t point)
+{
+    if (watch->run == NO_COLUMN ||
+        (watch->marker != NO_COLUMN &&
+         strcasecmp(rows_label(watch->table, watch->marker), watch->marker_word) != 0))
+        return;
+    if (point == FD_INDEX_NONE)
+        point = groups_find(&watch->points);
+    const run_name name = run_watch_name(watch);
+    const fd_ledger_verdict verdict = fd_ledger_enter(&watch->ledger, point, name.seed, name.run);
+    need_memory(verdict != FD_LEDGER_NO_MEMORY);
+    if (verdict == FD_LEDGER_REPEATED && watch->repeats++ == 0)
+        watch->first_repeat = rows_place(watch->table);
+}
+
+void run_watch_close(run_watch *watch)
+{
+    if (watch->repeats > 0)
+        warn_at(watch->first_repeat, "run",
+                "the same seed and run of one point came twice (%" PRIu64 " duplicates in all), "
+                "which falsely shrinks the errors; is a shard included twice?",
+                watch->repeats);
+    groups_free(&watch->points);
+    fd_ledger_free(&watch->ledger);
+}

@@ -1,0 +1,49 @@
+#include "cli/points.h"
+#include "ratchet/measure.h"
+#include "theory/ratchet.h"
+
+static const char *measuring, *by;
+
+static const tool ratchet = {
+    .name = "fd-ratchet",
+    .about = "Add the predicted gain chi, loss xi, their rates and the effective velocity of\n"
+             "ratchet cycles at an overlap (10:150:10 nm) to each row. motor defaults to 1.\n",
+    .example = "fd-simulate motor=1 --record cycles | fd-ratchet --measure | fd-ratchet",
+    .options = (const option[]){{"measure", NULL, "measure them instead, from simulated cycles",
+                                 &measuring},
+                                {"by", "A,B", "with --measure, the key columns", &by},
+                                {0}},
+    .active = true,
+};
+
+static const coordinate coordinates[] = {
+    {.quantity = {.name = "overlap", .range = &fd_finite}, .fallback = "10:150:10"},
+    {.quantity = {.name = "motor"}, .fallback = "1"},
+    {.fallback = NULL},
+};
+
+static void predict_cycles(const command *command)
+{
+    points *source = points_open(command, coordinates);
+    output_columns(fd_ratchet_outputs, FD_PRED_COUNT);
+    points_end_header(source);
+    for (const point *next; (next = points_next(source));) {
+        double results[FD_PRED_COUNT];
+        check_status(fd_ratchet_solve(&next->model, next->at[0], results), next->place);
+        points_write(source, results, FD_PRED_COUNT);
+    }
+    points_close(source);
+}
+
+int main(int argc, char **argv)
+{
+    command command = command_parse(&ratchet, argc, argv);
+    if (measuring)
+        measure_cycles(&command, by);
+    else if (by)
+        fail(BAD_USAGE, "--by goes with --measure");
+    else
+        predict_cycles(&command);
+    command_free(&command);
+    return EXIT_SUCCESS;
+}

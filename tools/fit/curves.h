@@ -1,0 +1,29 @@
+/* The averaged trajectories in a table. */
+#ifndef FIT_CURVES_H
+#define FIT_CURVES_H
+
+#include "cli/groups.h"
+#include "stats/fit.h"
+
+typedef struct {
+    size_t t, overlap, sem; /* `sem` may be NO_COLUMN */
+} curve_layout;
+
+typedef struct {
+    fd_model model;
+    fd_observation *at;
+    size_t count, capacity;
+    bool mixed; /* its rows differ in a parameter */
+} curve;
+
+/* `name` is that of --column, or NULL. */
+curve_layout curve_layout_of(const rows *table, const char *name);
+groups curve_keys(rows *table, const curve_layout *layout);
+
+/* One for each group, with the rows that can be fitted. */
+curve *curves_read(groups *set, const curve_layout *layout);
+
+/* Sorts a curve by time. Returns why it is no trajectory, or NULL. */
+const char *curve_order(curve *one);
+
+#endif

@@ -1,0 +1,138 @@
+#include "ratchet/measure.h"
+
+#include "cli/omissions.h"
+#include "cli/output.h"
+#include "cli/runs.h"
+#include "stats/cycle_bin.h"
+
+typedef struct {
+    size_t group;
+    int sites;
+    fd_cycle_bin statistics;
+} bin;
+
+typedef struct {
+    fd_index index;
+    bin *at;
+    size_t capacity;
+} bins;
+
+typedef struct {
+    size_t overlap, sites, kind, displacement, t_locked, t_free;
+} cycle_layout;
+
+static cycle_layout find_layout(const rows *table)
+{
+    static const char advice[] = "--measure reads the output of fd-simulate --record cycles";
+    cycle_layout layout;
+    layout.kind = rows_require(table, "kind", advice);
+    layout.overlap = rows_require(table, "overlap", advice);
+    layout.sites = rows_require(table, "sites", advice);
+    layout.displacement = rows_require(table, "displacement", advice);
+    layout.t_locked = rows_require(table, "t_locked", advice);
+    layout.t_free = rows_require(table, "t_free", advice);
+    rows_require(table, "run", advice);
+    return layout;
+}
+
+/* False if a measurement is missing. An unfinished cycle needs no displacement. */
+static bool read_cycle(rows *table, const cycle_layout *layout, fd_cycle *cycle)
+{
+    static const fd_range site_counts = {FD_INTEGER, 0, FD_MAX_SITES, NULL};
+    static const fd_range kinds = {FD_CHOICE, 0, FD_UNFINISHED, cycle_kinds};
+    cycle->kind = (fd_cycle_kind)rows_within(table, layout->kind, &kinds);
+    cycle->sites = (int)rows_within(table, layout->sites, &site_counts);
+    cycle->displacement = 0;
+    return rows_measured(table, layout->overlap, &fd_finite, &cycle->overlap) &&
+           rows_measured(table, layout->t_locked, &fd_non_negative, &cycle->t_locked) &&
+           rows_measured(table, layout->t_free, &fd_non_negative, &cycle->t_free) &&
+           (cycle->kind == FD_UNFINISHED ||
+            rows_measured(table, layout->displacement, &fd_finite, &cycle->displacement));
+}
+
+static fd_cycle_bin *bin_of(bins *all, size_t group, int sites)
+{
+    const size_t key[] = {group, (size_t)sites};
+    const size_t index = fd_index_add(&all->index, (const char *)key, sizeof key);
+    need_memory(index != FD_INDEX_NONE && FD_RESERVE(all->at, all->capacity, index + 1));
+    all->at[index].group = group;
+    all->at[index].sites = sites;
+    return &all->at[index].statistics;
+}
+
+static void gather(groups *set, bool by_point, const cycle_layout *layout, bins *all)
+{
+    rows *table = set->table;
+    run_watch watch = run_watch_open(table);
+    omissions incomplete = {0};
+    while (rows_next(table)) {
+        const size_t group = groups_find(set);
+        const run_name name = run_watch_name(&watch);
+        fd_cycle cycle;
+        run_watch_enter(&watch, by_point ? group : FD_INDEX_NONE);
+        if (read_cycle(table, layout, &cycle))
+            need_memory(
+                fd_cycle_bin_add(bin_of(all, group, cycle.sites), &cycle, name.seed, name.run));
+        else
+            omissions_add(&incomplete, rows_place(table));
+    }
+    omissions_report(&incomplete, NULL);
+    run_watch_close(&watch);
+}
+
+static int by_group_and_sites(const void *left, const void *right)
+{
+    const bin *a = left, *b = right;
+    return a->group != b->group ? (a->group < b->group ? -1 : 1) : a->sites - b->sites;
+}
+
+static void write_bins(const groups *set, bool has_motor, bins *all)
+{
+    fd_text row = {0};
+    if (all->index.count > 0)
+        qsort(all->at, all->index.count, sizeof *all->at, by_group_and_sites);
+    for (size_t i = 0; i < all->index.count; i++) {
+        bin *one = &all->at[i];
+        double results[FD_BIN_COUNT];
+        fd_cycle_bin_results(&one->statistics, results);
+        groups_write_keys(set, one->group, &row);
+        if (!has_motor)
+            fd_write_whole(&row, 0);
+        fd_write_whole(&row, (uint64_t)one->sites);
+        output_results(&row, &one->statistics.overlap, 1);
+        fd_write_whole(&row, one->statistics.cycles);
+        output_results(&row, results, FD_BIN_COUNT);
+        output_row(&row);
+        fd_cycle_bin_free(&one->statistics);
+    }
+    fd_text_free(&row);
+}
+
+void measure_cycles(const command *command, const char *by)
+{
+    output_open(command);
+    rows *table = rows_open(command, (rows_wanted){.needs_data = true});
+    const cycle_layout layout = find_layout(table);
+    groups set = by ? groups_by(table, by) : point_keys(table);
+
+    /* The prediction would take a missing motor column for motor=1. */
+    const size_t motor = rows_find(table, "motor");
+    groups_add_key(&set, motor);
+    groups_write_header(&set);
+    if (motor == NO_COLUMN)
+        output_column("motor");
+    output_column("sites");
+    output_column("overlap");
+    output_column("cycles");
+    output_columns(fd_cycle_bin_outputs, FD_BIN_COUNT);
+    output_end_header(rows_place(table));
+
+    bins all = {0};
+    gather(&set, !by, &layout, &all);
+    write_bins(&set, motor != NO_COLUMN, &all);
+    output_close();
+    fd_index_free(&all.index);
+    free(all.at);
+    groups_free(&set);
+    rows_close(table);
+}
