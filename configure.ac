@@ -12,6 +12,27 @@ AM_PROG_AR
 AC_SYS_LARGEFILE
 LT_INIT([disable-static])
 
+dnl These let the compiler make vector code, and none of them changes a value. With no contraction,
+dnl every vector width gives the same bits.
+for flag in -fopenmp-simd -fno-math-errno -fno-trapping-math -ffp-contract=off; do
+  saved_CFLAGS=$CFLAGS
+  CFLAGS="$CFLAGS $flag"
+  AC_COMPILE_IFELSE([AC_LANG_PROGRAM], [VECTOR_CFLAGS="$VECTOR_CFLAGS $flag"])
+  CFLAGS=$saved_CFLAGS
+done
+AC_SUBST([VECTOR_CFLAGS])
+
+AC_ARG_ENABLE([cpu-dispatch],
+  [AS_HELP_STRING([--disable-cpu-dispatch], [do not choose AVX2 or AVX-512 code at run time])])
+AS_IF([test "$enable_cpu_dispatch" != no], [
+  AC_MSG_CHECKING([whether vector code can be chosen at run time])
+  AC_LINK_IFELSE([AC_LANG_PROGRAM(
+      [[__attribute__((target_clones("avx512f", "avx2", "default"))) static int f(void) { return 0; }]],
+      [[return f();]])],
+    [AC_DEFINE([HAVE_TARGET_CLONES], [1], [Define if vector code can be chosen at run time.])
+     AC_MSG_RESULT([yes])],
+    [AC_MSG_RESULT([no])])])
+
 AC_SEARCH_LIBS([exp], [m])
 AC_SEARCH_LIBS([pthread_cond_wait], [pthread])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is needed])])

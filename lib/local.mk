@@ -6,9 +6,10 @@ lib_libinternal_la_SOURCES = \
 	lib/base/array.c lib/base/array.h lib/base/index.c lib/base/index.h lib/base/text.h \
 	lib/model/cycle.h lib/model/model.c lib/model/model.h lib/model/parameters.c \
 	lib/model/quantity.c lib/model/quantity.h lib/model/rates.h \
-	lib/simulate/ceiling.c lib/simulate/ceiling.h lib/simulate/chain.c lib/simulate/chain.h \
-	lib/simulate/cycles.c lib/simulate/cycles.h lib/simulate/ensemble.h lib/simulate/lock.c \
-	lib/simulate/lock.h lib/simulate/motor.h lib/simulate/random.c lib/simulate/random.h \
+	lib/simulate/allowance.h lib/simulate/ceiling.c lib/simulate/ceiling.h lib/simulate/chain.c \
+	lib/simulate/chain.h lib/simulate/cycles.c lib/simulate/cycles.h lib/simulate/ensemble.h \
+	lib/simulate/lanes.h lib/simulate/lock.c lib/simulate/lock.h lib/simulate/motor.h \
+	lib/simulate/pace.c lib/simulate/pace.h lib/simulate/random.c lib/simulate/random.h \
 	lib/simulate/releases.c lib/simulate/releases.h lib/simulate/spell.c lib/simulate/spell.h \
 	lib/simulate/spring.h lib/simulate/state.h lib/simulate/trajectory.c lib/simulate/trajectory.h \
 	lib/stats/cycle_bin.c lib/stats/cycle_bin.h lib/stats/fit.c lib/stats/fit.h \

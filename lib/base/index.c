@@ -19,6 +19,12 @@ uint64_t fd_hash(const char *key, size_t size)
     return absorb(hash, word);
 }
 
+static bool holds(const fd_index *index, const fd_index_entry *entry, const char *key, size_t size)
+{
+    return entry->size == size &&
+           (size == 0 || memcmp(index->keys.bytes + entry->start, key, size) == 0);
+}
+
 /* The slot that holds the key, or the empty one where it belongs. */
 static size_t *slot_of(const fd_index *index, uint64_t hash, const char *key, size_t size)
 {
@@ -27,8 +33,7 @@ static size_t *slot_of(const fd_index *index, uint64_t hash, const char *key, si
         if (*slot == 0)
             return slot;
         const fd_index_entry *entry = &index->entries[*slot - 1];
-        if (entry->hash == hash && entry->size == size &&
-            (size == 0 || memcmp(index->keys.bytes + entry->start, key, size) == 0))
+        if (entry->hash == hash && holds(index, entry, key, size))
             return slot;
     }
 }
@@ -54,7 +59,7 @@ size_t fd_index_find(const fd_index *index, const char *key, size_t size)
     return index->count ? *slot_of(index, fd_hash(key, size), key, size) - 1 : FD_INDEX_NONE;
 }
 
-size_t fd_index_add(fd_index *index, const char *key, size_t size)
+static size_t look_up_or_add(fd_index *index, const char *key, size_t size)
 {
     if (2 * index->count >= index->slot_count && !double_slots(index))
         return FD_INDEX_NONE;
@@ -65,10 +70,23 @@ size_t fd_index_add(fd_index *index, const char *key, size_t size)
         fd_text_append(&index->keys, key, size);
         if (index->keys.failed || !FD_RESERVE(index->entries, index->capacity, index->count + 1))
             return FD_INDEX_NONE;
-        index->entries[index->count++] = (fd_index_entry){hash, start, size};
+        index->entries[index->count++] = (fd_index_entry){hash, start, size, 0};
         *slot = index->count;
     }
     return *slot - 1;
+}
+
+/* Tables repeat their keys in one order, so a guess mostly saves the hash and its cache miss. */
+size_t fd_index_add(fd_index *index, const char *key, size_t size)
+{
+    size_t found = index->count > 0 ? index->entries[index->latest].successor : FD_INDEX_NONE;
+    if (found == FD_INDEX_NONE || !holds(index, &index->entries[found], key, size))
+        found = look_up_or_add(index, key, size);
+    if (found != FD_INDEX_NONE) {
+        index->entries[index->latest].successor = found;
+        index->latest = found;
+    }
+    return found;
 }
 
 void fd_index_free(fd_index *index)

@@ -9,12 +9,13 @@
 typedef struct {
     uint64_t hash;
     size_t start, size; /* in `keys` */
+    size_t successor;   /* the entry that was asked for after this one, last time */
 } fd_index_entry;
 
 typedef struct {
     fd_text keys;
     fd_index_entry *entries;
-    size_t count, capacity;
+    size_t count, capacity, latest;
     size_t *slots; /* open addressing: an entry's number plus 1, or 0 */
     size_t slot_count;
 } fd_index;

@@ -17,6 +17,12 @@ static inline double fd_max(double a, double b)
     return a > b ? a : b;
 }
 
+/* max(x, 0), which GCC would make a branch that the noise keeps it from predicting. */
+static inline double fd_plus(double x)
+{
+    return x / 2 + fabs(x) / 2;
+}
+
 /* The odds that a site is taken, at zero load. */
 static inline double fd_odds(const fd_model *model, double epsilon)
 {
@@ -25,7 +31,7 @@ static inline double fd_odds(const fd_model *model, double epsilon)
 
 static inline int fd_sites(const fd_model *model, double overlap)
 {
-    return (int)(fd_min(fd_max(overlap, 0), model->length) * model->sites_per_nm);
+    return (int)(fd_min(fd_plus(overlap), model->length) * model->sites_per_nm);
 }
 
 /* Both tethers together, as the paper plots it. */
@@ -93,8 +99,8 @@ static inline double fd_unloaded_step_rate(const fd_model *model)
 /* Hill relation: never above the unloaded rate. */
 static inline double fd_step_rate(const fd_model *model, double pull)
 {
-    const double force = fd_max(pull, 0);
-    const double hill = (model->f_stall - force) / (model->f_stall + force / model->alpha);
+    const double force = fd_plus(pull);
+    const double hill = (model->f_stall - force) / (model->f_stall + force * (1 / model->alpha));
     return fd_unloaded_step_rate(model) * fd_max(hill, 0);
 }
 

@@ -7,47 +7,80 @@ void fd_chain_set(fd_chain *chain, const fd_model *model, int sites, double load
     chain->model = model;
     chain->sites = sites;
     chain->load = load;
-    chain->epoch += FD_MAX_SITES + 1;
+    chain->first = chain->highest = 0;
+    chain->lowest = FD_MAX_SITES + 1;
 }
 
-static void work_out(const fd_chain *chain, int bound, fd_jump_law *law)
+static void work_out(fd_chain *chain, int bound)
 {
     const double bind = fd_bind_rate(chain->model, bound, chain->sites);
     const double total = bind + fd_unbind_rate(chain->model, bound, chain->sites, chain->load);
-    law->mean_wait = 1 / total;
-    law->bind_below = (uint64_t)(bind / total * 0x1p63);
-    law->tag = chain->epoch + (unsigned)bound;
+    chain->laws[bound - chain->first] = (fd_jump_law){1 / total, fd_coin_below(bind / total)};
 }
 
-static inline const fd_jump_law *law_at(fd_chain *chain, int bound)
+static void learn(fd_chain *chain, int bound)
 {
-    fd_jump_law *law = &chain->laws[(unsigned)bound % FD_CHAIN_WINDOW];
-    if (law->tag != chain->epoch + (unsigned)bound)
-        work_out(chain, bound, law);
-    return law;
-}
-
-void fd_chain_schedule(fd_chain *chain, fd_linkers *linkers, double now, fd_supply *supply)
-{
-    linkers->due = now + law_at(chain, linkers->bound)->mean_wait *
-                             fd_random_exponential(&supply->stream, supply->ziggurats);
-}
-
-void fd_chain_advance(fd_chain *chain, fd_linkers *linkers, double until, fd_supply *supply)
-{
-    /* Copies, so that the loop runs in registers. */
-    fd_supply own = *supply;
-    int bound = linkers->bound;
-    double due = linkers->due;
-
-    const fd_jump_law *law = law_at(chain, bound);
-    while (due <= until && --own.events_left >= 0) {
-        bound += 2 * (fd_random_bits(&own.stream) >> 1 < law->bind_below) - 1;
-        if (bound == 0)
-            break;
-        law = law_at(chain, bound);
-        due += law->mean_wait * fd_random_exponential(&own.stream, own.ziggurats);
+    const int place = bound - chain->first;
+    if (chain->highest == 0 || place < 1 || place > FD_CHAIN_WINDOW - 2) {
+        chain->first = bound > FD_CHAIN_WINDOW / 2 ? bound - FD_CHAIN_WINDOW / 2 : 0;
+        chain->lowest = bound + 1;
+        chain->highest = bound;
     }
-    *linkers = (fd_linkers){bound, due};
-    *supply = own;
+    while (bound < chain->lowest)
+        work_out(chain, --chain->lowest);
+    while (bound > chain->highest)
+        work_out(chain, ++chain->highest);
+    chain->laws[chain->lowest - 1 - chain->first].mean_wait = NAN;
+    chain->laws[chain->highest + 1 - chain->first].mean_wait = NAN;
+}
+
+void fd_chain_schedule(fd_chain *chain, fd_linkers *linkers, double now, fd_stream *stream)
+{
+    const int bound = linkers->bound;
+    if (bound < chain->lowest || bound > chain->highest)
+        learn(chain, bound);
+    const size_t draw = fd_stream_take(stream, 1);
+    linkers->due = now + chain->laws[bound - chain->first].mean_wait * stream->waits[draw];
+}
+
+/* An unknown number, or the last draw of the block, makes the due time nan, which ends the loop
+ * with no test of its own. Returns the time of the last jump. */
+static inline double jump_while_known(const fd_chain *chain, fd_linkers *linkers, double until,
+                                      fd_stream *stream)
+{
+    const fd_jump_law *law = &chain->laws[linkers->bound - chain->first];
+    uint64_t bind_below = law->bind_below;
+    double now = 0, due = linkers->due;
+    size_t draw = stream->drawn;
+
+    /* No processor can predict a coin, so a mask takes the place of a branch. Both neighbours are
+     * fetched before the toss, which halves the time from one toss to the next. */
+    for (; due <= until; draw++) {
+        const uint64_t up = law[1].bind_below, down = law[-1].bind_below;
+        const uint64_t binds = -(uint64_t)(stream->coins[draw] < bind_below);
+        bind_below = down ^ ((up ^ down) & binds);
+        law += (ptrdiff_t)(binds & 2) - 1;
+        now = due;
+        due += law->mean_wait * stream->waits[draw];
+    }
+    stream->drawn = draw;
+    *linkers = (fd_linkers){chain->first + (int)(law - chain->laws), due};
+    return now;
+}
+
+void fd_chain_advance(fd_chain *chain, fd_linkers *linkers, double until, fd_stream *stream,
+                      int64_t *events_left)
+{
+    while (*events_left >= 0) {
+        const size_t before = stream->drawn;
+        const double now = jump_while_known(chain, linkers, until, stream);
+        *events_left -= (int64_t)(stream->drawn - before);
+        if (!isnan(linkers->due))
+            return;
+        if (linkers->bound == 0) {
+            linkers->due = now;
+            return;
+        }
+        fd_chain_schedule(chain, linkers, now, stream);
+    }
 }

@@ -5,35 +5,21 @@
 
 #include "simulate/random.h"
 
-/* What a run draws on. */
 typedef struct {
-    fd_stream stream;
-    const fd_ziggurats *ziggurats;
-    int64_t events_left;
-} fd_supply;
-
-static inline fd_supply fd_supply_open(uint64_t key, const fd_ziggurats *ziggurats, uint64_t events)
-{
-    return (fd_supply){fd_stream_open(key), ziggurats,
-                       events < INT64_MAX ? (int64_t)events : INT64_MAX};
-}
-
-typedef struct {
-    double mean_wait;
-    uint64_t bind_below; /* 63 random bits under this make the next jump a bind */
-    uint64_t tag;        /* the epoch of the chain plus the number bound, if this is up to date */
-    uint64_t padding;
+    double mean_wait;    /* nan until it has been worked out */
+    uint64_t bind_below; /* a coin under this makes the next jump a bind */
 } fd_jump_law;
 
-enum { FD_CHAIN_WINDOW = 64 };
+enum { FD_CHAIN_WINDOW = 128 };
 
-/* The rates are worked out when a number is first reached, and kept under that number modulo the
- * window. A new chain must be zeroed. */
+/* The law of a number is worked out when it is first reached, and is kept in a window that slides
+ * with the chain. The known ones are contiguous, and have an unknown one at each side. */
 typedef struct {
     const fd_model *model;
     int sites;
     double load;
-    uint64_t epoch;
+    int first;           /* the number of laws[0] */
+    int lowest, highest; /* the numbers that are known */
     fd_jump_law laws[FD_CHAIN_WINDOW];
 } fd_chain;
 
@@ -45,9 +31,11 @@ typedef struct {
 void fd_chain_set(fd_chain *chain, const fd_model *model, int sites, double load);
 
 /* Draws when the next jump after `now` is due. */
-void fd_chain_schedule(fd_chain *chain, fd_linkers *linkers, double now, fd_supply *supply);
+void fd_chain_schedule(fd_chain *chain, fd_linkers *linkers, double now, fd_stream *stream);
 
-/* Makes the jumps due up to `until`. It stops early at the release, or when no events are left. */
-void fd_chain_advance(fd_chain *chain, fd_linkers *linkers, double until, fd_supply *supply);
+/* Makes the jumps due up to `until`, or up to the release, and takes them off `events_left`. It
+ * gives up soon after that falls below 0. */
+void fd_chain_advance(fd_chain *chain, fd_linkers *linkers, double until, fd_stream *stream,
+                      int64_t *events_left);
 
 #endif

@@ -11,7 +11,7 @@ static fd_rung *rung_of(fd_lock *lock, const fd_state *state)
         rung->lock = lock->number;
         rung->pull = pull;
         rung->mean_wait = 1 / (rates.turnover + rates.step);
-        rung->step_share = rates.step * rung->mean_wait;
+        rung->step_below = fd_coin_below(rates.step * rung->mean_wait);
         fd_chain_set(&rung->chain, model, fd_sites(model, state->overlap),
                      fd_load(model, state->overlap, pull));
     }
@@ -22,14 +22,12 @@ static fd_rung *rung_of(fd_lock *lock, const fd_state *state)
  * without memory, and start afresh when the load changes. */
 static void schedule(fd_lock *lock, fd_state *state)
 {
-    fd_supply *supply = &state->supply;
+    fd_stream *stream = &state->stream;
+    const size_t draw = fd_stream_take(stream, 1);
     lock->rung = rung_of(lock, state);
-    lock->motor_due =
-        isinf(lock->rung->mean_wait)
-            ? INFINITY
-            : state->t +
-                  lock->rung->mean_wait * fd_random_exponential(&supply->stream, supply->ziggurats);
-    fd_chain_schedule(&lock->rung->chain, &state->linkers, state->t, supply);
+    lock->motor_due = state->t + lock->rung->mean_wait * stream->waits[draw];
+    lock->motor_coin = stream->coins[draw];
+    fd_chain_schedule(&lock->rung->chain, &state->linkers, state->t, stream);
 }
 
 void fd_lock_begin(fd_lock *lock, fd_state *state)
@@ -41,25 +39,27 @@ void fd_lock_begin(fd_lock *lock, fd_state *state)
 
 fd_event fd_lock_advance(fd_lock *lock, fd_state *state, double until)
 {
-    fd_supply *supply = &state->supply;
-    const double stop = fd_min(until, lock->motor_due);
-    if (state->linkers.due <= stop) {
-        fd_chain_advance(&lock->rung->chain, &state->linkers, stop, supply);
-        if (supply->events_left < 0)
-            return FD_EVENT_EXHAUSTED;
-        if (state->linkers.bound == 0) {
-            state->t = state->linkers.due;
-            return FD_EVENT_RELEASE;
+    for (;;) {
+        const double stop = fd_min(until, lock->motor_due);
+        if (state->linkers.due <= stop) {
+            fd_chain_advance(&lock->rung->chain, &state->linkers, stop, &state->stream,
+                             &state->events_left);
+            if (state->linkers.bound == 0) {
+                state->t = state->linkers.due;
+                return FD_EVENT_RELEASE;
+            }
         }
-    }
-    if (lock->motor_due > until)
-        return FD_EVENT_NONE;
-    if (--supply->events_left < 0)
-        return FD_EVENT_EXHAUSTED;
+        if (state->events_left < 0)
+            return FD_EVENT_EXHAUSTED;
+        if (lock->motor_due > until)
+            return FD_EVENT_NONE;
 
-    state->t = lock->motor_due;
-    const bool steps = fd_random_uniform(&supply->stream) < lock->rung->step_share;
-    const fd_event event = fd_state_move_motor(state, steps);
-    schedule(lock, state);
-    return event;
+        state->events_left--;
+        state->t = lock->motor_due;
+        const bool steps = lock->motor_coin < lock->rung->step_below;
+        const fd_event event = fd_state_move_motor(state, steps);
+        schedule(lock, state);
+        if (state->motor_watched)
+            return event;
+    }
 }

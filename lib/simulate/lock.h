@@ -9,7 +9,8 @@
 typedef struct {
     uint64_t lock; /* with `pull`, says whether the rest is up to date */
     double pull;
-    double mean_wait, step_share; /* of the motor's next event */
+    double mean_wait;    /* for the motor's next event */
+    uint64_t step_below; /* a coin under this makes that a step */
     fd_chain chain;
 } fd_rung;
 
@@ -19,6 +20,7 @@ enum { FD_RUNGS = 32 };
 typedef struct {
     uint64_t number;
     double motor_due;
+    uint64_t motor_coin;
     fd_rung *rung;
     fd_rung ladder[1 + FD_RUNGS];
 } fd_lock;

@@ -36,6 +36,14 @@ static inline fd_motor_rates fd_motor_rates_at(const fd_model *model, const fd_m
     return (fd_motor_rates){fd_detach_rate(model, pull), model->motor * fd_step_rate(model, pull)};
 }
 
+/* Rates that no pull exceeds. */
+static inline fd_motor_rates fd_motor_rate_bounds(const fd_model *model, const fd_motor *motor)
+{
+    if (!motor->attached)
+        return (fd_motor_rates){fd_motor_attach_rate(model), 0};
+    return (fd_motor_rates){model->detach0, fd_unloaded_step_rate(model)};
+}
+
 static inline void fd_motor_attach(fd_motor *motor, const fd_model *model, double overlap)
 {
     *motor = (fd_motor){true, 0, overlap, model->motor * fd_motor_stiffness(model, 0)};

@@ -1,87 +1,8 @@
+#include "config.h"
+
 #include "simulate/random.h"
 
-#include <gsl/gsl_math.h>
-#include <string.h>
-
-/* Where the tails start: the values for which the last of 1024 layers ends at density 1. */
-static const double exponential_tail = 9.256164544265545;
-static const double normal_tail = 4.038849846109505;
-
-static double exponential_density(double x)
-{
-    return exp(-x);
-}
-
-static double exponential_width(double density)
-{
-    return -log(density);
-}
-
-static double normal_density(double x)
-{
-    return exp(-x * x / 2);
-}
-
-static double normal_width(double density)
-{
-    return sqrt(-2 * log(density));
-}
-
-static void stack_layers(fd_ziggurat *ziggurat, double tail, double tail_height, double tail_area,
-                         double (*width_at)(double density))
-{
-    const double area = tail * tail_height + tail_area;
-    ziggurat->width[0] = area / tail_height;
-    ziggurat->height[0] = 0;
-    ziggurat->width[1] = tail;
-    ziggurat->height[1] = tail_height;
-    for (int i = 2; i < FD_LAYERS; i++) {
-        ziggurat->height[i] = ziggurat->height[i - 1] + area / ziggurat->width[i - 1];
-        ziggurat->width[i] = width_at(ziggurat->height[i]);
-    }
-    ziggurat->width[FD_LAYERS] = 0;
-    ziggurat->height[FD_LAYERS] = 1;
-}
-
-void fd_ziggurats_init(fd_ziggurats *ziggurats)
-{
-    stack_layers(&ziggurats->exponential, exponential_tail, exponential_density(exponential_tail),
-                 exp(-exponential_tail), exponential_width);
-    stack_layers(&ziggurats->normal, normal_tail, normal_density(normal_tail),
-                 sqrt(M_PI / 2) * erfc(normal_tail / M_SQRT2), normal_width);
-}
-
-static double height_in(const fd_ziggurat *ziggurat, uint64_t layer, fd_stream *stream)
-{
-    const double *height = &ziggurat->height[layer];
-    return height[0] + fd_random_uniform(stream) * (height[1] - height[0]);
-}
-
-double fd_exponential_edge(const fd_ziggurats *ziggurats, uint64_t layer, double x, uint64_t key)
-{
-    fd_stream stream = fd_stream_open(key);
-    if (layer == 0)
-        return exponential_tail - log1p(-fd_random_uniform(&stream));
-    if (height_in(&ziggurats->exponential, layer, &stream) < exponential_density(x))
-        return x;
-    return fd_random_exponential(&stream, ziggurats);
-}
-
-double fd_normal_edge(const fd_ziggurats *ziggurats, uint64_t layer, double x, uint64_t key)
-{
-    fd_stream stream = fd_stream_open(key);
-    if (layer == 0) {
-        /* Rejection from an exponential tail. */
-        double excess;
-        do
-            excess = fd_random_exponential(&stream, ziggurats) / normal_tail;
-        while (2 * fd_random_exponential(&stream, ziggurats) < excess * excess);
-        return copysign(normal_tail + excess, x);
-    }
-    if (height_in(&ziggurats->normal, layer, &stream) < normal_density(x))
-        return x;
-    return fd_random_normal(&stream, ziggurats);
-}
+#include "simulate/lanes.h"
 
 /* The output function of SplitMix64: a bijection in which every bit moves every other. */
 static uint64_t scramble(uint64_t word)
@@ -99,9 +20,7 @@ uint64_t fd_key_add(uint64_t key, uint64_t word)
 
 uint64_t fd_key_add_real(uint64_t key, double value)
 {
-    uint64_t word;
-    memcpy(&word, &value, sizeof word);
-    return fd_key_add(key, word);
+    return fd_key_add(key, fd_bits_of(value));
 }
 
 uint64_t fd_model_key(const fd_model *model)
@@ -112,8 +31,79 @@ uint64_t fd_model_key(const fd_model *model)
     return key;
 }
 
-fd_stream fd_stream_open(uint64_t key)
+void fd_stream_open(fd_stream *stream, uint64_t key)
 {
-    const uint64_t base = scramble(key);
-    return (fd_stream){scramble(base), scramble(base + 1), scramble(base + 2), scramble(base + 3)};
+    fd_generator *generator = &stream->generator;
+    uint64_t word = scramble(key);
+    for (int lane = 0; lane < FD_LANES; lane++) {
+        generator->a[lane] = scramble(word++);
+        generator->b[lane] = scramble(word++);
+        generator->c[lane] = scramble(word++);
+        generator->d[lane] = scramble(word++);
+    }
+    stream->drawn = FD_DRAWS;
+    stream->normals_drawn = FD_NORMALS;
+}
+
+static FD_INLINE uint64_t rotate(uint64_t word, int by)
+{
+    return word << by | word >> (64 - by);
+}
+
+static FD_INLINE uint64_t next_bits(fd_generator *generator, int lane)
+{
+    const uint64_t a = generator->a[lane], b = generator->b[lane];
+    const uint64_t c = generator->c[lane] ^ a, d = generator->d[lane] ^ b;
+    const uint64_t bits = rotate(a + generator->d[lane], 23) + a;
+    generator->a[lane] = a ^ d;
+    generator->b[lane] = b ^ c;
+    generator->c[lane] = c ^ b << 17;
+    generator->d[lane] = rotate(d, 45);
+    return bits;
+}
+
+/* Fills one array with bits, and another with uniform numbers. */
+static FD_INLINE void generate(fd_generator *generator, uint64_t *bits, double *uniforms, int count)
+{
+    fd_generator own = *generator;
+    for (int first = 0; first < count; first += FD_LANES, bits += FD_LANES, uniforms += FD_LANES) {
+#pragma omp simd
+        for (int lane = 0; lane < FD_LANES; lane++) {
+            bits[lane] = next_bits(&own, lane);
+            uniforms[lane] = fd_uniform_of(next_bits(&own, lane));
+        }
+    }
+    *generator = own;
+}
+
+FD_VECTORISED static void fill_draws(fd_stream *stream)
+{
+    generate(&stream->generator, stream->coins, stream->waits, FD_DRAWS);
+#pragma omp simd
+    for (int i = 0; i < FD_DRAWS; i++)
+        stream->waits[i] = -fd_log(stream->waits[i]);
+}
+
+/* Box and Muller. Half a turn gives the sine its whole law. */
+FD_VECTORISED static void fill_normals(fd_stream *stream)
+{
+    uint64_t angles[FD_NORMALS];
+    generate(&stream->generator, angles, stream->normals, FD_NORMALS);
+#pragma omp simd
+    for (int i = 0; i < FD_NORMALS; i++)
+        stream->normals[i] = sqrt(-2 * fd_log(stream->normals[i])) *
+                             fd_sine(M_PI * (fd_uniform_of(angles[i]) - 0.5));
+}
+
+void fd_stream_refill(fd_stream *stream)
+{
+    fill_draws(stream);
+    stream->waits[FD_DRAWS - 1] = NAN;
+    stream->drawn = 0;
+}
+
+void fd_stream_refill_normals(fd_stream *stream)
+{
+    fill_normals(stream);
+    stream->normals_drawn = 0;
 }

@@ -1,85 +1,58 @@
-/* Random streams. They stand in for GSL's because a call through gsl_rng costs more than a whole
- * event of a lock. The generator is xoshiro256++ (Blackman and Vigna 2021), and the exponential
- * and normal laws come from ziggurats (Marsaglia and Tsang 2000). */
+/* Random streams. They stand in for GSL's because one call through gsl_rng costs more than a whole
+ * event of a lock. Eight xoshiro256++ generators (Blackman and Vigna 2021) run side by side, and
+ * fill blocks of deviates with vector code. */
 #ifndef FD_SIMULATE_RANDOM_H
 #define FD_SIMULATE_RANDOM_H
 
-#include <math.h>
 #include <stdint.h>
 
 #include "model/model.h"
 
-enum { FD_LAYERS = 1024 };
-
-/* Layers of equal area under a density. Layer i is width[i] wide, and spans the densities from
- * height[i] to height[i + 1]. Layer 0 stands for the tail too. */
-typedef struct {
-    double width[FD_LAYERS + 1], height[FD_LAYERS + 1];
-} fd_ziggurat;
+enum { FD_LANES = 8, FD_DRAWS = 256, FD_NORMALS = 64 };
 
 typedef struct {
-    fd_ziggurat exponential, normal;
-} fd_ziggurats;
+    uint64_t a[FD_LANES], b[FD_LANES], c[FD_LANES], d[FD_LANES];
+} fd_generator;
 
+/* An event takes one draw: an exponential wait, and a coin of 64 random bits for what happens. */
 typedef struct {
-    uint64_t a, b, c, d;
+    fd_generator generator;
+    uint64_t coins[FD_DRAWS];
+    double waits[FD_DRAWS]; /* the last is nan, so that a loop need not watch for the end */
+    double normals[FD_NORMALS];
+    size_t drawn, normals_drawn;
 } fd_stream;
-
-void fd_ziggurats_init(fd_ziggurats *ziggurats);
 
 /* A key names a stream. It is built from everything that the stream may depend on. */
 uint64_t fd_key_add(uint64_t key, uint64_t word);
 uint64_t fd_key_add_real(uint64_t key, double value);
 uint64_t fd_model_key(const fd_model *model);
-fd_stream fd_stream_open(uint64_t key);
 
-static inline uint64_t fd_rotate(uint64_t word, int by)
+void fd_stream_open(fd_stream *stream, uint64_t key);
+void fd_stream_refill(fd_stream *stream);
+void fd_stream_refill_normals(fd_stream *stream);
+
+/* Takes some draws, and returns the index of the first. */
+static inline size_t fd_stream_take(fd_stream *stream, size_t count)
 {
-    return word << by | word >> (64 - by);
+    if (stream->drawn + count >= FD_DRAWS)
+        fd_stream_refill(stream);
+    stream->drawn += count;
+    return stream->drawn - count;
 }
 
-static inline uint64_t fd_random_bits(fd_stream *stream)
+static inline const double *fd_stream_normals(fd_stream *stream, size_t count)
 {
-    const fd_stream old = *stream;
-    const uint64_t ac = old.a ^ old.c, bd = old.b ^ old.d;
-    *stream = (fd_stream){old.a ^ bd, old.b ^ ac, ac ^ old.b << 17, fd_rotate(bd, 45)};
-    return fd_rotate(old.a + old.d, 23) + old.a;
+    if (stream->normals_drawn + count > FD_NORMALS)
+        fd_stream_refill_normals(stream);
+    stream->normals_drawn += count;
+    return stream->normals + stream->normals_drawn - count;
 }
 
-/* The top 53 bits as a number in [0, 1). */
-static inline double fd_fraction(uint64_t bits)
+/* The coin under which an outcome of this probability happens. */
+static inline uint64_t fd_coin_below(double probability)
 {
-    return (double)(int64_t)(bits >> 11) * 0x1p-53;
-}
-
-static inline double fd_random_uniform(fd_stream *stream)
-{
-    return fd_fraction(fd_random_bits(stream));
-}
-
-/* The rare draws that fall outside the core of their layer. They go on with a stream of their own,
- * so that the caller's can stay in registers. */
-double fd_exponential_edge(const fd_ziggurats *ziggurats, uint64_t layer, double x, uint64_t key);
-double fd_normal_edge(const fd_ziggurats *ziggurats, uint64_t layer, double x, uint64_t key);
-
-static inline double fd_random_exponential(fd_stream *stream, const fd_ziggurats *ziggurats)
-{
-    const uint64_t bits = fd_random_bits(stream), layer = bits % FD_LAYERS;
-    const double *width = ziggurats->exponential.width;
-    const double x = fd_fraction(bits) * width[layer];
-    if (x < width[layer + 1])
-        return x;
-    return fd_exponential_edge(ziggurats, layer, x, fd_random_bits(stream));
-}
-
-static inline double fd_random_normal(fd_stream *stream, const fd_ziggurats *ziggurats)
-{
-    const uint64_t bits = fd_random_bits(stream), layer = bits % FD_LAYERS;
-    const double *width = ziggurats->normal.width;
-    const double x = (2 * fd_fraction(bits) - 1) * width[layer];
-    if (fabs(x) < width[layer + 1])
-        return x;
-    return fd_normal_edge(ziggurats, layer, x, fd_random_bits(stream));
+    return probability < 1 ? (uint64_t)(int64_t)(probability * 0x1p63) << 1 : UINT64_MAX;
 }
 
 #endif

@@ -1,14 +1,14 @@
 #include "simulate/releases.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "simulate/chain.h"
 
 struct fd_releases {
     int linkers0;
-    fd_supply supply;
+    fd_stream stream;
     fd_chain chain;
-    fd_ziggurats ziggurats;
 };
 
 fd_releases *fd_releases_alloc(const fd_model *model, int sites, double load, int linkers0)
@@ -20,8 +20,7 @@ fd_releases *fd_releases_alloc(const fd_model *model, int sites, double load, in
     key = fd_key_add(fd_key_add(key, (uint64_t)sites), (uint64_t)linkers0);
 
     releases->linkers0 = linkers0;
-    fd_ziggurats_init(&releases->ziggurats);
-    releases->supply = fd_supply_open(key, &releases->ziggurats, UINT64_MAX);
+    fd_stream_open(&releases->stream, key);
     fd_chain_set(&releases->chain, model, sites, load);
     return releases;
 }
@@ -34,7 +33,8 @@ void fd_releases_free(fd_releases *releases)
 double fd_releases_draw(fd_releases *releases)
 {
     fd_linkers linkers = {.bound = releases->linkers0};
-    fd_chain_schedule(&releases->chain, &linkers, 0, &releases->supply);
-    fd_chain_advance(&releases->chain, &linkers, INFINITY, &releases->supply);
+    int64_t events_left = INT64_MAX;
+    fd_chain_schedule(&releases->chain, &linkers, 0, &releases->stream);
+    fd_chain_advance(&releases->chain, &linkers, INFINITY, &releases->stream, &events_left);
     return linkers.due;
 }

@@ -2,20 +2,22 @@
 #ifndef FD_SIMULATE_SPELL_H
 #define FD_SIMULATE_SPELL_H
 
-#include "simulate/ceiling.h"
-#include "simulate/state.h"
+#include "simulate/pace.h"
 
-/* The move under way. It is drawn whole, so a run can pause in it and never notice. */
+/* The move under way is drawn whole, so a run can pause in it and never notice. */
 typedef struct {
-    fd_spring spring;
-    fd_ceiling ceiling;
-    double bind, step, turnover; /* the rates of candidates */
-    double mean_wait;
+    fd_pace paces[2]; /* for a detached and an attached motor; they outlast the spell */
     fd_waypoint next;
-    bool candidate; /* whether one waits at `next`, and not just the ceiling's horizon */
+    double pick; /* of the candidate at `next` */
 } fd_spell;
 
-/* To be called at the start, at a release and after each event of the motor. */
+static inline const fd_spring *fd_spell_spring(const fd_spell *spell, const fd_state *state)
+{
+    return &spell->paces[state->motor.attached].spring;
+}
+
+/* At the start of a run, and at each release. */
+void fd_spell_begin_run(fd_spell *spell, fd_state *state);
 void fd_spell_begin(fd_spell *spell, fd_state *state);
 
 /* A lock that this returns is for the caller to begin. */

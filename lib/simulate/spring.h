@@ -2,44 +2,48 @@
 #ifndef FD_SIMULATE_SPRING_H
 #define FD_SIMULATE_SPRING_H
 
+#include "simulate/lanes.h"
 #include "simulate/motor.h"
 
 typedef struct {
     double mean, sd; /* of the stationary law */
     double rate;     /* of relaxation */
+    double yield;    /* how far the mean moves for each pN of pull */
 } fd_spring;
 
 typedef struct {
     double t, overlap;
 } fd_waypoint;
 
-static inline fd_spring fd_spring_of(const fd_model *model, const fd_motor *motor)
+/* A step of the motor that leaves its stiffness alone changes nothing but the mean. */
+static inline void fd_spring_centre(fd_spring *spring, const fd_model *model, const fd_motor *motor)
+{
+    spring->mean = model->overlap0 + spring->yield * fd_motor_pull(motor, model->overlap0);
+}
+
+static inline void fd_spring_set(fd_spring *spring, const fd_model *model, const fd_motor *motor)
 {
     const double k = model->k_tether + 2 * motor->stiffness;
-    return (fd_spring){.mean = model->overlap0 + 2 * fd_motor_pull(motor, model->overlap0) / k,
-                       .sd = sqrt(2 * model->kT / k),
-                       .rate = k / model->eta};
+    spring->sd = sqrt(2 * model->kT / k);
+    spring->rate = k / model->eta;
+    spring->yield = 2 / k;
+    fd_spring_centre(spring, model, motor);
 }
 
 /* The share of its distance from the mean that the overlap loses in a time. */
-static inline double fd_spring_relaxed(const fd_spring *spring, double time)
+static FD_INLINE double fd_spring_relaxed(const fd_spring *spring, double time)
 {
-    const double x = spring->rate * time;
-    if (x > 37.5) /* 1 to the last bit */
-        return 1;
-    return x > 1e-4 ? 1 - exp(-x) : x * (1 - x / 2 * (1 - x / 3)); /* expm1 is slower */
+    return fd_saturation(spring->rate * time);
 }
 
-/* `normal` is a standard normal deviate, here and below. */
-static inline double fd_spring_move(const fd_spring *spring, double overlap, double time,
-                                    double normal)
+/* The standard deviation of the overlap after that time. */
+static FD_INLINE double fd_spring_spread(const fd_spring *spring, double relaxed)
 {
-    const double relaxed = fd_spring_relaxed(spring, time);
-    return overlap + relaxed * (spring->mean - overlap) +
-           spring->sd * sqrt(relaxed * (2 - relaxed)) * normal;
+    return spring->sd * sqrt(relaxed * (2 - relaxed));
 }
 
-/* The overlap at a time from `from.t` up to `to.t`, given both ends. */
+/* The overlap at a time from `from.t` up to `to.t`, given both ends and a standard normal
+ * deviate. */
 static inline double fd_spring_bridge(const fd_spring *spring, fd_waypoint from, fd_waypoint to,
                                       double t, double normal)
 {

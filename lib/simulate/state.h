@@ -17,10 +17,12 @@ typedef enum {
 
 typedef struct {
     const fd_model *model;
-    fd_supply supply;
+    int64_t events_left;
     double t, overlap; /* at the last event, or the last candidate for one */
     fd_linkers linkers;
     fd_motor motor;
+    bool motor_watched; /* whether its events are returned, or only happen */
+    fd_stream stream;
 } fd_state;
 
 /* Makes the motor step if `steps`, and else attach or detach. */

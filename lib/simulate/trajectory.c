@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "simulate/allowance.h"
 #include "simulate/lock.h"
 #include "simulate/spell.h"
 
@@ -9,15 +10,17 @@ struct fd_trajectory {
     fd_state state;
     fd_spell spell;
     double end;
+    fd_allowance allowance;
 
     /* Samples of a free pair are bridged on a stream of their own. The one at the end is drawn
      * first, so that the others cannot change it. */
-    fd_stream bridge_stream;
+    uint64_t bridge_key;
+    bool bridge_open;
     double end_normal;
     fd_waypoint last_sample;
+    fd_stream bridge;
 
     fd_lock lock;
-    fd_ziggurats ziggurats;
 };
 
 const fd_output fd_snapshot_outputs[FD_SNAPSHOT_COUNT] = {
@@ -47,10 +50,7 @@ fd_status fd_trajectory_check(const fd_model *model)
 
 fd_trajectory *fd_trajectory_alloc(void)
 {
-    fd_trajectory *trajectory = calloc(1, sizeof *trajectory);
-    if (trajectory)
-        fd_ziggurats_init(&trajectory->ziggurats);
-    return trajectory;
+    return calloc(1, sizeof(fd_trajectory));
 }
 
 void fd_trajectory_free(fd_trajectory *trajectory)
@@ -62,24 +62,41 @@ void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint6
                          uint64_t max_events)
 {
     const uint64_t key = fd_key_add(fd_model_key(model), run);
-    trajectory->state = (fd_state){
-        .model = model,
-        .supply = fd_supply_open(fd_key_add(key, 0), &trajectory->ziggurats, max_events),
-        .overlap = model->overlap0,
-    };
+    fd_state *state = &trajectory->state;
+    state->model = model;
+    state->t = 0;
+    state->overlap = model->overlap0;
+    state->linkers.bound = 0;
+    fd_motor_detach(&state->motor);
+    fd_stream_open(&state->stream, fd_key_add(key, 0));
+
     trajectory->end = end;
-    trajectory->bridge_stream = fd_stream_open(fd_key_add(key, 1));
-    trajectory->end_normal = fd_random_normal(&trajectory->bridge_stream, &trajectory->ziggurats);
+    trajectory->allowance = fd_allowance_of(max_events);
+    state->events_left = fd_allowance_grant(&trajectory->allowance, 0, end);
+    trajectory->bridge_key = fd_key_add(key, 1);
+    trajectory->bridge_open = false;
     trajectory->last_sample = (fd_waypoint){0, model->overlap0};
-    fd_spell_begin(&trajectory->spell, &trajectory->state);
+    fd_spell_begin_run(&trajectory->spell, state);
+}
+
+static bool grant_events(fd_trajectory *trajectory)
+{
+    fd_state *state = &trajectory->state;
+    const double t = state->linkers.bound > 0
+                         ? fd_min(state->linkers.due, trajectory->lock.motor_due)
+                         : state->t;
+    state->events_left += fd_allowance_grant(&trajectory->allowance, t, trajectory->end);
+    return state->events_left >= 0;
 }
 
 static inline fd_event advance(fd_trajectory *trajectory, double until)
 {
     fd_state *state = &trajectory->state;
-    const fd_event event = state->linkers.bound > 0
-                               ? fd_lock_advance(&trajectory->lock, state, until)
-                               : fd_spell_advance(&trajectory->spell, state, until);
+    fd_event event;
+    do
+        event = state->linkers.bound > 0 ? fd_lock_advance(&trajectory->lock, state, until)
+                                         : fd_spell_advance(&trajectory->spell, state, until);
+    while (event == FD_EVENT_EXHAUSTED && grant_events(trajectory));
     if (event == FD_EVENT_LOCK)
         fd_lock_begin(&trajectory->lock, state);
     else if (event == FD_EVENT_RELEASE)
@@ -89,12 +106,8 @@ static inline fd_event advance(fd_trajectory *trajectory, double until)
 
 fd_event fd_trajectory_next(fd_trajectory *trajectory)
 {
-    const bool passive = trajectory->state.model->motor == 0;
-    fd_event event;
-    do
-        event = advance(trajectory, trajectory->end);
-    while (passive && (event == FD_EVENT_ATTACH || event == FD_EVENT_DETACH));
-    return event;
+    trajectory->state.motor_watched = trajectory->state.model->motor != 0;
+    return advance(trajectory, trajectory->end);
 }
 
 static fd_snapshot snapshot_at(const fd_state *state, double t, double overlap)
@@ -117,18 +130,23 @@ fd_snapshot fd_trajectory_now(const fd_trajectory *trajectory)
 
 static double bridged_overlap(fd_trajectory *trajectory, double t)
 {
-    const fd_spring *spring = &trajectory->spell.spring;
+    const fd_spring *spring = fd_spell_spring(&trajectory->spell, &trajectory->state);
     const double end = trajectory->end;
     fd_waypoint from = {trajectory->state.t, trajectory->state.overlap};
     fd_waypoint to = trajectory->spell.next;
 
+    if (!trajectory->bridge_open) {
+        fd_stream_open(&trajectory->bridge, trajectory->bridge_key);
+        trajectory->end_normal = *fd_stream_normals(&trajectory->bridge, 1);
+        trajectory->bridge_open = true;
+    }
     if (end < to.t)
         to = (fd_waypoint){end, fd_spring_bridge(spring, from, to, end, trajectory->end_normal)};
     if (t == end)
         return to.overlap;
     if (trajectory->last_sample.t > from.t)
         from = trajectory->last_sample;
-    const double normal = fd_random_normal(&trajectory->bridge_stream, &trajectory->ziggurats);
+    const double normal = *fd_stream_normals(&trajectory->bridge, 1);
     trajectory->last_sample = (fd_waypoint){t, fd_spring_bridge(spring, from, to, t, normal)};
     return trajectory->last_sample.overlap;
 }
@@ -136,6 +154,7 @@ static double bridged_overlap(fd_trajectory *trajectory, double t)
 fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot *snapshot)
 {
     fd_event event;
+    trajectory->state.motor_watched = false;
     while ((event = advance(trajectory, t)) != FD_EVENT_NONE)
         if (event == FD_EVENT_EXHAUSTED)
             return FD_EEVENTS;

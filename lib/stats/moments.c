@@ -2,26 +2,38 @@
 
 #include <math.h>
 
-/* The update of Chan, Golub and LeVeque, which for one value is Welford's. */
-static inline void combine(fd_moments *moments, uint64_t count, double mean, long double squares,
-                           double min, double max)
-{
-    const int64_t before = (int64_t)moments->count;
-    moments->count += count;
-    if (before == 0 || min < moments->min)
-        moments->min = min;
-    if (before == 0 || max > moments->max)
-        moments->max = max;
+/* The unit starts tiny, and grows by this power of two, which rounds nothing. */
+static const double growth = 0x1p300;
 
-    if (isfinite(mean) && isfinite(moments->min) && isfinite(moments->max)) {
-        const long double gap = mean - moments->mean;
-        const long double shift = gap * (int64_t)count / (int64_t)moments->count;
-        moments->mean += shift;
-        moments->squares += squares + gap * shift * before;
-    } else {
-        moments->mean += mean; /* stays infinite, unless both signs occur */
-        moments->squares = NAN;
+static void grow_unit(fd_moments *moments, double size)
+{
+    while (isfinite(size) && size * moments->per_unit > growth) {
+        moments->per_unit /= growth;
+        moments->sum /= growth;
+        moments->squares /= growth * growth;
     }
+}
+
+/* The update of Chan, Golub and LeVeque (1983). Halves keep a difference within range. */
+static inline void combine(fd_moments *moments, uint64_t count, double mean, double sd, double min,
+                           double max)
+{
+    if (moments->count == 0)
+        *moments = (fd_moments){0, isfinite(mean) ? mean : 0, 0x1p900, 0, 0, min, max};
+    const double half_gap = mean / 2 - moments->origin / 2, size = fabs(half_gap) + sd / 2;
+    if (size * moments->per_unit > growth)
+        grow_unit(moments, size);
+
+    const double before = (double)(int64_t)moments->count, added = (double)(int64_t)count;
+    const double gap = 2 * (half_gap * moments->per_unit), spread = sd * moments->per_unit;
+    const double imbalance = before * gap - moments->sum;
+    moments->squares += (added - 1) * spread * spread;
+    if (before > 0)
+        moments->squares += imbalance * imbalance * added / (before * (before + added));
+    moments->sum += added * gap;
+    moments->count += count;
+    moments->min = min < moments->min ? min : moments->min;
+    moments->max = max > moments->max ? max : moments->max;
 }
 
 void fd_moments_add(fd_moments *moments, double value)
@@ -32,20 +44,21 @@ void fd_moments_add(fd_moments *moments, double value)
 void fd_moments_pool(fd_moments *moments, uint64_t count, double mean, double sd, double min,
                      double max)
 {
-    const long double squares = count > 1 ? (long double)sd * sd * (long double)(count - 1) : 0;
     if (count > 0)
-        combine(moments, count, mean, squares, isnan(min) ? mean : min, isnan(max) ? mean : max);
+        combine(moments, count, mean, count > 1 && isfinite(mean) ? sd : 0, min, max);
 }
 
 double fd_moments_mean(const fd_moments *moments)
 {
-    return moments->count > 0 ? (double)moments->mean : NAN;
+    const double half_gap = moments->sum / (double)moments->count / 2 / moments->per_unit;
+    return moments->count > 0 ? 2 * (moments->origin / 2 + half_gap) : NAN;
 }
 
 double fd_moments_sd(const fd_moments *moments)
 {
-    return moments->count > 1 ? (double)sqrtl(moments->squares / (long double)(moments->count - 1))
-                              : NAN;
+    return moments->count > 1 && isfinite(moments->sum)
+               ? sqrt(moments->squares / (double)(moments->count - 1)) / moments->per_unit
+               : NAN;
 }
 
 double fd_moments_sem(const fd_moments *moments)

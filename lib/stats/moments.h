@@ -4,11 +4,12 @@
 
 #include <stdint.h>
 
-/* A new one is all zeros. The wide type keeps the digits of a small spread around a large mean,
- * and the squares of values near the ends of a double's range. */
+/* A new one is all zeros. Values are counted from the first, which keeps the digits of a small
+ * spread around a large mean, and in a unit of their own size, so that no square overflows. */
 typedef struct {
-    long double mean, squares; /* of the deviations from the mean */
     uint64_t count;
+    double origin, per_unit;
+    double sum, squares; /* the latter around the mean */
     double min, max;
 } fd_moments;
 

@@ -34,7 +34,7 @@ static bool weigh_mark(fd_reader *reader, const char *column, const char *text)
     return true;
 }
 
-fd_cell fd_reader_number(fd_reader *reader, size_t column)
+fd_cell fd_reader_unusual_number(fd_reader *reader, size_t column)
 {
     const fd_column *about = &reader->columns.items[column];
     fd_numeral *numeral = &reader->numeral;

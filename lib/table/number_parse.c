@@ -97,6 +97,10 @@ static bool parse_unsigned(const char *text, double *value)
 
 bool fd_parse_number(const char *text, double *value)
 {
+    if (is_digit(text[0]) && text[1] == '\0') { /* half the cells of a simulation */
+        *value = text[0] - '0';
+        return true;
+    }
     const bool negative = *text == '-';
     if (!parse_unsigned(text + (negative || *text == '+'), value))
         return false;

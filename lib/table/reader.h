@@ -2,7 +2,10 @@
 #ifndef FD_TABLE_READER_H
 #define FD_TABLE_READER_H
 
+#include <math.h>
+
 #include "table/columns.h"
+#include "table/number.h"
 #include "table/numeral.h"
 
 /* What the numbers of a table have shown of its decimal mark. */
@@ -44,8 +47,18 @@ typedef struct {
     const char *text; /* as a clean table would have it; good until the next cell is read */
 } fd_cell;
 
+fd_cell fd_reader_unusual_number(fd_reader *reader, size_t column);
+
 /* A cell that ought to be a number. */
-fd_cell fd_reader_number(fd_reader *reader, size_t column);
+static inline fd_cell fd_reader_number(fd_reader *reader, size_t column)
+{
+    const char *text = fd_reader_cell(reader, column);
+    double value;
+    if (reader->marks.point && reader->columns.items[column].factor == 1 &&
+        fd_parse_number(text, &value) && !isnan(value))
+        return (fd_cell){FD_CELL_NUMBER, value, text};
+    return fd_reader_unusual_number(reader, column);
+}
 
 /* A cell that may be anything. It is rewritten only if it is surely a number. */
 const char *fd_reader_label(fd_reader *reader, size_t column);

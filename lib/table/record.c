@@ -127,11 +127,40 @@ static bool take_quoted(fd_record *record, fd_span *rest, fd_separator separator
     return true;
 }
 
+/* Most lines need nothing but their separators turned into NULs. False for any other. */
+static bool split_clean(fd_record *record, fd_span line, char separator)
+{
+    const size_t size = (size_t)(line.end - line.at);
+    char *copy = fd_text_room(&record->text, size);
+    if (!copy || size >= FD_MAX_COLUMNS || !FD_RESERVE(record->starts, record->capacity, size + 2))
+        return false;
+
+    size_t *starts = record->starts, count = 1;
+    bool clean = true;
+    for (size_t i = 0; i < size; i++) {
+        const unsigned char byte = (unsigned char)line.at[i];
+        const bool parts = byte == separator;
+        clean &= parts | (byte > '"'); /* no blank, tab or quote */
+        copy[i] = (char)(byte & (parts - 1));
+        starts[count] = i + 1;
+        count += parts;
+    }
+    starts[0] = 0;
+    copy[size] = '\0';
+    if (!clean || starts[count - 1] == size)
+        return false;
+    record->count = record->filled = count;
+    return true;
+}
+
 bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,
                      fd_fault *fault)
 {
     record->text.length = record->count = record->filled = 0;
     record->line = lines->place.line;
+    if (separator < FD_SPACES && split_clean(record, line, separator_bytes[separator]))
+        return true;
+
     for (;; line.at++) {
         const size_t start = record->text.length;
         line.at = skip_blanks(line, separator);

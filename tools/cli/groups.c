@@ -73,12 +73,11 @@ static void add_to_key(groups *set, size_t index)
     const bool serial =
         fabs(cell.value) >= 0x1p53 && cell.text[strspn(cell.text, "0123456789")] == 0;
     if (cell.kind == FD_CELL_NUMBER && !serial) {
-        char bytes[1 + sizeof cell.value] = {'n'};
-        cell.value += 0.0; /* -0 is 0 */
-        memcpy(bytes + 1, &cell.value, sizeof cell.value);
-        fd_text_append(&set->key, bytes, sizeof bytes);
+        const double value = cell.value + 0.0; /* -0 is 0 */
+        fd_text_append(&set->key, (const char *)&value, sizeof value);
     } else {
-        fd_text_put(&set->key, 't');
+        const double no_number = NAN;
+        fd_text_append(&set->key, (const char *)&no_number, sizeof no_number);
         fd_text_append(&set->key, cell.text, strlen(cell.text) + 1);
     }
 }

@@ -7,24 +7,9 @@ static const char *axis_text(axis *values)
     return fd_sweep_value(values->sweep, values->at, values->buffer);
 }
 
-fd_cell rows_cell(rows *table, size_t index)
+fd_cell axis_cell(axis *values)
 {
-    const column *about = &table->columns[index];
-    if (about->axis)
-        return plain_cell(axis_text(about->axis));
-    const fd_cell cell = fd_reader_number(table->input.reader, about->source);
-    if (cell.kind == FD_CELL_FAULT)
-        input_fail(&table->input);
-    return cell;
-}
-
-fd_cell rows_number(rows *table, size_t index)
-{
-    const fd_cell cell = rows_cell(table, index);
-    if (cell.kind == FD_CELL_TEXT)
-        fail_at(rows_place(table), table->columns[index].name, "'%.60s' is not a number",
-                cell.text);
-    return cell;
+    return plain_cell(axis_text(values));
 }
 
 setting rows_setting(rows *table, size_t index)

@@ -66,11 +66,32 @@ static inline place rows_place(const rows *table)
     return input_place(&table->input);
 }
 
-/* A cell of the current row: as a number if it is one; as a number or a missing value; as a
- * checked parameter or coordinate; and as a label. */
-fd_cell rows_cell(rows *table, size_t index);
-fd_cell rows_number(rows *table, size_t index);
+fd_cell axis_cell(axis *values);
+
+/* A cell of the current row, as a number if it is one. */
+static inline fd_cell rows_cell(rows *table, size_t index)
+{
+    const column *about = &table->columns[index];
+    const fd_cell cell =
+        about->axis ? axis_cell(about->axis) : fd_reader_number(table->input.reader, about->source);
+    if (cell.kind == FD_CELL_FAULT)
+        input_fail(&table->input);
+    return cell;
+}
+
+/* A number, or a missing value. */
+static inline fd_cell rows_number(rows *table, size_t index)
+{
+    const fd_cell cell = rows_cell(table, index);
+    if (cell.kind == FD_CELL_TEXT)
+        fail_at(rows_place(table), table->columns[index].name, "'%.60s' is not a number",
+                cell.text);
+    return cell;
+}
+
+/* A parameter or coordinate, checked. */
 setting rows_setting(rows *table, size_t index);
+
 const char *rows_label(rows *table, size_t index);
 
 /* A number that cannot be missing, and must lie in a range. */

@@ -56,7 +56,8 @@ static void write_finished(pool *shared)
         output_rows(&head->out.rows);
         if (head->failed)
             fail(BAD_DATA,
-                 "run %" PRIu64 " at %s needs more than %" PRIu64 " events; lower the rates (such "
+                 "run %" PRIu64 " at %s would take more than %" PRIu64
+                 " events; lower the rates (such "
                  "as k_off) or t, raise --max-events, or use fd-master for a passive dipole",
                  head->out.run, points_describe(shared->work->source, &head->out.job.point).text,
                  shared->work->max_events);
@@ -109,9 +110,7 @@ void pool_run(plan *work, bool quiet)
     work_through(&shared);
 
     show_status(NULL);
-    for (uint64_t i = 0; i < shared.slot_count; i++) {
-        fd_text_free(&shared.slots[i].out.rows);
-        fd_text_free(&shared.slots[i].out.job.point.cells);
-    }
+    for (uint64_t i = 0; i < shared.slot_count; i++)
+        recorder_free(&shared.slots[i].out);
     free(shared.slots);
 }

@@ -43,13 +43,25 @@ static void end_row(recorder *out)
         out->spill(out);
 }
 
+/* In a lock these stand still, so their text is kept from one row to the next. */
+static void write_overlap_and_force(recorder *out, const fd_snapshot *state)
+{
+    if (out->still.length == 0 || state->overlap != out->still_overlap) {
+        out->still.length = 0;
+        out->still_overlap = state->overlap;
+        output_results(&out->still, (const double[]){state->overlap, state->force}, 2);
+        out->rows.failed |= out->still.failed;
+    }
+    fd_text_append(&out->rows, out->still.bytes, out->still.length);
+}
+
 static void write_snapshot(recorder *out, const fd_snapshot *state, const char *event,
                            bool asked_for)
 {
     begin_row(out, state->t, asked_for);
     if (event)
         fd_write_label(&out->rows, event);
-    output_results(&out->rows, (const double[]){state->overlap, state->force}, 2);
+    write_overlap_and_force(out, state);
     fd_write_whole(&out->rows, (uint64_t)state->linkers);
     fd_write_whole(&out->rows, (uint64_t)state->sites);
     fd_write_whole(&out->rows, state->motor_bound);
@@ -114,8 +126,16 @@ static bool record_run(recorder *out, fd_trajectory *trajectory)
 bool record_job(recorder *out, fd_trajectory *trajectory)
 {
     const fd_runs runs = out->job.runs;
+    out->still.length = 0;
     for (out->run = runs.first; out->run < runs.first + runs.count; out->run++)
         if (!record_run(out, trajectory))
             return false;
     return true;
+}
+
+void recorder_free(recorder *out)
+{
+    fd_text_free(&out->job.point.cells);
+    fd_text_free(&out->rows);
+    fd_text_free(&out->still);
 }
