@@ -50,8 +50,14 @@ void fd_fit_series(fd_series series, fd_estimate fits[FD_FIT_COUNT])
         return;
 
     const fd_series early = early_window(series);
-    fits[FD_FIT_SPEED0] = fd_fit_speed(early);
-    fits[FD_FIT_EXPONENT] = fd_fit_exponent(early);
-    fits[FD_FIT_T_TRANSITION] = fd_fit_transition(series, early, fits[FD_FIT_EXPONENT]);
+    const fd_observation *top = early.at + early.count;
+    if (series.at[series.count - 1].gain < 10 * top->sem) {
+        for (int i = FD_FIT_SPEED0; i <= FD_FIT_T_TRANSITION; i++)
+            fits[i] = fd_no_estimate("the start is lost in noise; average more runs");
+    } else {
+        fits[FD_FIT_SPEED0] = fd_fit_speed(early);
+        fits[FD_FIT_EXPONENT] = fd_fit_exponent(early);
+        fits[FD_FIT_T_TRANSITION] = fd_fit_transition(series, early, fits[FD_FIT_EXPONENT]);
+    }
     fd_fit_relaxation(late_window(series), &fits[FD_FIT_PLATEAU], &fits[FD_FIT_TAU]);
 }

@@ -1,6 +1,5 @@
 /* The end of a trajectory: y = plateau - depth exp(-(t - t_first) / tau). The fit runs in units of
  * the window's length and its last gain. */
-#include <gsl/gsl_blas.h>
 #include <gsl/gsl_multifit_nlinear.h>
 #include <math.h>
 
@@ -8,6 +7,9 @@
 #include "stats/line.h"
 
 enum { PLATEAU, DEPTH, LOG_TAU, UNKNOWNS };
+
+/* Over a window much shorter than tau, the approach is a straight line with no plateau in sight. */
+static const double longest_log_tau = 1.5;
 
 static double duration(const fd_series *late)
 {
@@ -58,9 +60,9 @@ static int jacobian(const gsl_vector *x, void *context, gsl_matrix *j)
  * is false if that lies at either end of what the window can resolve. */
 static bool guess(const fd_series *late, double x[UNKNOWNS])
 {
-    const double step = 0.25, longest = log(20);
+    const double step = 0.25;
     const double shortest = log((late->at[1].t - late->at[0].t) / duration(late) / 4);
-    const int steps = (int)((longest - shortest) / step);
+    const int steps = (int)((longest_log_tau - shortest) / step);
     double least = INFINITY;
     int best = 0;
     for (int k = 0; k <= steps; k++) {
@@ -99,11 +101,13 @@ static bool solve(fd_series *late, double x[UNKNOWNS], double se[UNKNOWNS])
     const int status =
         gsl_multifit_nlinear_driver(500, 1e-10, 1e-14, 0, NULL, NULL, &reason, solver);
     gsl_multifit_nlinear_covar(gsl_multifit_nlinear_jac(solver), 0, &matrix.matrix);
-    const double misfit = pow(gsl_blas_dnrm2(gsl_multifit_nlinear_residual(solver)), 2) /
-                          (double)(late->count - UNKNOWNS);
+    fd_residuals left_over = {0};
+    for (size_t i = 0; i < late->count; i++)
+        fd_residuals_add(&left_over, gsl_vector_get(gsl_multifit_nlinear_residual(solver), i));
+    const double inflation = fd_residuals_inflation(&left_over, UNKNOWNS, fd_is_weighted(*late));
     for (size_t i = 0; i < UNKNOWNS; i++) {
         x[i] = gsl_vector_get(gsl_multifit_nlinear_position(solver), i);
-        se[i] = sqrt(covariance[i][i] * (fd_is_weighted(*late) ? fmax(misfit, 1) : misfit));
+        se[i] = sqrt(covariance[i][i] * inflation);
     }
     gsl_multifit_nlinear_free(solver);
     return status == GSL_SUCCESS || reason == GSL_ENOPROG; /* the guess was already the best */
@@ -114,7 +118,7 @@ void fd_fit_relaxation(fd_series late, fd_estimate *plateau, fd_estimate *tau)
     double x[UNKNOWNS], se[UNKNOWNS];
     if (late.count <= UNKNOWNS) {
         *plateau = *tau = fd_no_estimate("fewer than 4 times lie in the late window");
-    } else if (!guess(&late, x) || !solve(&late, x, se) || !(se[LOG_TAU] < 1)) {
+    } else if (!guess(&late, x) || !solve(&late, x, se) || !(x[LOG_TAU] < longest_log_tau) || !isfinite(se[LOG_TAU])) {
         *plateau = *tau = fd_no_estimate("the late times do not resolve an approach to a plateau");
     } else {
         const double time = exp(x[LOG_TAU]) * duration(&late);

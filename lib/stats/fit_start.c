@@ -99,5 +99,5 @@ fd_estimate fd_fit_transition(fd_series all, fd_series early, fd_estimate expone
         return fd_no_estimate("the log-log slope never moves 10% from the exponent");
     /* How much later it would be, were the exponent off by its error. */
     const double later = departure(all, start, exponent.value, allowed + exponent.se);
-    return (fd_estimate){time, later - time, NULL};
+    return (fd_estimate){time, fmin(later, all.at[all.count - 1].t) - time, NULL};
 }

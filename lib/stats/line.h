@@ -15,10 +15,21 @@ typedef struct {
     double intercept, slope, intercept_se, slope_se, chi2;
 } fd_line;
 
+/* The weighted residuals of a fit, gathered in order. A new one is all zeros. */
+typedef struct {
+    double count, last, squares, squared_steps;
+} fd_residuals;
+
+void fd_residuals_add(fd_residuals *residuals, double residual);
+
+/* What a fit's covariance must be multiplied by. If the weights are not true inverse variances,
+ * the residuals set the scale. If they are, the factor allows for a poor fit, and for neighbours
+ * that agree better than their errors say: those are correlated, and count as fewer points. */
+double fd_residuals_inflation(const fd_residuals *residuals, int unknowns, bool true_weights);
+
 void fd_scatter_add(fd_scatter *scatter, double x, double y, double weight);
 
-/* Fits the line, and frees the points. If the weights are not true inverse variances, the errors
- * come from the residuals. All is nan if there are fewer than 3 points. */
+/* Fits the line, and frees the points. All is nan if there are fewer than 3 points. */
 fd_line fd_scatter_fit(fd_scatter *scatter, bool true_weights);
 
 #endif
