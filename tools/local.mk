@@ -26,3 +26,16 @@ tools_fd_ratchet_SOURCES = \
 tools_fd_fit_SOURCES = \
 	tools/fd-fit.c \
 	tools/fit/curves.c tools/fit/curves.h
+
+# bash-completion loads a file by the name of the command, so each tool gets a link.
+completiondir = $(datadir)/bash-completion/completions
+dist_pkgdata_DATA = tools/completion.bash
+
+install-data-hook:
+	$(MKDIR_P) "$(DESTDIR)$(completiondir)"
+	for tool in $(bin_PROGRAMS); do \
+	    ln -sf ../../$(PACKAGE)/completion.bash "$(DESTDIR)$(completiondir)/$${tool#tools/}" || exit; \
+	done
+
+uninstall-hook:
+	for tool in $(bin_PROGRAMS); do rm -f "$(DESTDIR)$(completiondir)/$${tool#tools/}"; done

@@ -19,7 +19,7 @@ const char *fd_strerror(fd_status status)
     case FD_EVALUE:
         return "a value is out of range";
     case FD_EOVERLAP0:
-        return "overlap0 is out of range: it must be from 0 to length";
+        return "out of range: overlap0 must be 0 to length";
     case FD_ESITES:
         return "length / spacing gives more than the limit of 10^6 sites";
     case FD_ELINKERS:

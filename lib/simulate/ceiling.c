@@ -42,7 +42,7 @@ static fd_ceiling lasting(const fd_model *model, const fd_spring *spring, double
                           .horizon = INFINITY,
                           .highest_start = mean + highest,
                           .highest_mean = mean,
-                          .lowest_start = spring->mean - margin - 2 * slack};
+                          .lowest_start = fd_min(spring->mean, overlap) - margin - 2 * slack};
 
     if (x > usual * spring->sd) {
         /* The pair is on its way down. Look again once far fewer sites would do. */

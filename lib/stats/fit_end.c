@@ -118,7 +118,8 @@ void fd_fit_relaxation(fd_series late, fd_estimate *plateau, fd_estimate *tau)
     double x[UNKNOWNS], se[UNKNOWNS];
     if (late.count <= UNKNOWNS) {
         *plateau = *tau = fd_no_estimate("fewer than 4 times lie in the late window");
-    } else if (!guess(&late, x) || !solve(&late, x, se) || !(x[LOG_TAU] < longest_log_tau) || !isfinite(se[LOG_TAU])) {
+    } else if (!guess(&late, x) || !solve(&late, x, se) || !(x[LOG_TAU] < longest_log_tau) ||
+               !isfinite(se[LOG_TAU])) {
         *plateau = *tau = fd_no_estimate("the late times do not resolve an approach to a plateau");
     } else {
         const double time = exp(x[LOG_TAU]) * duration(&late);

@@ -47,8 +47,10 @@ fd_line fd_scatter_fit(fd_scatter *scatter, bool true_weights)
         gsl_fit_wlinear(points, STRIDE, points + 2, STRIDE, points + 1, STRIDE, scatter->count,
                         &line.intercept, &line.slope, &c00, &c01, &c11, &line.chi2);
         fd_residuals residuals = {0};
-        for (const double *point = points; point < points + STRIDE * scatter->count; point += STRIDE)
-            fd_residuals_add(&residuals, (point[1] - line.intercept - line.slope * point[0]) * sqrt(point[2]));
+        for (const double *point = points; point < points + STRIDE * scatter->count;
+             point += STRIDE)
+            fd_residuals_add(&residuals,
+                             (point[1] - line.intercept - line.slope * point[0]) * sqrt(point[2]));
         const double scale = fd_residuals_inflation(&residuals, 2, true_weights);
         line.intercept_se = sqrt(c00 * scale);
         line.slope_se = sqrt(c11 * scale);

@@ -20,6 +20,8 @@ fd_heading fd_heading_read(const char *cell, const fd_vocabulary *vocabulary)
     }
     memcpy(name, cell, size);
     name[size] = '\0';
+    for (char *space = name; (space = strchr(space, ' '));)
+        *space = '_';
     heading.known = vocabulary->lookup(name, &heading.term);
     return heading;
 }

@@ -139,7 +139,7 @@ static bool split_clean(fd_record *record, fd_span line, char separator)
     bool clean = true;
     for (size_t i = 0; i < size; i++) {
         const unsigned char byte = (unsigned char)line.at[i];
-        const bool parts = byte == separator;
+        const bool parts = line.at[i] == separator;
         clean &= parts | (byte > '"'); /* no blank, tab or quote */
         copy[i] = (char)(byte & (parts - 1));
         starts[count] = i + 1;

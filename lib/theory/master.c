@@ -33,7 +33,10 @@ static fd_status refine(const fd_model *model, double t, double tolerance, fd_la
             break;
         const fd_law_moments next = extrapolate(coarse, fine);
         if (level >= 2) {
-            const double change = fd_law_distance(next, *best);
+            /* The mean can be right while the cross-linkers are not, so they count too. */
+            const double linkers =
+                fabs(next.linkers - best->linkers) * fmin(model->spacing, spread);
+            const double change = fmax(fd_law_distance(next, *best), linkers);
             *error = fmax(level > 2 ? fmax(change, *error / 16) : change, rounding);
         }
         *best = next;

@@ -14,9 +14,10 @@ static const double max_bins = 1e6;
 static fd_status rebin(const fd_mesh *mesh, double overlap0, double width, fd_density *density)
 {
     const fd_volume *from = mesh->cells, *to = mesh->cells + mesh->count - 1;
-    for (double tail = from->mass; tail < negligible; tail += from->mass)
+    double below = 0, above = 0;
+    while ((below += from->mass) < negligible)
         from++;
-    for (double tail = to->mass; tail < negligible; tail += to->mass)
+    while ((above += to->mass) < negligible)
         to--;
 
     /* Bin 0 starts at the last multiple of the width below overlap0. */

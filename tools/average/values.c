@@ -1,6 +1,7 @@
 /* Gathers the rows of runs. */
 #include "average/summary.h"
 #include "cli/runs.h"
+#include "simulate/trajectory.h"
 
 /* A column that we do not know shows what it is by its first value. */
 typedef enum { UNDECIDED, NUMBERS, TEXT } content;
@@ -74,6 +75,15 @@ static void report(summary *totals, const source *sources, bool usual_keys, plac
         fail_at(header, NULL, "the table has no column that this tool knows, and none of numbers");
 }
 
+static void warn_of_measured_keys(const groups *set)
+{
+    for (size_t i = 1; i < FD_SNAPSHOT_COUNT; i++)
+        if (groups_has_key(set, rows_find(set->table, fd_snapshot_outputs[i].name)))
+            warn_at(rows_place(set->table), fd_snapshot_outputs[i].name,
+                    "it stands left of run, so it is a key and is not averaged; move it, or name "
+                    "the keys with --by");
+}
+
 void gather_values(summary *totals, rows *table, const char *by, const name_list *chosen)
 {
     const place header = rows_place(table);
@@ -81,6 +91,8 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
         fail_at(header, "count",
                 "it exists already; pool averaged tables with --merge, or give --by or --columns");
     totals->groups = by ? groups_by(table, by) : point_keys(table);
+    if (!by)
+        warn_of_measured_keys(&totals->groups);
     source *sources = choose_sources(totals, chosen);
     run_watch watch = run_watch_open(table);
 

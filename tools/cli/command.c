@@ -73,22 +73,23 @@ command command_parse(const tool *tool, int argc, char **argv)
 
     /* The leading - keeps operands in order, whatever POSIXLY_CORRECT says. */
     for (int code; (code = getopt_long(argc, argv, "-:o:nq", all, NULL)) != -1;) {
+        const char *argument = optarg ? optarg : "";
         if (code == 1)
-            add_operand(&parsed, optarg);
+            add_operand(&parsed, argv[optind - 1]);
         else if (code == 'o')
-            parsed.output = optarg;
+            parsed.output = argument;
         else if (code == 'n')
             parsed.no_stdin = true;
         else if (code == 'q')
             parsed.quiet = true;
         else if (code == DIGITS)
-            parsed.digits = (int)whole_argument("--digits", optarg, 1, FD_MAX_DIGITS);
+            parsed.digits = (int)whole_argument("--digits", argument, 1, FD_MAX_DIGITS);
         else if (code == BLOCKS)
-            parsed.blocks = *optarg ? optarg : NULL;
+            parsed.blocks = *argument ? argument : NULL;
         else if (code == HELP || code == VERSION || code == PARAMETERS)
             answer = code == HELP ? show_help : code == VERSION ? show_version : show_parameters;
         else if (code >= OWN)
-            *tool->options[code - OWN].given = optarg ? optarg : "";
+            *tool->options[code - OWN].given = argument;
         else
             refuse_option(all, code, argv[optind - 1]);
     }

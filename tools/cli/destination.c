@@ -114,6 +114,7 @@ void destination_open(const char *path)
 {
     struct stat file, standard;
     catch_signals();
+    atexit(destination_abandon); /* OpenMP exits if it cannot start a thread */
     if (path && strcmp(path, "-") != 0) {
         name = path;
         const bool exists = stat(path, &file) == 0;

@@ -1,6 +1,7 @@
 #include "cli/input.h"
 
 #include <errno.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -84,12 +85,28 @@ void input_open(input *source, const command *command, const char *optional_suff
     }
 }
 
+/* A spreadsheet's last row would pass for data. */
+static void warn_of_total(input *source)
+{
+    static const char *const words[] = {"total", "totals", "sum", "average", "mean"};
+    const char *cell = fd_record_cell(&source->reader->row, 0);
+    if (*cell < 'A' || *cell > 'Z' || source->warned_of_total)
+        return;
+    for (size_t i = 0; i < FD_COUNT(words); i++)
+        source->warned_of_total |= strcasecmp(cell, words[i]) == 0;
+    if (source->warned_of_total)
+        warn_at(input_place(source), NULL,
+                "the row '%s' is read as data; if it sums up the others, put # before it", cell);
+}
+
 bool input_next(input *source)
 {
     for (;;) {
         const fd_read read = fd_reader_next(source->reader);
         if (read == FD_READ_FAULT)
             input_fail(source);
+        if (read == FD_READ_ONE)
+            warn_of_total(source);
         if (read == FD_READ_ONE || source->opened == source->file_count)
             return read == FD_READ_ONE;
         open_next_file(source);

@@ -11,6 +11,7 @@ typedef struct {
     const char *const *files;
     size_t file_count, opened;
     FILE *stream;
+    bool warned_of_total;
 } input;
 
 /* Decides whether there is any input, and reads its header. */

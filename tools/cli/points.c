@@ -15,6 +15,20 @@ static bool is_known(const column *about)
                                (strchr(about->name, '_') || strcmp(about->name, "run") == 0));
 }
 
+/* fd-average --by turns the parameters that it does not name into means. */
+static void warn_of_lost_parameters(const rows *table)
+{
+    for (size_t i = 0; i < fd_parameter_count; i++) {
+        const char *name = fd_parameters[i].quantity.name;
+        char mean[64];
+        snprintf(mean, sizeof mean, "%s_mean", name);
+        if (rows_find(table, mean) != NO_COLUMN && rows_find(table, name) == NO_COLUMN)
+            warn_at(rows_place(table), mean,
+                    "%s was averaged away, so its default is used; keep it with fd-average --by",
+                    name);
+    }
+}
+
 points *points_open(const command *command, const coordinate *coordinates)
 {
     points *source = allocate(1, sizeof *source);
@@ -31,6 +45,7 @@ points *points_open(const command *command, const coordinate *coordinates)
                 "the table has no column that this tool knows: its first is '%.60s'; see "
                 "--parameters",
                 table->columns[0].name);
+    warn_of_lost_parameters(table);
 
     for (size_t i = 0; i < table->width; i++)
         if (!is_along(&table->columns[i])) {

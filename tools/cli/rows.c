@@ -111,9 +111,8 @@ static void add_axis(rows *table, assignment given, const coordinate *coordinate
 {
     const column about = describe(given.name, coordinates);
     if (!about.quantity)
-        fail(BAD_USAGE,
-             "unknown name '%s'; did you mean %s? See --parameters, or write a file as ./%s=%s",
-             given.name, nearest_name(given.name, coordinates).name, given.name, given.values);
+        fail(BAD_USAGE, "unknown name '%s'; did you mean %s? --parameters lists them", given.name,
+             nearest_name(given.name, coordinates).name);
 
     size_t index = rows_find(table, given.name);
     if (index == NO_COLUMN)

@@ -1,6 +1,7 @@
 #include "jobs/plan.h"
 
 #include <gsl/gsl_sort.h>
+#include <math.h>
 
 #include "simulate/trajectory.h"
 
@@ -24,16 +25,19 @@ static void list_times(plan *work, const fd_sweep *sweep, const fd_quantity *qua
             times[work->time_count++] = times[i];
 }
 
-/* Enough to make handing out a job cheap, and few enough to share the work and bound the memory. */
-static uint64_t runs_per_job(const plan *work)
+/* Few enough to bound the memory of their rows. */
+static uint64_t most_runs_per_job(const plan *work)
 {
-    const size_t rows_per_run = work->record != RECORD_SAMPLES ? 1000
-                                : work->times                  ? work->time_count
-                                                               : 1;
-    const uint64_t by_rows = 4000 / rows_per_run;
-    const uint64_t by_share = work->runs.count / work->shard.count / (uint64_t)(4 * work->threads);
-    const uint64_t runs = by_rows < by_share ? by_rows : by_share;
-    return runs < 1 ? 1 : runs > 32 ? 32 : runs;
+    const size_t samples = work->times ? work->time_count : 1;
+    const uint64_t runs = 4000 / (work->record == RECORD_SAMPLES ? samples : 1000);
+    return runs < 1 ? 1 : runs > 64 ? 64 : runs;
+}
+
+/* A millisecond makes handing out a job cheap, yet shares the work evenly and shows rows soon. */
+void plan_learn(plan *work, const job *done, double seconds)
+{
+    const double fitting = 1 + 1e-3 * (double)done->runs.count / fmax(seconds, 1e-9);
+    work->runs_per_job = (uint64_t)fmin(fitting, (double)most_runs_per_job(work));
 }
 
 void plan_prepare(plan *work)
@@ -42,7 +46,7 @@ void plan_prepare(plan *work)
     const column *t = &source->table->columns[rows_find(source->table, "t")];
     if (t->axis)
         list_times(work, t->axis->sweep, t->quantity);
-    work->runs_per_job = runs_per_job(work);
+    work->runs_per_job = 1;
 
     points_read_ahead(source);
     for (size_t i = 0; i < source->queued; i++)

@@ -36,6 +36,9 @@ void plan_prepare(plan *work);
 /* The job's point keeps its memory from one call to the next. */
 bool plan_next(plan *work, job *next);
 
+/* Sizes the next jobs by the time that one took. The output does not depend on it. */
+void plan_learn(plan *work, const job *done, double seconds);
+
 /* The runs in all, or 0 while the input is too long to tell. */
 double plan_total_runs(const plan *work);
 

@@ -9,6 +9,7 @@
 #include <omp.h>
 #endif
 
+#include "cli/clock.h"
 #include "jobs/progress.h"
 
 typedef struct pool pool;
@@ -82,9 +83,12 @@ static void work_through(pool *shared)
         mine->ticket = shared->issued++;
 
         pthread_mutex_unlock(&shared->mutex);
+        const double started = seconds_now();
         const bool recorded = record_job(&mine->out, trajectory);
+        const double seconds = seconds_now() - started;
         pthread_mutex_lock(&shared->mutex);
 
+        plan_learn(shared->work, &mine->out.job, seconds);
         mine->failed = !recorded;
         mine->done = true;
         write_finished(shared);
