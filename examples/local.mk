@@ -1,0 +1,23 @@
+figure_scripts = examples/demo.sh examples/passive.sh examples/power-laws.sh examples/active.sh \
+	examples/steps.sh examples/ratchet.sh examples/release.sh examples/master.sh
+
+examplesdir = $(pkgdatadir)/examples
+dist_examples_SCRIPTS = $(figure_scripts)
+dist_examples_DATA = $(figure_scripts:.sh=.gp) examples/figure.bash examples/style.gp \
+	examples/as-printed.tsv examples/crosslinkers.tsv examples/dipole.c examples/demo.png
+
+clusterdir = $(examplesdir)/cluster
+dist_cluster_SCRIPTS = examples/cluster/slurm.sh examples/cluster/parallel.sh \
+	examples/cluster/plan.sh examples/cluster/shard.sh examples/cluster/merge.sh
+
+draw = $(MKDIR_P) figures && cd figures && PATH="$(abs_builddir)/tools:$$PATH"
+
+.PHONY: demo figures
+demo: $(bin_PROGRAMS)
+	$(AM_V_at)$(draw) "$(abs_srcdir)/examples/demo.sh"
+	@echo "The figure is figures/demo.png, and its table figures/demo.tsv."
+
+figures: $(bin_PROGRAMS)
+	$(AM_V_at)for script in $(figure_scripts); do \
+	    echo "  DRAW     $$script"; ($(draw) "$(abs_srcdir)/$$script") || exit; \
+	done
