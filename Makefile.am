@@ -7,3 +7,6 @@ CLEANFILES =
 
 include lib/local.mk
 include tools/local.mk
+include man/local.mk
+include examples/local.mk
+include tests/local.mk

@@ -1,0 +1,27 @@
+# awk -f compare.awk REFERENCE RESULTS: prints each want_X of the reference that X misses.
+function abs(x) { return x < 0 ? -x : x }
+
+BEGIN { FS = "\t" }
+/^# tolerance: / { split($0, word, " "); kind = word[3]; size = word[4] }
+/^#/ { next }
+NR == FNR && !width { width = split($0, names); next }
+NR == FNR { rows++; for (i = 1; i <= NF; i++) want[rows, names[i]] = $i; next }
+FNR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
+{
+    row++
+    for (i = 1; i <= width; i++) {
+        name = substr(names[i], 6)
+        if (names[i] !~ /^want_/ || name ~ /_sem$/)
+            continue
+        expected = want[row, names[i]]
+        allowed = kind == "relative" ? size * abs(expected) : size
+        sem = name
+        if (kind == "sigmas" && sub(/_mean$/, "_sem", sem))
+            allowed *= sqrt(want[row, "want_" sem]^2 + $at[sem]^2)
+        if (!(name in at) || $at[name] ~ /nan|inf/ || abs($at[name] - expected) > allowed) {
+            print "row " row ": " name " is " $at[name] ", not " expected " +- " allowed
+            missed = 1
+        }
+    }
+}
+END { exit missed || row != rows || !rows }

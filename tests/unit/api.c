@@ -1,0 +1,96 @@
+/* The public calls. GSL's own error handler stays on here, so any GSL error aborts the test. */
+#include <string.h>
+
+#include "api/result.h"
+#include "support.h"
+
+Test(api, refuses_bad_names_and_values_and_keeps_the_old_ones)
+{
+    fd_model *model = fd_model_alloc();
+    fd_result *result = fd_result_alloc();
+    const double times[] = {2, 1};
+    double value;
+    cr_expect_eq(fd_model_set(model, "epsilom", 1), FD_ENAME);
+    cr_expect_eq(fd_model_set(model, "epsilon", 41), FD_EVALUE);
+    cr_expect_eq(fd_model_set(model, "epsilon", NAN), FD_EVALUE);
+    cr_expect_eq(fd_model_set(model, "heads", 2.5), FD_EVALUE);
+    cr_expect_eq(fd_model_choose(model, "method", "warm"), FD_EVALUE);
+    cr_expect(fd_model_get(model, "epsilon", &value) == FD_OK && value == 7);
+
+    cr_expect_eq(fd_simulate(model, 1, times, 2, 0, result), FD_EVALUE);
+    cr_expect_eq(fd_simulate(model, 1, times, 1, 3, result), FD_EEVENTS);
+    cr_expect_eq(fd_passage(model, 3, 0, 4, result), FD_ELINKERS);
+    cr_expect_eq(fd_result_get(result, 0, "fpt_unbind", &value), FD_EVALUE);
+    cr_expect_eq(fd_passage(model, 1, 0, 1, result), FD_OK);
+    cr_expect_eq(fd_result_get(result, 0, "mf_overlap", &value), FD_ENAME);
+    cr_expect_eq(fd_result_get(result, 0, "fpt_unbind", &value), FD_OK);
+    expect_relative(value, 0.1, 1e-15);
+
+    fd_model_set(model, "overlap0", 2001);
+    cr_expect_eq(fd_meanfield(model, 1, result), FD_EOVERLAP0);
+    fd_result_free(result);
+    fd_model_free(model);
+}
+
+static fd_model any_allowed_model(double spread, double share_changed)
+{
+    fd_model model;
+    fd_model_init(&model);
+    for (const fd_parameter *at = fd_parameters; at < fd_parameters + fd_parameter_count; at++) {
+        const fd_range *range = at->quantity.range;
+        double value = range->high < 100
+                           ? gsl_rng_uniform(test_rng()) * range->high
+                           : log_uniform(1 / spread, spread) * (at->initial + (at->initial == 0));
+        if (range->kind != FD_REAL)
+            value = round(value);
+        if (gsl_rng_uniform(test_rng()) < 0.05)
+            value = range->low;
+        if (gsl_rng_uniform(test_rng()) < share_changed && fd_range_allows(range, value))
+            fd_model_store(&model, at, value);
+    }
+    return model;
+}
+
+/* `unbounded` lists the columns that the manual allows to be inf or nan. */
+static int count_answer(fd_status status, const fd_result *result, const char *unbounded, int trial)
+{
+    if (status == FD_ESOLVER || status == FD_EVALUE)
+        cr_expect_fail("trial %d, %s: %s", trial, result->columns[1].name, fd_strerror(status));
+    for (size_t i = 0; i < result->rows * result->width; i++) {
+        const char *name = result->columns[i % result->width].name,
+                   *found = strstr(unbounded, name);
+        const bool excused = found && (found[strlen(name)] == '?' ||
+                                       (found[strlen(name)] == ' ' && isinf(result->values[i])));
+        if (!isfinite(result->values[i]) && !excused)
+            cr_expect_fail("trial %d: %s is %g", trial, name, result->values[i]);
+    }
+    return status == FD_OK;
+}
+
+Test(api, any_allowed_parameters_give_numbers_or_a_refusal)
+{
+    static const double spreads[] = {10, 1e4, 1e30, 1e300};
+    fd_result *result = fd_result_alloc();
+    int answers[6] = {0};
+    for (int i = 0; i < 4000; i++) {
+        const double spread = spreads[i % 4], t = log_uniform(1 / spread, spread),
+                     load = log_uniform(1 / spread, spread);
+        const fd_model model = any_allowed_model(spread, i % 3 ? 0.2 : 1);
+        const double times[] = {t / 2, t};
+        answers[0] += count_answer(fd_simulate(&model, 1, times, 2, 20000, result), result, "", i);
+        answers[1] += count_answer(fd_meanfield(&model, t, result), result,
+                                   "mf_short mf_speed0 mf_tau_ss mf_epsilon_lab?", i);
+        answers[2] += count_answer(fd_passage(&model, 1 + i % 50, load, 1, result), result,
+                                   "fpt_unbind fpt_unbind_sd fpt_formula ", i);
+        answers[3] += count_answer(fd_minifilament(&model, load, result), result, "fpt_unbind ", i);
+        const bool no_sites = fmin(55, model.length) < model.spacing;
+        if (!no_sites)
+            answers[4] += count_answer(fd_ratchet(&model, 55, result), result,
+                                       model.motor != 0 ? "" : "pred_chi?", i);
+        if (i % 13 == 0 && model.length / model.spacing < 500)
+            answers[5] += count_answer(fd_master(&model, t, 1e300, result), result, "", i);
+    }
+    for (int i = 0; i < 6; i++)
+        cr_expect_gt(answers[i], i < 5 ? 1500 : 80, "call %d answered %d times", i, answers[i]);
+    fd_result_free(result);
+}

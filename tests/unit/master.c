@@ -1,0 +1,149 @@
+#include "theory/master.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
+
+#include "support.h"
+#include "theory/law.h"
+
+Test(master, has_the_ornstein_uhlenbeck_limit)
+{
+    const fd_model model = model_with("v_bound=1e-40 overlap0=33");
+    const double times[] = {1e-9, 0.003, 0.1, 200, INFINITY};
+    for (size_t i = 0; i < FD_COUNT(times); i++) {
+        double results[FD_ME_COUNT];
+        cr_assert_eq(fd_master_solve(&model, times[i], 1e-6, results), FD_OK);
+        expect_near(results[FD_ME_OVERLAP], 33, 1e-6);
+        expect_near(results[FD_ME_OVERLAP_SD], sqrt(-820 * expm1(-20 * times[i])), 1e-6);
+    }
+}
+
+/* The law is a Gaussian times (1 + odds)^sites, so each site's share has a closed form. */
+static void stationary_law(const fd_model *model, double exact[FD_ME_COUNT])
+{
+    const double sd = sqrt(2 * model->kT / model->k_tether);
+    long double mass = 0, first = 0, second = 0, linkers = 0, unbound = 0;
+    for (int sites = 0; sites <= 200; sites++) {
+        const double a = sites == 0 ? -99 : (10 * sites - model->overlap0) / sd;
+        const double b = sites == 200 ? 99 : (10 * sites + 10 - model->overlap0) / sd;
+        const double share = gsl_cdf_ugaussian_Q(a) - gsl_cdf_ugaussian_Q(b);
+        const long double weight = powl(1 + model->odds, sites);
+        mass += weight * share;
+        first += weight * (gsl_ran_ugaussian_pdf(a) - gsl_ran_ugaussian_pdf(b));
+        second += weight * (share + a * gsl_ran_ugaussian_pdf(a) - b * gsl_ran_ugaussian_pdf(b));
+        linkers += weight * share * sites * model->odds / (1 + model->odds);
+        unbound += share;
+    }
+    exact[FD_ME_OVERLAP] = model->overlap0 + sd * (double)(first / mass);
+    exact[FD_ME_OVERLAP_SD] = sd * (double)sqrtl(second / mass - first / mass * first / mass);
+    exact[FD_ME_LINKERS] = (double)(linkers / mass);
+    exact[FD_ME_LOCKED] = (double)(1 - unbound / mass);
+}
+
+Test(master, reaches_the_closed_stationary_law)
+{
+    static const struct {
+        const char *settings;
+        double t;
+    } cases[] = {{"x_slip=0 epsilon=6", 1e6},
+                 {"x_slip=0 epsilon=6 overlap0=47.3", INFINITY},
+                 {"x_slip=0 epsilon=15", INFINITY},
+                 {"x_slip=0 epsilon=12 k_tether=1 overlap0=30", 1e30}};
+    for (size_t i = 0; i < FD_COUNT(cases); i++) {
+        const fd_model model = model_with(cases[i].settings);
+        double results[FD_ME_COUNT], exact[FD_ME_COUNT];
+        stationary_law(&model, exact);
+        cr_assert_eq(fd_master_solve(&model, cases[i].t, 1e-4, results), FD_OK);
+        cr_expect_leq(results[FD_ME_ERROR], 1e-4);
+        expect_near(results[FD_ME_OVERLAP], exact[FD_ME_OVERLAP], results[FD_ME_ERROR]);
+        expect_near(results[FD_ME_OVERLAP_SD], exact[FD_ME_OVERLAP_SD], results[FD_ME_ERROR]);
+        expect_near(results[FD_ME_LINKERS], exact[FD_ME_LINKERS], 1e-4);
+        expect_near(results[FD_ME_LOCKED], exact[FD_ME_LOCKED], 1e-5);
+    }
+}
+
+Test(master, converges_at_second_order_and_conserves_probability)
+{
+    const char *const cases[] = {"", "epsilon=15", "epsilon=40 overlap0=4"};
+    for (size_t i = 0; i < FD_COUNT(cases); i++) {
+        const fd_model model = model_with(cases[i]);
+        fd_mesh mesh = {0};
+        fd_law_moments level[3];
+        for (int k = 0; k < 3; k++)
+            cr_assert_eq(fd_law_solve(&mesh, &model, i < 2 ? 200 : 0.1, 10, 8 << k, &level[k]),
+                         FD_OK);
+        double mass = 0;
+        for (size_t cell = 0; cell < mesh.count; cell++)
+            mass += mesh.cells[cell].mass;
+        expect_near(mass, 1, 1e-10);
+        expect_near((level[0].mean - level[1].mean) / (level[1].mean - level[2].mean), 4, 0.1);
+        fd_mesh_free(&mesh);
+    }
+}
+
+static fd_model random_passive_model(int i)
+{
+    fd_model model = model_with(i % 2 ? "slip=sites" : "");
+    model.epsilon = gsl_ran_flat(test_rng(), 2, 16);
+    model.k_off = log_uniform(0.1, 30);
+    model.k_tether = log_uniform(0.003, 0.3);
+    model.spacing = log_uniform(4, 25);
+    model.x_slip = log_uniform(0.2, 20);
+    model.kT = log_uniform(3, 6);
+    model.eta = log_uniform(3e-4, 3e-3);
+    model.overlap0 = i % 3 ? 0 : gsl_ran_flat(test_rng(), 0, 40);
+    model.length = i % 4 ? 2000 : 55;
+    fd_model_derive(&model);
+    return model;
+}
+
+Test(master, agrees_with_the_simulator_at_random_points)
+{
+    enum { POINTS = 16, RUNS = 20000 };
+    static double shares[RUNS], below[1000003];
+    for (int i = 0; i < POINTS; i++) {
+        const fd_model model = random_passive_model(i);
+        const double t = log_uniform(0.05, 10);
+        double exact[FD_ME_COUNT];
+        fd_density law = {0};
+        cr_assert_eq(fd_master_solve(&model, t, 1e-3, exact), FD_OK);
+        cr_assert_eq(fd_master_density(&model, t, 1e-3, &law), FD_OK);
+        for (size_t bin = 0; bin < law.count; bin++)
+            below[bin + 1] = below[bin] + law.density[bin] * law.width;
+        expect_near(below[law.count], 1, 1e-8);
+
+        fd_moments overlap = {0}, linkers = {0};
+        double locked = 0;
+        for (uint64_t run = 0; run < RUNS; run++) {
+            const fd_snapshot end = sample_at(start_run(&model, run + 1, t), t);
+            const double at =
+                fmin(fmax((end.overlap - law.first) / law.width + 0.5, 0), (double)law.count - 1);
+            shares[run] =
+                below[(size_t)at] + (at - floor(at)) * law.density[(size_t)at] * law.width;
+            fd_moments_add(&overlap, end.overlap);
+            fd_moments_add(&linkers, end.linkers);
+            locked += end.linkers > 0;
+        }
+        const double p = exact[FD_ME_LOCKED];
+        expect_mean(&overlap, exact[FD_ME_OVERLAP]);
+        expect_near(fd_moments_mean(&linkers), exact[FD_ME_LINKERS],
+                    4 * fd_moments_sem(&linkers) + 3.0 / RUNS);
+        expect_near(locked, RUNS * p, 4 * sqrt(RUNS * p * (1 - p)) + 3);
+        cr_expect_gt(uniform_p(shares, RUNS), LEAST_P, "point %d", i);
+        fd_density_free(&law);
+    }
+}
+
+Test(master, error_estimate_covers_the_error)
+{
+    for (int i = 0; i < 40; i++) {
+        const fd_model model = random_passive_model(i);
+        const double t = i % 8 ? log_uniform(1e-3, 1e6) : INFINITY;
+        double usual[FD_ME_COUNT], fine[FD_ME_COUNT];
+        cr_assert_eq(fd_master_solve(&model, t, 1e-3, usual), FD_OK);
+        cr_assert_eq(fd_master_solve(&model, t, usual[FD_ME_ERROR] / 100, fine), FD_OK);
+        cr_expect_leq(usual[FD_ME_ERROR], 1e-3);
+        expect_near(usual[FD_ME_OVERLAP], fine[FD_ME_OVERLAP], usual[FD_ME_ERROR]);
+        expect_near(usual[FD_ME_OVERLAP_SD], fine[FD_ME_OVERLAP_SD], usual[FD_ME_ERROR]);
+    }
+}

@@ -1,0 +1,119 @@
+/* The free pair. */
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
+
+#include "simulate/ceiling.h"
+#include "support.h"
+
+enum { RUNS = 40000 };
+
+/* Given one sample, the next is normal with a known mean and variance. That holds the stationary
+ * mean, the variance and the correlation time to account at once. */
+static void expect_ornstein_uhlenbeck(const char *settings, double stiffness)
+{
+    static const double relaxations[] = {0.05, 0.3, 0.31, 1, 2.5, 9};
+    static double shares[FD_COUNT(relaxations)][RUNS];
+    const fd_model model = model_with(settings);
+    const double tau = 0.001 / stiffness, variance = 2 * 4.1 / stiffness;
+    fd_moments last = {0}, lagged = {0};
+
+    for (int run = 0; run < RUNS; run++) {
+        fd_trajectory *trajectory = start_run(&model, (uint64_t)run + 1, 9 * tau);
+        double x[FD_COUNT(relaxations) + 1] = {0};
+        for (size_t i = 0; i < FD_COUNT(relaxations); i++) {
+            const double decay = exp((i ? relaxations[i - 1] : 0) - relaxations[i]);
+            x[i + 1] = sample_at(trajectory, relaxations[i] * tau).overlap - model.overlap0;
+            shares[i][run] =
+                gsl_cdf_gaussian_P(x[i + 1] - decay * x[i], sqrt(variance * (1 - decay * decay)));
+        }
+        fd_moments_add(&last, x[6]);
+        fd_moments_add(&lagged, x[4] * x[5]);
+    }
+    for (size_t i = 0; i < FD_COUNT(relaxations); i++)
+        cr_expect_gt(uniform_p(shares[i], RUNS), LEAST_P, "%s, sample %zu", settings, i);
+    expect_mean(&last, 0);
+    expect_relative(fd_moments_sd(&last), sqrt(variance), 4 / sqrt(2.0 * RUNS));
+    expect_mean(&lagged, variance * (1 - exp(-2)) * exp(-1.5));
+}
+
+Test(spell, is_ornstein_uhlenbeck_within_one_move)
+{
+    expect_ornstein_uhlenbeck("v_bound=1e-40 overlap0=50", 0.01);
+}
+
+Test(spell, is_ornstein_uhlenbeck_across_many_moves)
+{
+    /* The hidden motor clocks cut the spell into moves, and there is no site to bind to. */
+    expect_ornstein_uhlenbeck("method=frozen length=1 head_on=3 head_off=30", 0.01);
+}
+
+Test(spell, is_ornstein_uhlenbeck_with_a_bound_motor)
+{
+    /* It attaches at once and for good, with K = 0.25 pN/nm. In the second case it has many
+     * candidate steps, which are thinned or too short to matter. */
+    expect_ornstein_uhlenbeck("motor=1 v_bound=1e-40 head_on=1e12 v_walk=0 overlap0=80", 0.51);
+    expect_ornstein_uhlenbeck("motor=1 v_bound=1e-40 head_on=1e12 v_walk=1e-6 step=1e-9", 0.51);
+}
+
+/* A bound motor's pull is normal, and changes far faster than the motor acts. So its rates are
+ * their means over that law. */
+Test(spell, thins_the_motor_by_its_rate_laws)
+{
+    const fd_model model = model_with("motor=1 v_bound=1e-40 k_tether=1e-9 eta=1e-9 step=1e-9 "
+                                      "v_walk=2e-9 head_on=0.2 f_stall=3");
+    const double sd = 0.25 * sqrt(2 * 4.1 / 0.5);
+    double detach = 0, step = 0;
+    for (int i = -8000; i <= 8000; i++) {
+        const double pull = i * 0.001 * sd, weight = gsl_ran_ugaussian_pdf(i * 0.001) * 0.001;
+        const double force = fmax(pull, 0);
+        detach +=
+            weight * 0.97981 * fmax(0.1, exp(-fabs(pull) * 2.5 / ((1 + 0.2 * fabs(pull)) * 4.1)));
+        step += weight * 4 * fmax(0, (3 - force) / (3 + force / 0.2));
+    }
+
+    double attached = 0, since = 0, detaches = 0, steps = 0;
+    for (uint64_t run = 1; run <= 20000; run++) {
+        fd_trajectory *trajectory = start_run(&model, run, 1e9);
+        for (fd_event event; (event = fd_trajectory_next(trajectory)) != FD_EVENT_DETACH;) {
+            steps += event == FD_EVENT_STEP;
+            since = event == FD_EVENT_ATTACH ? fd_trajectory_now(trajectory).t : since;
+        }
+        attached += fd_trajectory_now(trajectory).t - since;
+        detaches++;
+    }
+    expect_relative(detaches / attached, detach, 4 / sqrt(detaches));
+    expect_relative(steps / attached, step, 4 / sqrt(steps));
+}
+
+/* No test of statistics can see 1e-10, so this checks the promise itself: at any time up to the
+ * horizon, the next site lies 6.5 deviations above the mean. */
+Test(ceiling, is_never_within_reach)
+{
+    for (int i = 0; i < 50000; i++) {
+        fd_model model = model_with(i % 2 ? "motor=1" : "");
+        model.epsilon = 40 * gsl_rng_uniform(test_rng());
+        model.k_tether = log_uniform(1e-5, 100);
+        model.k_off = log_uniform(1e-3, 1e3);
+        model.spacing = log_uniform(0.1, 100);
+        fd_model_derive(&model);
+        const fd_motor motor = {.rest = gsl_ran_flat(test_rng(), -100, 300),
+                                .stiffness = i % 4 == 1 ? 0.25 : 0};
+        fd_spring spring;
+        fd_spring_set(&spring, &model, &motor);
+        const double start =
+            spring.mean + gsl_ran_gaussian(test_rng(), log_uniform(0.1, 20) * spring.sd);
+        const fd_ceiling ceiling = fd_ceiling_at(&model, &spring, start, 5 * model.motor);
+
+        double least = INFINITY;
+        for (int k = 0; k < 60 && ceiling.sites < fd_sites(&model, model.length); k++) {
+            const double u = fmin(ceiling.horizon * spring.rate, 40) * pow(0.7, k);
+            const double mean =
+                ceiling.highest_start - (ceiling.highest_mean - ceiling.highest_start) * expm1(-u);
+            least = fmin(least, ((ceiling.sites + 1) * model.spacing - mean) /
+                                    (spring.sd * sqrt(-expm1(-2 * u))));
+        }
+        if (!(least > 6.4999) || !fd_ceiling_serves(&ceiling, start) || !(ceiling.horizon > 0))
+            cr_assert_fail("case %d: %g deviations, horizon %g", i, least, ceiling.horizon);
+    }
+    cr_expect_lt(2 * gsl_cdf_ugaussian_Q(6.4999), 1e-10);
+}
