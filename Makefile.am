@@ -1,6 +1,7 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
 AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/lib -I$(srcdir)/tools $(GSL_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra -fvisibility=hidden $(VECTOR_CFLAGS)
+ARFLAGS = cr
 
 EXTRA_DIST = README.md bootstrap
 CLEANFILES =

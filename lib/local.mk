@@ -17,10 +17,10 @@ lib_libinternal_la_SOURCES = \
 	lib/stats/line.c lib/stats/line.h lib/stats/moments.c lib/stats/moments.h \
 	lib/table/cells.c lib/table/columns.c lib/table/columns.h lib/table/decode.c \
 	lib/table/decode.h lib/table/fault.c lib/table/fault.h lib/table/header.c lib/table/header.h \
-	lib/table/lines.c lib/table/lines.h lib/table/number.h lib/table/number_parse.c \
-	lib/table/number_print.c lib/table/numeral.c lib/table/numeral.h lib/table/reader.c \
-	lib/table/reader.h lib/table/record.c lib/table/record.h lib/table/sweep.c lib/table/sweep.h \
-	lib/table/units.c lib/table/units.h lib/table/writer.c lib/table/writer.h \
+	lib/table/heading.c lib/table/heading.h lib/table/lines.c lib/table/lines.h lib/table/number.h \
+	lib/table/number_parse.c lib/table/number_print.c lib/table/numeral.c lib/table/numeral.h \
+	lib/table/reader.c lib/table/reader.h lib/table/record.c lib/table/record.h lib/table/sweep.c \
+	lib/table/sweep.h lib/table/units.c lib/table/units.h lib/table/writer.c lib/table/writer.h \
 	lib/theory/approach.c lib/theory/approach.h lib/theory/law.c lib/theory/law.h \
 	lib/theory/law_stationary.c lib/theory/law_transient.c lib/theory/logs.h lib/theory/master.c \
 	lib/theory/master.h lib/theory/master_density.c lib/theory/meanfield.c lib/theory/meanfield.h \

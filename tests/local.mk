@@ -60,7 +60,9 @@ fuzz-reader fuzz-sweep: config.h
 	clang -std=c11 -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I. \
 	    $(AM_CPPFLAGS) $(srcdir)/tests/fuzz/$(@:fuzz-%=%).c $(srcdir)/lib/*/*.c \
 	    $(srcdir)/tools/cli/vocabulary.c $(GSL_LIBS) -o fuzz/$@
-	cd fuzz && ./$@ -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 $@.corpus
+	cd fuzz && ./$@ -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 $@.corpus \
+	    2>$@.log || { tail -n 60 $@.log; false; }
+	tail -n 1 fuzz/$@.log
 
 clean-local:
 	rm -rf figures fuzz

@@ -1,9 +1,9 @@
 bin_PROGRAMS = tools/fd-simulate tools/fd-average tools/fd-meanfield tools/fd-fpt \
 	tools/fd-ratchet tools/fd-fit tools/fd-master
-LDADD = tools/libcli.la lib/libinternal.la
+LDADD = tools/libcli.a lib/libinternal.la
 
-noinst_LTLIBRARIES += tools/libcli.la
-tools_libcli_la_SOURCES = \
+noinst_LIBRARIES = tools/libcli.a
+tools_libcli_a_SOURCES = \
 	tools/cli/arguments.c tools/cli/arguments.h tools/cli/clock.h tools/cli/command.c \
 	tools/cli/command.h tools/cli/destination.c tools/cli/destination.h tools/cli/groups.c \
 	tools/cli/groups.h tools/cli/help.c tools/cli/help.h tools/cli/input.c tools/cli/input.h \

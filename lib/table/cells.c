@@ -29,6 +29,13 @@ static bool weigh_mark(fd_reader *reader, const char *column, const char *text)
                             "the decimal comma of '%s' makes line %" PRIu64 " ambiguous: its "
                             "point may mark decimals or thousands",
                             text, marks->doubtful_line);
+    if (mark == FD_MARK_COMMA && marks->point && !marks->warned && !reader->lines.held) {
+        marks->warned = true;
+        fd_fault_set(&reader->fault, line, column,
+                     "'%s' is read as %s, although other numbers have a decimal point", text,
+                     reader->numeral.plain);
+        reader->vocabulary->warn(&reader->fault);
+    }
     if (mark == FD_MARK_POINT_OR_THOUSANDS && marks->doubtful_line == 0)
         marks->doubtful_line = line;
     return true;

@@ -4,7 +4,7 @@
 #define FD_TABLE_COLUMNS_H
 
 #include "base/index.h"
-#include "table/header.h"
+#include "table/heading.h"
 
 typedef struct {
     char *name;

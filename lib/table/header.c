@@ -2,30 +2,6 @@
 
 #include "table/numeral.h"
 
-fd_heading fd_heading_read(const char *cell, const fd_vocabulary *vocabulary)
-{
-    fd_heading heading = {0};
-    char name[sizeof heading.term.name];
-    const size_t length = strlen(cell);
-    size_t size = strcspn(cell, "([");
-    if (length >= sizeof name)
-        return heading;
-
-    if (size < length) {
-        if (cell[length - 1] != (cell[size] == '(' ? ')' : ']'))
-            return heading;
-        memcpy(heading.unit, cell + size + 1, length - size - 2);
-        while (size > 0 && cell[size - 1] == ' ')
-            size--;
-    }
-    memcpy(name, cell, size);
-    name[size] = '\0';
-    for (char *space = name; (space = strchr(space, ' '));)
-        *space = '_';
-    heading.known = vocabulary->lookup(name, &heading.term);
-    return heading;
-}
-
 bool fd_may_look_ahead(const fd_lines *lines, fd_place start)
 {
     return lines->place.line - start.line < FD_LOOKAHEAD &&
@@ -38,21 +14,6 @@ bool fd_is_comment(fd_span line)
         line.at++;
     return line.at < line.end && *line.at == '#' &&
            !(line.end - line.at >= 4 && memcmp(line.at, "#N/A", 4) == 0);
-}
-
-void fd_header_join_units(fd_record *header)
-{
-    size_t kept = 0;
-    bool open = false;
-    for (size_t i = 0; i < header->filled; i++) {
-        const char *cell = fd_record_cell(header, i);
-        if (kept > 0 && (open || *cell == '(' || *cell == '['))
-            header->text.bytes[header->starts[i] - 1] = ' ';
-        else
-            header->starts[kept++] = header->starts[i];
-        open = (open || strpbrk(cell, "([")) && !strpbrk(cell, ")]");
-    }
-    header->count = header->filled = kept;
 }
 
 /* A line, as a possible header. */
@@ -85,7 +46,7 @@ static bool examine(const search *search, candidate *line)
     if (!fd_record_split(search->record, span, line->separator, search->lines, search->fault))
         return false;
     if (line->separator >= FD_SPACES)
-        fd_header_join_units(search->record);
+        fd_record_join(search->record, fd_continues_heading);
 
     line->width = search->record->filled;
     line->known = line->numbers = 0;
@@ -169,7 +130,7 @@ static bool choose(const search *search, candidate *chosen)
             continue;
 
         if (!line.commented && previous.width > 0 && is_row_of(search, &previous, line)) {
-            if (is_named(&previous) && !is_named(&line)) {
+            if (previous.known > 0 && previous.numbers == 0) {
                 *chosen = previous;
                 return true;
             }

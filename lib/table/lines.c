@@ -33,9 +33,11 @@ static bool refill(fd_lines *lines, fd_fault *fault)
         memmove(buffer->bytes, buffer->bytes + lines->place.offset, buffer->length);
         lines->place.offset = 0;
     }
+    const size_t checked = lines->held ? buffer->length : 0;
     if (!fd_decoder_fill(&lines->decoder, buffer, fault))
         return false;
-    lines->ascii = is_ascii(buffer->bytes, buffer->length);
+    lines->ascii = (checked == 0 || lines->ascii) &&
+                   is_ascii(buffer->bytes + checked, buffer->length - checked);
     return true;
 }
 

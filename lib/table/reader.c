@@ -3,7 +3,7 @@
 
 #include <ctype.h>
 
-#include "table/number.h"
+#include "table/header.h"
 
 fd_reader *fd_reader_alloc(const fd_vocabulary *vocabulary)
 {
@@ -35,7 +35,19 @@ static bool has_number(const fd_record *record)
     return false;
 }
 
-/* Aligned columns are split at wide gaps if that gives the right count, and else at all gaps. */
+static bool is_word(const char *cell)
+{
+    fd_numeral numeral;
+    return !fd_is_missing(cell) && !fd_numeral_read(cell, &numeral);
+}
+
+static bool continues_label(const char *before, const char *cell)
+{
+    return is_word(before) && is_word(cell);
+}
+
+/* Aligned columns are split at wide gaps if that gives the right count, and else at all gaps. If
+ * that gives too many, neighbouring words are one label. */
 static bool split(fd_reader *reader, fd_span line)
 {
     fd_record *row = &reader->row;
@@ -48,8 +60,8 @@ static bool split(fd_reader *reader, fd_span line)
     if (row->filled != reader->columns.width && row->line == reader->lines.place.line &&
         !fd_record_split(row, line, FD_SPACES, &reader->lines, &reader->fault))
         return false;
-    if (row->filled > reader->columns.width && !has_number(row))
-        fd_header_join_units(row);
+    if (row->filled > reader->columns.width)
+        fd_record_join(row, has_number(row) ? continues_label : fd_continues_heading);
     return true;
 }
 
@@ -161,13 +173,47 @@ static bool check_shape(fd_reader *reader)
     return true;
 }
 
+static bool may_be_title(const fd_reader *reader)
+{
+    return reader->row.filled < reader->columns.width && !has_number(&reader->row);
+}
+
+/* `cat` leaves the title of a later table among the rows. If only such lines stand between the
+ * current record and a header, that header becomes the current record. */
+static bool skip_title(fd_reader *reader)
+{
+    fd_lines *lines = &reader->lines;
+    const fd_place start = lines->place;
+    fd_record title = reader->row;
+    reader->row = (fd_record){0};
+    lines->held = true;
+    bool found = false;
+    for (int i = 0; i < 5 && !found && next_record(reader) == FD_READ_ONE; i++) {
+        found = is_header(reader);
+        if (!may_be_title(reader))
+            break;
+    }
+    lines->held = false;
+
+    if (found) {
+        fd_fault_set(&reader->fault, title.line, NULL, "skipped as the title of the next table");
+        reader->vocabulary->warn(&reader->fault);
+        fd_record_free(&title);
+    } else {
+        fd_record_free(&reader->row);
+        reader->row = title;
+        lines->place = start;
+    }
+    return found;
+}
+
 fd_read fd_reader_next(fd_reader *reader)
 {
     for (;;) {
         const fd_read read = next_record(reader);
         if (read != FD_READ_ONE)
             return read;
-        if (!is_header(reader))
+        if (!is_header(reader) && !(may_be_title(reader) && skip_title(reader)))
             return check_shape(reader) ? FD_READ_ONE : FD_READ_FAULT;
         if (!adopt_header(reader))
             return FD_READ_FAULT;

@@ -11,6 +11,7 @@
 /* What the numbers of a table have shown of its decimal mark. */
 typedef struct {
     bool point, comma;
+    bool warned;            /* that it has both */
     uint64_t doubtful_line; /* the first with a number like 1.234, taken as a decimal */
 } fd_marks;
 

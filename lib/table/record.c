@@ -184,6 +184,18 @@ bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd
     }
 }
 
+void fd_record_join(fd_record *record, bool (*continues)(const char *before, const char *cell))
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < record->filled; i++) {
+        if (kept > 0 && continues(fd_record_cell(record, kept - 1), fd_record_cell(record, i)))
+            record->text.bytes[record->starts[i] - 1] = ' ';
+        else
+            record->starts[kept++] = record->starts[i];
+    }
+    record->count = record->filled = kept;
+}
+
 void fd_record_free(fd_record *record)
 {
     fd_text_free(&record->text);

@@ -35,6 +35,10 @@ fd_separator fd_separator_in(fd_span line);
 bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,
                      fd_fault *fault);
 
+/* Where spaces separate, one cell may have come apart. This joins each that `continues` the one
+ * before it. */
+void fd_record_join(fd_record *record, bool (*continues)(const char *before, const char *cell));
+
 void fd_record_free(fd_record *record);
 
 #endif

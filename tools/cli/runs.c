@@ -46,10 +46,12 @@ run_name run_watch_name(run_watch *watch)
     run_name name = {1, 0};
     if (watch->seed != NO_COLUMN)
         name.seed = rows_setting(watch->table, watch->seed).whole;
-    /* Measured runs may have names for numbers. */
-    const char *run = rows_label(watch->table, watch->run);
-    if (!fd_parse_whole(run, &name.run))
-        name.run = fd_hash(run, strlen(run));
+    const fd_cell run = rows_number(watch->table, watch->run);
+    if (run.kind == FD_CELL_MISSING)
+        fail_at(rows_place(watch->table), "run", "the cell is empty or NA, and needs a value");
+    const bool counted =
+        run.value >= 0 && run.value <= 0x1p53 && run.value == (double)(int64_t)run.value;
+    name.run = counted ? (uint64_t)run.value : fd_hash(run.text, strlen(run.text));
     return name;
 }
 

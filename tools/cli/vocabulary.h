@@ -3,7 +3,7 @@
 #define CLI_VOCABULARY_H
 
 #include "model/quantity.h"
-#include "table/header.h"
+#include "table/heading.h"
 
 typedef enum {
     ROLE_LABEL, /* none of ours */

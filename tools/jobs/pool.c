@@ -100,7 +100,7 @@ static void work_through(pool *shared)
 void pool_run(plan *work, bool quiet)
 {
     pool shared = {.work = work,
-                   .slot_count = 4 * (uint64_t)work->threads,
+                   .slot_count = 4 + 2 * (uint64_t)work->threads,
                    .bar = progress_start(quiet),
                    .mutex = PTHREAD_MUTEX_INITIALIZER,
                    .turn = PTHREAD_COND_INITIALIZER};
