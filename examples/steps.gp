@@ -9,7 +9,7 @@ set tmargin at screen 0.96
 set bmargin at screen 0.36
 set format x ""
 set ylabel "overlap at 6 kT (nm)"
-set yrange [-50:350]
+set yrange [-70:350]
 set key top left
 plot for [i=1:4] "steps.tsv" using "t":(where("k_off", word(rates, i), column("overlap"))) \
      with lines linetype i title rate(word(rates, i))
@@ -24,5 +24,6 @@ set yrange [-0.2:2.6]
 set ytics ("locked" 0.5, "motor bound" 1.9) scale 0
 set style fill solid noborder
 plot "steps-events.tsv" using "t":(column("linkers") > 0) with fillsteps linetype 2 notitle, \
-     "" using "t":(1.4 + column("motor_bound")) with steps linestyle 10 linewidth 0.6 notitle
+     "" using "t":(strcol("event") eq "release" ? 1 : NaN) with impulses linecolor rgb "white" notitle, \
+     "" using "t":(1.4 + column("motor_bound")) with steps linestyle 10 linewidth 0.5 notitle
 unset multiplot

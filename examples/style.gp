@@ -2,7 +2,7 @@
 if (format eq "png") {
     set terminal pngcairo size 150*ARG1, 150*ARG2 font "sans,10" fontscale 1.45 linewidth 1.5 pointscale 1.4
 } else {
-    set terminal pdfcairo size 1.0*ARG1, 1.0*ARG2 font "sans,10" fontscale 0.5 pointscale 0.5
+    set terminal pdfcairo size 1.0*ARG1, 1.0*ARG2 font "sans,10" fontscale 0.68 linewidth 1.3 pointscale 0.65
 }
 set output name.".".format
 set encoding utf8
@@ -13,7 +13,7 @@ set key Left reverse samplen 2 spacing 1.1
 set border 3
 set tics nomirror out scale 0.6
 set errorbars 0.5
-set pointintervalbox 0
+set pointintervalbox 0.01
 
 # The colours of Okabe and Ito, which colour-blind readers can tell apart, each with its own symbol.
 set linetype 1 linecolor rgb "#0072B2" pointtype 7 pointsize 0.55 linewidth 1.3

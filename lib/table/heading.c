@@ -26,5 +26,7 @@ fd_heading fd_heading_read(const char *cell, const fd_vocabulary *vocabulary)
 
 bool fd_continues_heading(const char *before, const char *cell)
 {
+    if (*before == '\0' || *cell == '\0')
+        return false;
     return *cell == '(' || *cell == '[' || (strpbrk(before, "([") && !strpbrk(before, ")]"));
 }
