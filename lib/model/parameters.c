@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/array.h"
+
 static const fd_range energy = {FD_REAL, 0, FD_MAX_EPSILON, NULL};
 static const fd_range flag = {FD_INTEGER, 0, 1, NULL};
 static const fd_range share = {FD_REAL, 0, 1, NULL};
@@ -52,7 +54,7 @@ const fd_parameter fd_parameters[] = {
     ROW(seed, 1, "", seeds, "random seed"),
 };
 
-const size_t fd_parameter_count = sizeof fd_parameters / sizeof *fd_parameters;
+const size_t fd_parameter_count = FD_COUNT(fd_parameters);
 
 const fd_parameter *fd_parameter_find(const char *name)
 {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/array.h"
 #include "simulate/allowance.h"
 #include "simulate/lock.h"
 #include "simulate/spell.h"
@@ -42,7 +43,7 @@ fd_status fd_trajectory_check(const fd_model *model)
         model->length,         model->spacing, model->kT,
         model->k_tether,       stiffest,       model->k_tether / model->eta,
         stiffest / model->eta, model->duty,    1 + model->detach0 + fd_unloaded_step_rate(model)};
-    for (size_t i = 0; i < sizeof scales / sizeof *scales; i++)
+    for (size_t i = 0; i < FD_COUNT(scales); i++)
         if (!moderate(scales[i]))
             return FD_ERANGE;
     return fd_model_check_sites(model);
