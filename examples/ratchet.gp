@@ -1,7 +1,8 @@
 call "style.gp" 12 4
 energies = "5 7 9"
-# A bin with few cycles is all noise.
-measured(i, what) = column("cycles") < 100 ? NaN : where("epsilon", word(energies, i), column(what))
+# A bin with few cycles is all noise, and so is a value that has no error.
+measured(i, what) = column("cycles") < 100 || !(column(what."_sem") > 0) ? NaN : \
+    where("epsilon", word(energies, i), column(what))
 
 set multiplot layout 1,3
 set xlabel "overlap (nm)"
