@@ -5,16 +5,20 @@
 
 #include "model/cycle.h"
 
+/* Left of run, a column of this name is the user's own label. */
+static size_t find_result(const rows *table, const char *name)
+{
+    const size_t index = rows_find(table, name), run = rows_find(table, "run");
+    return run != NO_COLUMN && index < run ? NO_COLUMN : index;
+}
+
 static size_t find_marker(const rows *table, const char **word)
 {
-    const size_t event = rows_find(table, "event"), kind = rows_find(table, "kind");
-    const size_t run = rows_find(table, "run");
-    /* Left of run, either is the user's own label. */
-    const bool events = event != NO_COLUMN && (run == NO_COLUMN || event > run);
+    const size_t event = find_result(table, "event");
     const bool cycles =
         rows_find(table, "displacement") != NO_COLUMN || rows_find(table, "t_locked") != NO_COLUMN;
-    *word = events ? "start" : cycle_kinds[FD_UNFINISHED];
-    return events ? event : cycles ? kind : NO_COLUMN;
+    *word = event != NO_COLUMN ? "start" : cycle_kinds[FD_UNFINISHED];
+    return event != NO_COLUMN ? event : cycles ? find_result(table, "kind") : NO_COLUMN;
 }
 
 bool has_own_times(const rows *table)
