@@ -7,10 +7,11 @@ tools_libcli_a_SOURCES = \
 	tools/cli/arguments.c tools/cli/arguments.h tools/cli/clock.h tools/cli/command.c \
 	tools/cli/command.h tools/cli/destination.c tools/cli/destination.h tools/cli/groups.c \
 	tools/cli/groups.h tools/cli/help.c tools/cli/help.h tools/cli/input.c tools/cli/input.h \
-	tools/cli/message.c tools/cli/message.h tools/cli/omissions.h tools/cli/output.c \
-	tools/cli/output.h tools/cli/points.c tools/cli/points.h tools/cli/ranges.c tools/cli/ranges.h \
+	tools/cli/message.c tools/cli/message.h tools/cli/output.c tools/cli/output.h \
+	tools/cli/points.c tools/cli/points.h tools/cli/ranges.c tools/cli/ranges.h \
 	tools/cli/row_cells.c tools/cli/rows.c tools/cli/rows.h tools/cli/runs.c tools/cli/runs.h \
-	tools/cli/spelling.c tools/cli/spelling.h tools/cli/vocabulary.c tools/cli/vocabulary.h
+	tools/cli/spelling.c tools/cli/spelling.h tools/cli/tally.h tools/cli/vocabulary.c \
+	tools/cli/vocabulary.h
 
 tools_fd_simulate_CFLAGS = $(AM_CFLAGS) $(OPENMP_CFLAGS)
 tools_fd_simulate_SOURCES = \

@@ -54,7 +54,7 @@ static inline double jump_while_known(const fd_chain *chain, fd_linkers *linkers
     size_t draw = stream->drawn;
 
     /* No processor can predict a coin, so a mask takes the place of a branch. Both neighbours are
-     * fetched before the toss, which halves the time from one toss to the next. */
+     * fetched before the toss, so that the next toss need not wait for memory. */
     for (; due <= until; draw++) {
         const uint64_t up = law[1].bind_below, down = law[-1].bind_below;
         const uint64_t binds = -(uint64_t)(stream->coins[draw] < bind_below);

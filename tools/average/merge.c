@@ -124,7 +124,7 @@ void gather_summaries(summary *totals, rows *table, const char *by, const name_l
     /* Averages do not name their runs, but a shard that comes twice repeats its numbers. */
     fd_index seen = {0};
     fd_text fingerprint = {0};
-    omissions repeats = {0};
+    tally repeats = {0};
     for (size_t width = table->width; rows_next(table); width = table->width) {
         if (table->width != width)
             locate(totals, sources);
@@ -140,14 +140,10 @@ void gather_summaries(summary *totals, rows *table, const char *by, const name_l
                          number = fd_index_add(&seen, (const char *)key, sizeof key);
             need_memory(number != FD_INDEX_NONE && !fingerprint.failed);
             if (number < before)
-                omissions_add(&repeats, rows_place(table));
+                tally_add(&repeats, rows_place(table));
         }
     }
-    if (repeats.count > 0)
-        warn_at(repeats.first, NULL,
-                "the same averages came twice (%" PRIu64 " duplicates in all), which falsely "
-                "shrinks the errors; is a shard included twice?",
-                repeats.count);
+    report_repeats(&repeats, NULL, "averages");
     fd_index_free(&seen);
     fd_text_free(&fingerprint);
     free(sources);

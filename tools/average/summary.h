@@ -3,7 +3,7 @@
 #define AVERAGE_SUMMARY_H
 
 #include "cli/groups.h"
-#include "cli/omissions.h"
+#include "cli/tally.h"
 #include "stats/moments.h"
 
 typedef enum { STAT_MIN, STAT_MAX, STAT_QUANTILE } statistic_kind;

@@ -10,7 +10,7 @@ typedef struct {
     size_t column;
     content content;
     place decided;
-    omissions missing;
+    tally missing;
 } source;
 
 static bool is_averaged(const groups *set, size_t index)
@@ -46,7 +46,7 @@ static bool check_content(rows *table, source *from, const fd_cell *cell)
         from->content = seen;
         from->decided = rows_place(table);
     } else if (from->content == NUMBERS && seen == TEXT) {
-        fail_at(rows_place(table), name, "'%.60s' is not a number", cell->text);
+        fail_not_a_number(rows_place(table), name, cell->text);
     } else if (from->content == TEXT && seen == NUMBERS) {
         fail_at(from->decided, name,
                 "this is not a number, but line %" PRIu64 " has one; if the column is a label, "
@@ -59,13 +59,13 @@ static bool check_content(rows *table, source *from, const fd_cell *cell)
 static void report(summary *totals, const source *sources, bool usual_keys, place header)
 {
     const rows *table = totals->groups.table;
-    bool any = totals->measure_count == 0 && totals->groups.key_count > 0;
+    bool any = false;
     for (size_t i = 0; i < totals->measure_count; i++) {
         const char *name = table->columns[sources[i].column].name;
         totals->measures[i].is_text = sources[i].content == TEXT;
         any |= sources[i].content != TEXT;
         if (sources[i].content != TEXT)
-            omissions_report(&sources[i].missing, name);
+            report_missing(&sources[i].missing, name);
         else if (usual_keys)
             warn_at(header, name,
                     "this text is no key, so rows that differ in it are pooled; "
@@ -104,7 +104,7 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
             if (table->columns[sources[i].column].parameter)
                 rows_setting(table, sources[i].column);
             if (cell.kind == FD_CELL_MISSING)
-                omissions_add(&sources[i].missing, rows_place(table));
+                tally_add(&sources[i].missing, rows_place(table));
             else if (check_content(table, &sources[i], &cell))
                 summary_add(totals, group, i, cell.value);
         }

@@ -48,6 +48,11 @@ fd_cell plain_cell(const char *text)
     return cell;
 }
 
+void fail_not_a_number(place at, const char *column, const char *text)
+{
+    fail_at(at, column, "'%.60s' is not a number", text);
+}
+
 setting setting_from(const fd_quantity *quantity, fd_cell cell, place at)
 {
     const fd_range *range = quantity->range;
@@ -57,7 +62,7 @@ setting setting_from(const fd_quantity *quantity, fd_cell cell, place at)
     if (range->kind == FD_CHOICE)
         value.real = fd_range_choice(range, cell.text);
     else if (cell.kind != FD_CELL_NUMBER)
-        fail_at(at, quantity->name, "'%.60s' is not a number", cell.text);
+        fail_not_a_number(at, quantity->name, cell.text);
 
     const bool allowed = range->kind == FD_SEED ? fd_parse_whole(cell.text, &value.whole)
                                                 : fd_range_allows(range, value.real);

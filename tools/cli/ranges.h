@@ -20,6 +20,8 @@ typedef struct {
 /* A cell of the command line, where numbers have only one spelling. */
 fd_cell plain_cell(const char *text);
 
+_Noreturn void fail_not_a_number(place at, const char *column, const char *text);
+
 /* A cell that the quantity does not allow ends the tool. */
 setting setting_from(const fd_quantity *quantity, fd_cell cell, place at);
 

@@ -76,11 +76,12 @@ static void add_input_columns(rows *table, const coordinate *coordinates)
 
 static void warn_of_near_misses(const rows *table, const coordinate *coordinates)
 {
+    const bool lacks_t = rows_find(table, "t") == NO_COLUMN;
     for (const column *at = table->columns; at < table->columns + table->width; at++) {
         if (at->role != ROLE_LABEL || statistic_suffix(at->name))
             continue;
         suggestion nearest = nearest_name(at->name, coordinates);
-        if (rows_find(table, "t") == NO_COLUMN)
+        if (lacks_t)
             suggestion_weigh(&nearest, "t");
         if (suggestion_is_close(&nearest))
             warn_at(rows_place(table), at->name,

@@ -84,8 +84,7 @@ static inline fd_cell rows_number(rows *table, size_t index)
 {
     const fd_cell cell = rows_cell(table, index);
     if (cell.kind == FD_CELL_TEXT)
-        fail_at(rows_place(table), table->columns[index].name, "'%.60s' is not a number",
-                cell.text);
+        fail_not_a_number(rows_place(table), table->columns[index].name, cell.text);
     return cell;
 }
 

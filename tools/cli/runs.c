@@ -1,6 +1,5 @@
 #include "cli/runs.h"
 
-#include <inttypes.h>
 #include <strings.h>
 
 #include "model/cycle.h"
@@ -21,16 +20,11 @@ static size_t find_marker(const rows *table, const char **word)
     return event != NO_COLUMN ? event : cycles ? find_result(table, "kind") : NO_COLUMN;
 }
 
-bool has_own_times(const rows *table)
-{
-    const char *word;
-    return find_marker(table, &word) != NO_COLUMN;
-}
-
 groups point_keys(rows *table)
 {
     groups set = groups_usual(table, rows_find(table, "run"));
-    if (!has_own_times(table))
+    const char *word;
+    if (find_marker(table, &word) == NO_COLUMN) /* the t of an event or cycle is a result */
         groups_add_key(&set, rows_find(table, "t"));
     return set;
 }
@@ -70,17 +64,13 @@ void run_watch_enter(run_watch *watch, size_t point)
     const run_name name = run_watch_name(watch);
     const fd_ledger_verdict verdict = fd_ledger_enter(&watch->ledger, point, name.seed, name.run);
     need_memory(verdict != FD_LEDGER_NO_MEMORY);
-    if (verdict == FD_LEDGER_REPEATED && watch->repeats++ == 0)
-        watch->first_repeat = rows_place(watch->table);
+    if (verdict == FD_LEDGER_REPEATED)
+        tally_add(&watch->repeats, rows_place(watch->table));
 }
 
 void run_watch_close(run_watch *watch)
 {
-    if (watch->repeats > 0)
-        warn_at(watch->first_repeat, "run",
-                "the same seed and run of one point came twice (%" PRIu64 " duplicates in all), "
-                "which falsely shrinks the errors; is a shard included twice?",
-                watch->repeats);
+    report_repeats(&watch->repeats, "run", "seed and run of one point");
     groups_free(&watch->points);
     fd_ledger_free(&watch->ledger);
 }

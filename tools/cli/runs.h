@@ -3,6 +3,7 @@
 #define CLI_RUNS_H
 
 #include "cli/groups.h"
+#include "cli/tally.h"
 #include "stats/ledger.h"
 
 typedef struct {
@@ -16,12 +17,8 @@ typedef struct {
     const char *marker_word; /* and how */
     groups points;
     fd_ledger ledger;
-    uint64_t repeats;
-    place first_repeat;
+    tally repeats;
 } run_watch;
-
-/* Whether the rows are events or cycles, whose t is a result and not a key. */
-bool has_own_times(const rows *table);
 
 /* The keys that tell one point of a sweep from another, and one sample time from another. */
 groups point_keys(rows *table);

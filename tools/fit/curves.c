@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "cli/omissions.h"
+#include "cli/tally.h"
 
 /* A table of theory alone has no mean, and its own overlap stands in. */
 static size_t default_overlap(const rows *table)
@@ -61,7 +61,7 @@ curve *curves_read(groups *set, const curve_layout *layout)
     rows *table = set->table;
     curve *curves = NULL;
     size_t capacity = 0;
-    omissions missing = {0};
+    tally missing = {0};
     while (rows_next(table)) {
         const size_t before = groups_count(set), group = groups_find(set);
         need_memory(FD_RESERVE(curves, capacity, group + 1) && curves);
@@ -76,14 +76,14 @@ curve *curves_read(groups *set, const curve_layout *layout)
         if (!rows_measured(table, layout->overlap, &fd_finite, &seen.gain) ||
             (layout->sem != NO_COLUMN &&
              !rows_measured(table, layout->sem, &fd_non_negative, &seen.sem))) {
-            omissions_add(&missing, rows_place(table));
+            tally_add(&missing, rows_place(table));
         } else if (seen.t > 0 && isfinite(seen.t) && (layout->sem == NO_COLUMN || seen.sem > 0)) {
             seen.gain -= model.overlap0;
             need_memory(FD_RESERVE(one->at, one->capacity, one->count + 1));
             one->at[one->count++] = seen;
         }
     }
-    omissions_report(&missing, NULL);
+    report_missing(&missing, NULL);
     return curves;
 }
 

@@ -1,8 +1,8 @@
 #include "ratchet/measure.h"
 
-#include "cli/omissions.h"
 #include "cli/output.h"
 #include "cli/runs.h"
+#include "cli/tally.h"
 #include "stats/cycle_bin.h"
 
 typedef struct {
@@ -64,7 +64,7 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, bins 
 {
     rows *table = set->table;
     run_watch watch = run_watch_open(table);
-    omissions incomplete = {0};
+    tally incomplete = {0};
     while (rows_next(table)) {
         const size_t group = groups_find(set);
         const run_name name = run_watch_name(&watch);
@@ -74,9 +74,9 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, bins 
             need_memory(
                 fd_cycle_bin_add(bin_of(all, group, cycle.sites), &cycle, name.seed, name.run));
         else
-            omissions_add(&incomplete, rows_place(table));
+            tally_add(&incomplete, rows_place(table));
     }
-    omissions_report(&incomplete, NULL);
+    report_missing(&incomplete, NULL);
     run_watch_close(&watch);
 }
 
