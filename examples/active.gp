@@ -30,7 +30,7 @@ set tics font ",8"
 set xtics 5 offset 0,0.4
 set logscale y
 set yrange [0.01:400]
-set key top center horizontal font ",7" samplen 1 width 1
+set key top center horizontal font ",7" samplen 1 width 0
 plot for [i=1:4] "active-tethers.tsv" using "epsilon":(where("k_tether", word(tethers, i), column("force_mean"))) \
      with lines linecolor rgb word("#56B4E9 #009E73 #D55E00 #000000", i) title word(tethers, i)
 unset multiplot
