@@ -6,6 +6,13 @@ ARFLAGS = cr
 EXTRA_DIST = README.md bootstrap
 CLEANFILES =
 
+# The local.mk of each folder adds its own pages of the manual, tests and benchmarks.
+dist_man_MANS =
+unit_sources =
+shell_tests =
+test_data =
+benchmarks =
+
 include lib/local.mk
 include tools/local.mk
 include man/local.mk

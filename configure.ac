@@ -36,6 +36,9 @@ AS_IF([test "$enable_cpu_dispatch" != no], [
 AC_SEARCH_LIBS([exp], [m])
 AC_SEARCH_LIBS([pthread_cond_wait], [pthread])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is needed])])
+dnl Without zlib, the tools refuse a compressed table and say how to unpack it.
+AC_CHECK_HEADER([zlib.h],
+  [AC_SEARCH_LIBS([inflateReset], [z], [AC_DEFINE([HAVE_ZLIB], [1], [Define to read gzip.])])])
 AC_OPENMP
 dnl clang takes -fopenmp even where its runtime is not installed.
 AS_IF([test -n "$OPENMP_CFLAGS"], [

@@ -21,3 +21,10 @@ figures: $(bin_PROGRAMS)
 	$(AM_V_at)for script in $(figure_scripts); do \
 	    echo "  DRAW     $$script"; ($(draw) "$(abs_srcdir)/$$script") || exit; \
 	done
+
+shell_tests += tests/cli/install.test
+EXTRA_DIST += tests/cluster/slurm.sh
+
+.PHONY: check-cluster
+check-cluster: $(bin_PROGRAMS)
+	$(AM_V_at)$(AM_TESTS_ENVIRONMENT) $(srcdir)/tests/cluster/slurm.sh

@@ -1,5 +1,5 @@
 #include "average/summary.h"
-#include "cli/output.h"
+#include "io/output.h"
 
 static const char *by, *columns, *stats, *merging;
 

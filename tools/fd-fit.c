@@ -1,7 +1,7 @@
 #include <math.h>
 
-#include "cli/output.h"
 #include "fit/curves.h"
+#include "io/output.h"
 #include "theory/meanfield.h"
 
 static const char *column_name, *by;

@@ -1,4 +1,4 @@
-#include "cli/points.h"
+#include "io/points.h"
 #include "model/rates.h"
 #include "simulate/releases.h"
 #include "stats/moments.h"

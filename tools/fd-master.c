@@ -1,5 +1,5 @@
-#include "cli/points.h"
-#include "theory/master.h"
+#include "io/points.h"
+#include "master/master.h"
 
 static const char *tolerance_text = "0.001", *density_wanted;
 

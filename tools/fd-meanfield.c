@@ -1,4 +1,4 @@
-#include "cli/points.h"
+#include "io/points.h"
 #include "theory/meanfield.h"
 
 static const char *solver_name = "ei";

@@ -1,4 +1,4 @@
-#include "cli/points.h"
+#include "io/points.h"
 #include "ratchet/measure.h"
 #include "theory/ratchet.h"
 

@@ -1,4 +1,4 @@
-#include "jobs/pool.h"
+#include "parallel/pool.h"
 
 static const char *runs = "250", *record = "samples", *threads, *shard = "1/1", *max_events;
 

@@ -1,32 +1,27 @@
-bin_PROGRAMS = tools/fd-simulate tools/fd-average tools/fd-meanfield tools/fd-fpt \
-	tools/fd-ratchet tools/fd-fit tools/fd-master
-LDADD = tools/libcli.a lib/libinternal.la
+# What all tools share. Only those that use its threads come to need OpenMP's library.
+noinst_LIBRARIES = tools/libcommon.a
+tools_libcommon_a_CFLAGS = $(AM_CFLAGS) $(OPENMP_CFLAGS)
+tools_libcommon_a_SOURCES = \
+	tools/cli/arguments.c tools/cli/arguments.h tools/cli/command.c tools/cli/command.h \
+	tools/cli/help.c tools/cli/help.h tools/cli/message.c tools/cli/message.h tools/cli/ranges.c \
+	tools/cli/ranges.h tools/cli/spelling.c tools/cli/spelling.h tools/io/destination.c \
+	tools/io/destination.h tools/io/groups.c tools/io/groups.h tools/io/input.c tools/io/input.h \
+	tools/io/output.c tools/io/output.h tools/io/points.c tools/io/points.h tools/io/row_cells.c \
+	tools/io/rows.c tools/io/rows.h tools/io/runs.c tools/io/runs.h tools/io/tally.h \
+	tools/io/vocabulary.c tools/io/vocabulary.h tools/parallel/clock.h tools/parallel/pool.c \
+	tools/parallel/pool.h tools/parallel/progress.c tools/parallel/progress.h
+LDADD = tools/libcommon.a lib/libinternal.la $(OPENMP_CFLAGS)
 
-noinst_LIBRARIES = tools/libcli.a
-tools_libcli_a_SOURCES = \
-	tools/cli/arguments.c tools/cli/arguments.h tools/cli/clock.h tools/cli/command.c \
-	tools/cli/command.h tools/cli/destination.c tools/cli/destination.h tools/cli/groups.c \
-	tools/cli/groups.h tools/cli/help.c tools/cli/help.h tools/cli/input.c tools/cli/input.h \
-	tools/cli/message.c tools/cli/message.h tools/cli/output.c tools/cli/output.h \
-	tools/cli/points.c tools/cli/points.h tools/cli/ranges.c tools/cli/ranges.h \
-	tools/cli/row_cells.c tools/cli/rows.c tools/cli/rows.h tools/cli/runs.c tools/cli/runs.h \
-	tools/cli/spelling.c tools/cli/spelling.h tools/cli/tally.h tools/cli/vocabulary.c \
-	tools/cli/vocabulary.h
-
-tools_fd_simulate_CFLAGS = $(AM_CFLAGS) $(OPENMP_CFLAGS)
-tools_fd_simulate_SOURCES = \
-	tools/fd-simulate.c \
-	tools/jobs/plan.c tools/jobs/plan.h tools/jobs/pool.c tools/jobs/pool.h tools/jobs/progress.c \
-	tools/jobs/progress.h tools/jobs/record.c tools/jobs/record.h
-tools_fd_average_SOURCES = \
-	tools/fd-average.c \
-	tools/average/merge.c tools/average/summary.c tools/average/summary.h tools/average/values.c
-tools_fd_ratchet_SOURCES = \
-	tools/fd-ratchet.c \
-	tools/ratchet/measure.c tools/ratchet/measure.h
-tools_fd_fit_SOURCES = \
-	tools/fd-fit.c \
-	tools/fit/curves.c tools/fit/curves.h
+bin_PROGRAMS = tools/fd-meanfield tools/fd-fpt
+dist_man_MANS += man/fd-meanfield.1 man/fd-fpt.1
+benchmarks += tests/bench/theories.sh
+include tools/average/local.mk
+include tools/fit/local.mk
+include tools/infer/local.mk
+include tools/master/local.mk
+include tools/plot/local.mk
+include tools/ratchet/local.mk
+include tools/simulate/local.mk
 
 # bash-completion loads a file by the name of the command, so each tool gets a link.
 completiondir = $(datadir)/bash-completion/completions

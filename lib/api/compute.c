@@ -4,8 +4,8 @@
 
 #include "api/result.h"
 #include "base/array.h"
+#include "master/master.h"
 #include "simulate/trajectory.h"
-#include "theory/master.h"
 #include "theory/meanfield.h"
 #include "theory/passage.h"
 #include "theory/ratchet.h"

@@ -3,10 +3,10 @@
 #include <gsl/gsl_math.h>
 #include <gsl/gsl_sf_expint.h>
 
+#include "base/logarithms.h"
 #include "model/rates.h"
-#include "theory/approach.h"
-#include "theory/logs.h"
 #include "theory/root.h"
+#include "theory/scaled_meanfield.h"
 
 const fd_output fd_meanfield_outputs[FD_MF_COUNT] = {
     [FD_MF_OVERLAP] = {"mf_overlap", "nm"},

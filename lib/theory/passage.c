@@ -2,8 +2,8 @@
 
 #include <gsl/gsl_math.h>
 
+#include "base/logarithms.h"
 #include "model/rates.h"
-#include "theory/logs.h"
 
 const fd_output fd_passage_outputs[FD_FPT_COUNT] = {
     [FD_FPT_UNBIND] = {"fpt_unbind", "s"},

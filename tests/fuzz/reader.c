@@ -1,7 +1,7 @@
 /* Any bytes are read or refused, and what is read can be written and read again unchanged. */
 #include <assert.h>
 
-#include "cli/vocabulary.h"
+#include "io/vocabulary.h"
 #include "table/reader.h"
 #include "table/writer.h"
 

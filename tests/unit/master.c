@@ -1,10 +1,10 @@
-#include "theory/master.h"
+#include "master/master.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 
+#include "master/law.h"
 #include "support.h"
-#include "theory/law.h"
 
 Test(master, has_the_ornstein_uhlenbeck_limit)
 {

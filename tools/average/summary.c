@@ -4,7 +4,7 @@
 #include <gsl/gsl_statistics.h>
 #include <math.h>
 
-#include "cli/output.h"
+#include "io/output.h"
 
 static statistic parse_statistic(const char *name)
 {

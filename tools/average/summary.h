@@ -2,8 +2,8 @@
 #ifndef AVERAGE_SUMMARY_H
 #define AVERAGE_SUMMARY_H
 
-#include "cli/groups.h"
-#include "cli/tally.h"
+#include "io/groups.h"
+#include "io/tally.h"
 #include "stats/moments.h"
 
 typedef enum { STAT_MIN, STAT_MAX, STAT_QUANTILE } statistic_kind;

@@ -1,6 +1,6 @@
 /* Gathers the rows of runs. */
 #include "average/summary.h"
-#include "cli/runs.h"
+#include "io/runs.h"
 #include "simulate/trajectory.h"
 
 /* A column that we do not know shows what it is by its first value. */

@@ -2,8 +2,8 @@
 
 #include <errno.h>
 
-#include "cli/output.h"
 #include "cli/ranges.h"
+#include "io/output.h"
 #include "model/model.h"
 
 static void print_help(FILE *stream, const tool *tool)

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "cli/tally.h"
+#include "io/tally.h"
 
 /* A table of theory alone has no mean, and its own overlap stands in. */
 static size_t default_overlap(const rows *table)

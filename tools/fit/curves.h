@@ -2,7 +2,7 @@
 #ifndef FIT_CURVES_H
 #define FIT_CURVES_H
 
-#include "cli/groups.h"
+#include "io/groups.h"
 #include "stats/fit.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 #include "ratchet/measure.h"
 
-#include "cli/output.h"
-#include "cli/runs.h"
-#include "cli/tally.h"
+#include "io/output.h"
+#include "io/runs.h"
+#include "io/tally.h"
 #include "stats/cycle_bin.h"
 
 typedef struct {

@@ -1,0 +1,3 @@
+lib_libinternal_la_SOURCES += \
+	lib/base/array.c lib/base/array.h lib/base/index.c lib/base/index.h lib/base/logarithms.h \
+	lib/base/text.h

@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# The speed of fd-meanfield and fd-fpt.
+# shellcheck source=tests/bench/helpers.bash
+. "$(dirname "$0")/helpers.bash"
+
+{ echo epsilon && seq 0 0.001 20; } >20000.tsv
+{ echo epsilon && seq 0 0.0001 20; } >200000.tsv
+race "fd-meanfield: time for 10 times the rows" "< 15" "fd-meanfield 20000.tsv" "seconds 'fd-meanfield 200000.tsv'"

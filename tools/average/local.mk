@@ -1,0 +1,7 @@
+bin_PROGRAMS += tools/fd-average
+tools_fd_average_SOURCES = \
+	tools/fd-average.c tools/average/merge.c tools/average/summary.c tools/average/summary.h \
+	tools/average/values.c
+dist_man_MANS += man/fd-average.1
+shell_tests += tests/cli/average.test
+benchmarks += tests/bench/average.sh

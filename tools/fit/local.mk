@@ -1,0 +1,4 @@
+bin_PROGRAMS += tools/fd-fit
+tools_fd_fit_SOURCES = tools/fd-fit.c tools/fit/curves.c tools/fit/curves.h
+dist_man_MANS += man/fd-fit.1
+shell_tests += tests/cli/fit.test

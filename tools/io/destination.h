@@ -1,0 +1,16 @@
+/* Where the output goes: standard output, or a file that appears only when it is complete. */
+#ifndef IO_DESTINATION_H
+#define IO_DESTINATION_H
+
+#include <stddef.h>
+
+/* NULL or - is standard output. */
+void destination_open(const char *path);
+
+/* Takes whole rows. A signal cannot part one, and a failed write ends the tool. */
+void destination_write(const char *rows, size_t size);
+
+void destination_commit(void);
+void destination_abandon(void);
+
+#endif

@@ -1,0 +1,28 @@
+/* The files that a tool reads, as one table. */
+#ifndef IO_INPUT_H
+#define IO_INPUT_H
+
+#include "cli/command.h"
+#include "table/reader.h"
+
+typedef struct {
+    fd_reader *reader; /* NULL if there is no input */
+    fd_vocabulary vocabulary;
+    const char *const *files;
+    size_t file_count, opened;
+    FILE *stream;
+    bool warned_of_total;
+} input;
+
+/* Decides whether there is any input, and reads its header. */
+void input_open(input *source, const command *command, const char *optional_suffix);
+bool input_next(input *source);
+void input_close(input *source);
+
+/* Where the header or row last read stands. */
+place input_place(const input *source);
+
+/* Reports the reader's fault. */
+_Noreturn void input_fail(const input *source);
+
+#endif

@@ -1,0 +1,172 @@
+#include "io/output.h"
+
+#include <unistd.h>
+
+#include "base/index.h"
+#include "io/destination.h"
+#include "parallel/clock.h"
+
+enum { FULL = 1 << 16 };
+
+/* Slow rows do not wait longer than this for a full buffer. */
+static const double patience = 0.05;
+
+static struct {
+    int digits;
+    const char *blocks;
+    fd_index names;
+    const char *repeated_name;
+    fd_text pending;
+    bool has_rows, terminal;
+    double written_at;
+
+    bool *starts_block; /* for each column */
+    fd_text block, next_block;
+} table;
+
+static void flush(void)
+{
+    need_memory(!table.pending.failed);
+    if (table.terminal)
+        show_status(NULL);
+    destination_write(table.pending.bytes, table.pending.length);
+    table.pending.length = 0;
+    table.written_at = seconds_now();
+}
+
+/* Finished rows are kept, but a header alone would pass for an empty result. */
+static void give_up(void)
+{
+    if (table.has_rows)
+        destination_write(table.pending.bytes, table.pending.length);
+    destination_abandon();
+}
+
+void output_open(const command *command)
+{
+    table.digits = command->digits;
+    table.blocks = command->blocks;
+    table.terminal = isatty(STDOUT_FILENO);
+    message_on_failure(give_up);
+    destination_open(command->output);
+}
+
+void output_column(const char *name)
+{
+    const size_t before = table.names.count;
+    need_memory(fd_index_add(&table.names, name, strlen(name)) != FD_INDEX_NONE);
+    if (table.names.count == before && !table.repeated_name)
+        table.repeated_name = strdup(name);
+    fd_write_label(&table.pending, name);
+}
+
+void output_columns(const fd_output *columns, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        output_column(columns[i].name);
+}
+
+void output_listed(const fd_output *columns)
+{
+    for (; columns->name; columns++)
+        output_column(columns->name);
+}
+
+phrase output_describe(const char *cells, size_t count)
+{
+    phrase words = {"the defaults"};
+    for (size_t i = 0, used = 0; i < count; i++, used = strlen(words.text)) {
+        const fd_index_entry *name = &table.names.entries[i];
+        const size_t size = strcspn(cells, "\t");
+        snprintf(words.text + used, sizeof words.text - used, "%s%.*s=%.*s", i > 0 ? " " : "",
+                 (int)name->size, table.names.keys.bytes + name->start, (int)size, cells);
+        cells += size + 1;
+    }
+    return words;
+}
+
+void output_end_header(place input)
+{
+    if (table.repeated_name)
+        fail_at(input, table.repeated_name,
+                "it exists already, and this tool writes it; rename it or leave it out");
+    fd_write_end(&table.pending);
+    if (!table.blocks)
+        return;
+
+    table.starts_block = allocate(table.names.count, sizeof *table.starts_block);
+    name_list blocks = name_list_split("--blocks", table.blocks);
+    for (size_t i = 0; i < blocks.count; i++) {
+        const size_t column = fd_index_find(&table.names, blocks.at[i], strlen(blocks.at[i]));
+        if (column == FD_INDEX_NONE)
+            fail(BAD_USAGE, "--blocks: the output has no column %s", blocks.at[i]);
+        table.starts_block[column] = true;
+    }
+    name_list_free(&blocks);
+}
+
+/* Takes one row, after two blank lines if it starts a block, and returns the next. */
+static const char *take_in_blocks(const char *row)
+{
+    const char *cell = row;
+    table.next_block.length = 0;
+    for (size_t i = 0; i < table.names.count; i++) {
+        const size_t size = strcspn(cell, "\t\n") + 1;
+        if (table.starts_block[i])
+            fd_text_append(&table.next_block, cell, size);
+        cell += size;
+    }
+    need_memory(!table.next_block.failed);
+
+    const fd_text last = table.block, next = table.next_block;
+    if (last.length > 0 &&
+        (last.length != next.length || memcmp(last.bytes, next.bytes, last.length) != 0))
+        fd_text_add(&table.pending, "\n\n");
+    table.block = next;
+    table.next_block = last;
+    fd_text_append(&table.pending, row, (size_t)(cell - row));
+    return cell;
+}
+
+void output_rows(fd_text *rows)
+{
+    const char *row = fd_text_string(rows);
+    need_memory(row != NULL);
+    table.has_rows |= rows->length > 0;
+    if (table.blocks) {
+        while (*row != '\0')
+            row = take_in_blocks(row);
+    } else if (rows->length >= FULL) {
+        flush();
+        destination_write(row, rows->length);
+    } else {
+        fd_text_append(&table.pending, row, rows->length);
+    }
+    rows->length = 0;
+    if (table.pending.length >= FULL ||
+        (table.has_rows && seconds_now() > table.written_at + patience))
+        flush();
+}
+
+void output_results(fd_text *row, const double *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        fd_write_number(row, values[i], table.digits);
+}
+
+void output_row(fd_text *row)
+{
+    fd_write_end(row);
+    output_rows(row);
+}
+
+void output_close(void)
+{
+    flush();
+    destination_commit();
+    fd_index_free(&table.names);
+    fd_text_free(&table.pending);
+    fd_text_free(&table.block);
+    fd_text_free(&table.next_block);
+    free(table.starts_block);
+}

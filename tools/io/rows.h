@@ -1,0 +1,111 @@
+/* The rows that a tool works on: each row of the input, crossed with the grid of NAME=VALUES. */
+#ifndef IO_ROWS_H
+#define IO_ROWS_H
+
+#include "cli/ranges.h"
+#include "io/input.h"
+#include "io/vocabulary.h"
+#include "model/model.h"
+#include "table/sweep.h"
+
+/* What a tool takes beside the parameters, or a parameter with another default. */
+typedef struct {
+    fd_quantity quantity;
+    const char *fallback; /* the VALUES if it is not given; NULL for none */
+    const char *unless;   /* another coordinate, which stands in for it */
+    bool along;           /* the tool goes through its VALUES itself, within one row */
+} coordinate;
+
+typedef struct {
+    fd_sweep *sweep;
+    size_t size, at; /* of its turn through the grid */
+    char buffer[FD_NUMBER_SIZE];
+} axis;
+
+typedef struct {
+    const char *name;
+    column_role role;
+    const char *unit; /* NULL unless it is known to hold numbers */
+    const fd_parameter *parameter;
+    const coordinate *coordinate;
+    const fd_quantity *quantity; /* of either */
+    size_t source;               /* its column in the input, unless it has an axis */
+    axis *axis;
+} column;
+
+#define NO_COLUMN SIZE_MAX
+
+typedef struct {
+    input input;
+    column *columns;
+    size_t width, capacity, read_width;
+    axis *axes; /* in the order given, the last one fastest */
+    size_t axis_count, grid_size;
+    bool started;
+} rows;
+
+typedef struct {
+    const coordinate *coordinates; /* ends with an empty one; may be NULL */
+    bool needs_data;
+    const char *optional_suffix; /* see fd_vocabulary */
+} rows_wanted;
+
+/* Any fault, here and below, ends the tool. */
+rows *rows_open(const command *command, rows_wanted wanted);
+void rows_close(rows *table);
+bool rows_next(rows *table);
+
+size_t rows_find(const rows *table, const char *name);
+size_t rows_require(const rows *table, const char *name, const char *advice);
+
+/* A column that an option names. */
+size_t rows_named(const rows *table, const char *option_name, const char *name);
+
+static inline place rows_place(const rows *table)
+{
+    return input_place(&table->input);
+}
+
+fd_cell axis_cell(axis *values);
+
+/* A cell of the current row, as a number if it is one. */
+static inline fd_cell rows_cell(rows *table, size_t index)
+{
+    const column *about = &table->columns[index];
+    const fd_cell cell =
+        about->axis ? axis_cell(about->axis) : fd_reader_number(table->input.reader, about->source);
+    if (cell.kind == FD_CELL_FAULT)
+        input_fail(&table->input);
+    return cell;
+}
+
+/* A number, or a missing value. */
+static inline fd_cell rows_number(rows *table, size_t index)
+{
+    const fd_cell cell = rows_cell(table, index);
+    if (cell.kind == FD_CELL_TEXT)
+        fail_not_a_number(rows_place(table), table->columns[index].name, cell.text);
+    return cell;
+}
+
+/* A parameter or coordinate, checked. */
+setting rows_setting(rows *table, size_t index);
+
+const char *rows_label(rows *table, size_t index);
+
+/* A number that cannot be missing, and must lie in a range. */
+double rows_within(rows *table, size_t index, const fd_range *range);
+
+/* The same, but false if it is missing, and then `value` is left alone. */
+bool rows_measured(rows *table, size_t index, const fd_range *range, double *value);
+
+/* Passes a cell on, as a clean table would have it. */
+void rows_write(rows *table, size_t index, fd_text *row);
+
+/* The parameters of the current row, derived and checked. */
+void rows_model(rows *table, fd_model *model);
+
+/* Ends the tool unless the status is FD_OK. */
+void check_status(fd_status status, place at);
+
+#endif

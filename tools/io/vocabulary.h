@@ -1,0 +1,27 @@
+/* Every column that any of the tools reads or writes. */
+#ifndef IO_VOCABULARY_H
+#define IO_VOCABULARY_H
+
+#include "model/quantity.h"
+#include "table/heading.h"
+
+typedef enum {
+    ROLE_LABEL, /* none of ours */
+    ROLE_PARAMETER,
+    ROLE_COORDINATE,
+    ROLE_RESULT
+} column_role;
+
+/* The columns that the tools add to those of the library. Each list ends with an empty one. */
+extern const fd_output cycle_columns[], fit_columns[], sample_columns[], density_columns[];
+
+/* The words of the kind column, in the order of fd_cycle_kind, and then NULL. */
+extern const char *const cycle_kinds[];
+
+/* Any case of letters will do, but T is not t. */
+column_role vocabulary_find(const char *name, fd_term *term);
+
+/* Where the suffix of a statistic, such as _mean or _q25, starts in a name; else NULL. */
+const char *statistic_suffix(const char *name);
+
+#endif

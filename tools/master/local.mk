@@ -1,0 +1,6 @@
+bin_PROGRAMS += tools/fd-master
+tools_fd_master_SOURCES = tools/fd-master.c
+dist_man_MANS += man/fd-master.1
+shell_tests += tests/cli/master.test
+test_data += tests/data/reference-master.tsv
+benchmarks += tests/bench/master.sh

@@ -1,0 +1,10 @@
+bin_PROGRAMS += tools/fd-simulate
+tools_fd_simulate_SOURCES = \
+	tools/fd-simulate.c tools/simulate/plan.c tools/simulate/plan.h tools/simulate/record.c \
+	tools/simulate/record.h
+dist_man_MANS += man/fd-simulate.1
+shell_tests += tests/cli/simulate.test
+test_data += \
+	tests/data/reference-authors-program.tsv tests/data/reference-simulate-active.tsv \
+	tests/data/reference-simulate-passive.tsv
+benchmarks += tests/bench/simulate.sh
