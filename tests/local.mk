@@ -1,7 +1,7 @@
 shell_tests += \
 	tests/cli/faults.test tests/cli/limits.test tests/cli/manual.test tests/cli/paper.test \
 	tests/cli/parallel.test tests/cli/reference.test tests/cli/theories.test \
-	tests/cli/usage.test
+	tests/cli/threads.test tests/cli/usage.test
 test_data += \
 	tests/data/README tests/data/reference-authors-meanfield.tsv \
 	tests/data/reference-meanfield.tsv tests/data/reference-passage.tsv \

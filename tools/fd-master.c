@@ -1,7 +1,8 @@
-#include "io/points.h"
 #include "master/master.h"
+#include "parallel/answer.h"
 
 static const char *tolerance_text = "0.001", *density_wanted;
+static double tolerance;
 
 static const tool master = {
     .name = "fd-master",
@@ -14,6 +15,8 @@ static const tool master = {
                          {"density", NULL, "write the whole law: rows of overlap and me_density",
                           &density_wanted},
                          {0}},
+    .threaded = true,
+    .sharded = true,
 };
 
 static const coordinate coordinates[] = {
@@ -21,55 +24,49 @@ static const coordinate coordinates[] = {
     {.fallback = NULL},
 };
 
-/* Each returns its error. */
+static void warn_of_error(const point *at, double error)
+{
+    if (error > tolerance)
+        warn_at(at->place, NULL, "cannot meet the tolerance of %g nm at %s: the error is %.2g nm",
+                tolerance, point_describe(at).text, error);
+}
 
-static double write_moments(points *source, const point *at, double tolerance)
+static void write_moments(const point *at, job *out)
 {
     double results[FD_ME_COUNT];
     check_status(fd_master_solve(&at->model, at->at[0], tolerance, results), at->place);
-    points_write(source, results, FD_ME_COUNT);
-    return results[FD_ME_ERROR];
+    answer_row(out, at, results, FD_ME_COUNT);
+    warn_of_error(at, results[FD_ME_ERROR]);
 }
 
-static double write_density(const point *at, double tolerance)
+static void write_density(const point *at, job *out)
 {
     fd_density law = {0};
     check_status(fd_master_density(&at->model, at->at[0], tolerance, &law), at->place);
-    fd_text row = {0};
     for (size_t i = 0; i < law.count; i++) {
         /* The overlap is a coordinate here: --digits must not merge the bins. */
-        fd_text_append(&row, at->cells.bytes, at->cells.length);
-        fd_write_shortest(&row, fd_tidy(law.first + (double)i * law.width));
-        output_results(&row, &law.density[i], 1);
-        output_row(&row);
+        fd_text_append(&out->rows, at->cells.bytes, at->cells.length);
+        fd_write_shortest(&out->rows, fd_tidy(law.first + (double)i * law.width));
+        output_results(&out->rows, &law.density[i], 1);
+        job_end_row(out);
     }
-    const double error = law.error;
-    fd_text_free(&row);
+    warn_of_error(at, law.error);
     fd_density_free(&law);
-    return error;
 }
 
 int main(int argc, char **argv)
 {
     command command = command_parse(&master, argc, argv);
     const fd_quantity about = {.name = "--tolerance", .range = &fd_positive};
-    const double tolerance = setting_from(&about, plain_cell(tolerance_text), NOWHERE).real;
+    tolerance = setting_from(&about, plain_cell(tolerance_text), NOWHERE).real;
 
     points *source = points_open(&command, coordinates);
     if (density_wanted)
         output_listed(density_columns);
     else
         output_columns(fd_master_outputs, FD_ME_COUNT);
-    points_end_header(source);
-
-    for (const point *next; (next = points_next(source));) {
-        const double error = density_wanted ? write_density(next, tolerance)
-                                            : write_moments(source, next, tolerance);
-        if (error > tolerance)
-            warn_at(next->place, NULL,
-                    "cannot meet the tolerance of %g nm at %s: the error is %.2g nm", tolerance,
-                    points_describe(source, next).text, error);
-    }
+    const theory exact = {.answer = density_wanted ? write_density : write_moments, .slow = true};
+    answer_points(source, &exact, &command);
     points_close(source);
     command_free(&command);
     return EXIT_SUCCESS;

@@ -1,7 +1,8 @@
-#include "io/points.h"
+#include "parallel/answer.h"
 #include "theory/meanfield.h"
 
 static const char *solver_name = "ei";
+static fd_solver solver;
 
 static const tool meanfield = {
     .name = "fd-meanfield",
@@ -11,6 +12,7 @@ static const tool meanfield = {
     .options =
         (const option[]){
             {"solver", "ei|ode", "the closed form (ei), or GSL's integrator", &solver_name}, {0}},
+    .threaded = true,
 };
 
 static const coordinate coordinates[] = {
@@ -18,27 +20,31 @@ static const coordinate coordinates[] = {
     {.fallback = NULL},
 };
 
+static void warn_of_limits(const point *at)
+{
+    static bool warned_of_motor;
+    if (at->model.motor != 0 && !warned_of_motor)
+        warn_at(at->place, "motor", "this theory is the passive one, and ignores motor=1");
+    warned_of_motor |= at->model.motor != 0;
+}
+
+static void answer(const point *at, job *out)
+{
+    double results[FD_MF_COUNT];
+    check_status(fd_meanfield_solve(&at->model, at->at[0], solver, results), at->place);
+    answer_row(out, at, results, FD_MF_COUNT);
+}
+
 int main(int argc, char **argv)
 {
     command command = command_parse(&meanfield, argc, argv);
-    const fd_solver solver = (fd_solver)word_argument(
+    solver = (fd_solver)word_argument(
         "--solver", solver_name,
         (const char *const[]){[FD_SOLVER_EI] = "ei", [FD_SOLVER_ODE] = "ode", NULL});
 
     points *source = points_open(&command, coordinates);
     output_columns(fd_meanfield_outputs, FD_MF_COUNT);
-    points_end_header(source);
-
-    bool warned = false;
-    for (const point *next; (next = points_next(source));) {
-        if (next->model.motor != 0 && !warned)
-            warn_at(next->place, "motor", "this theory is the passive one, and ignores motor=1");
-        warned |= next->model.motor != 0;
-
-        double results[FD_MF_COUNT];
-        check_status(fd_meanfield_solve(&next->model, next->at[0], solver, results), next->place);
-        points_write(source, results, FD_MF_COUNT);
-    }
+    answer_points(source, &(theory){.answer = answer, .check = warn_of_limits}, &command);
     points_close(source);
     command_free(&command);
     return EXIT_SUCCESS;

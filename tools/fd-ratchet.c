@@ -1,4 +1,4 @@
-#include "io/points.h"
+#include "parallel/answer.h"
 #include "ratchet/measure.h"
 #include "theory/ratchet.h"
 
@@ -13,6 +13,7 @@ static const tool ratchet = {
                                  &measuring},
                                 {"by", "A,B", "with --measure, the key columns", &by},
                                 {0}},
+    .threaded = true,
     .active = true,
 };
 
@@ -22,16 +23,18 @@ static const coordinate coordinates[] = {
     {.fallback = NULL},
 };
 
+static void predict(const point *at, job *out)
+{
+    double results[FD_PRED_COUNT];
+    check_status(fd_ratchet_solve(&at->model, at->at[0], results), at->place);
+    answer_row(out, at, results, FD_PRED_COUNT);
+}
+
 static void predict_cycles(const command *command)
 {
     points *source = points_open(command, coordinates);
     output_columns(fd_ratchet_outputs, FD_PRED_COUNT);
-    points_end_header(source);
-    for (const point *next; (next = points_next(source));) {
-        double results[FD_PRED_COUNT];
-        check_status(fd_ratchet_solve(&next->model, next->at[0], results), next->place);
-        points_write(source, results, FD_PRED_COUNT);
-    }
+    answer_points(source, &(theory){.answer = predict}, command);
     points_close(source);
 }
 

@@ -1,6 +1,6 @@
-#include "parallel/pool.h"
+#include "simulate/plan.h"
 
-static const char *runs = "250", *record = "samples", *threads, *shard = "1/1", *max_events;
+static const char *runs = "250", *record = "samples", *max_events;
 
 static const tool simulate = {
     .name = "fd-simulate",
@@ -11,10 +11,10 @@ static const tool simulate = {
         (const option[]){
             {"runs", "N|A:B", "the runs of each point, numbered from 1 (250)", &runs},
             {"record", "WHAT", "samples, events or cycles (samples)", &record},
-            {"threads", "N", "the output is the same for any number (all CPUs)", &threads},
-            {"shard", "K/N", "do only the Kth of N equal parts of the work", &shard},
             {"max-events", "N", "give up if a run takes more events (1e9)", &max_events},
             {0}},
+    .threaded = true,
+    .sharded = true,
 };
 
 static const coordinate coordinates[] = {
@@ -31,34 +31,19 @@ static fd_runs parse_runs(const char *text)
     return (fd_runs){first, last - first + 1};
 }
 
-static fd_shard parse_shard(const char *text)
-{
-    const argument_pair pair = argument_split(text, '/');
-    if (!pair.rest)
-        fail(BAD_USAGE, "--shard: '%s' is not K/N", text);
-    const uint64_t count = whole_argument("--shard", pair.rest, 1, UINT32_MAX);
-    return (fd_shard){whole_argument("--shard", pair.first, 1, count) - 1, count};
-}
-
 int main(int argc, char **argv)
 {
     command command = command_parse(&simulate, argc, argv);
-    plan work = {0};
-    work.runs = parse_runs(runs);
-    work.shard = parse_shard(shard);
-    work.record = (record_kind)word_argument("--record", record, record_names);
-    work.max_events = max_events_argument(max_events);
-    work.threads =
-        threads ? (int)whole_argument("--threads", threads, 1, MAX_THREADS) : usable_cpus();
+    simulation wanted = {0};
+    wanted.runs = parse_runs(runs);
+    wanted.record = (record_kind)word_argument("--record", record, record_names);
+    wanted.max_events = max_events_argument(max_events);
 
-    work.source = points_open(&command, coordinates);
-    record_header(work.record);
-    points_end_header(work.source);
-    plan_prepare(&work);
-    pool_run(&work, command.quiet);
-
-    points_close(work.source);
-    free(work.times);
+    points *source = points_open(&command, coordinates);
+    record_header(wanted.record);
+    points_end_header(source);
+    simulate_points(source, wanted, &command);
+    points_close(source);
     command_free(&command);
     return EXIT_SUCCESS;
 }

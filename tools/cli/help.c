@@ -10,13 +10,23 @@ static void print_help(FILE *stream, const tool *tool)
 {
     fprintf(stream, "Usage: %s [OPTION]... [NAME=VALUES]... [FILE]...\n%s\n", tool->name,
             tool->about);
-    for (const option *own = tool->options; own->name; own++)
-        fprintf(stream, "  --%s %-*s%s\n", own->name, 17 - (int)strlen(own->name),
-                own->argument ? own->argument : "", own->help);
+    for (const option *own = tool->options; own->name; own++) {
+        char usage[64];
+        snprintf(usage, sizeof usage, "%s%s %s", own->name[1] ? "--" : "-", own->name,
+                 own->argument ? own->argument : "");
+        fprintf(stream, "  %-19s %s\n", usage, own->help);
+    }
+    if (tool->threaded)
+        fputs("  --threads N         the output is the same for any number (all CPUs)\n", stream);
+    if (tool->sharded)
+        fputs("  --shard K/N         do only the Kth of N parts of the work\n", stream);
+    fputs("  -o FILE             write FILE, which appears only when it is complete\n", stream);
+    if (!tool->writes_no_table)
+        fputs("  --digits N          round results to N digits (10)\n"
+              "  --blocks COLUMNS    two blank lines wherever one of these changes\n"
+              "  --index COLUMNS     the same with a header above each block, for gnuplot\n",
+              stream);
     fprintf(stream,
-            "  -o FILE             write FILE, which appears only when it is complete\n"
-            "  --digits N          round results to N digits (10)\n"
-            "  --blocks COLUMNS    two blank lines wherever one of these changes\n"
             "  -n, -q              ignore standard input; show no warnings or progress\n"
             "  --parameters        list each NAME with its default, unit and range\n"
             "  --help, --version   and see man %s\n\n"

@@ -2,7 +2,7 @@
 #ifndef CLI_HELP_H
 #define CLI_HELP_H
 
-#include "cli/command.h"
+#include "cli/tool.h"
 
 void show_help(const command *command);
 void show_version(const command *command);

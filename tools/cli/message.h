@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+#include "base/text.h"
+#include "forcedipole.h"
 #include "table/fault.h"
 
 typedef enum { BAD_DATA = 1, BAD_USAGE = 2 } exit_status;
@@ -27,8 +29,18 @@ _Noreturn void fail_at(place at, const char *column, const char *format, ...) FD
 
 void warn_at(place at, const char *column, const char *format, ...) FD_PRINTF(3, 4);
 
+/* For a thread that works out of turn: its warnings gather in `held`, and `before_failure` runs
+ * before it says why it fails. NULL and NULL end that. */
+void message_hold(fd_text *held, void (*before_failure)(void));
+
+/* Says what was held, and empties the text. */
+void message_release(fd_text *held);
+
 /* A line on the terminal that the next one, or any message, replaces. NULL takes it away. */
 void show_status(const char *line);
+
+/* Ends the tool unless the library's status is FD_OK. */
+void check_status(fd_status status, place at);
 
 _Noreturn void fail_for_memory(void);
 

@@ -3,8 +3,9 @@
 #include <unistd.h>
 
 #include "base/index.h"
+#include "cli/arguments.h"
+#include "cli/clock.h"
 #include "io/destination.h"
-#include "parallel/clock.h"
 
 enum { FULL = 1 << 16 };
 
@@ -14,6 +15,7 @@ static const double patience = 0.05;
 static struct {
     int digits;
     const char *blocks;
+    bool header_per_block;
     fd_index names;
     const char *repeated_name;
     fd_text pending;
@@ -21,7 +23,7 @@ static struct {
     double written_at;
 
     bool *starts_block; /* for each column */
-    fd_text block, next_block;
+    fd_text between_blocks, block, next_block;
 } table;
 
 static void flush(void)
@@ -46,6 +48,7 @@ void output_open(const command *command)
 {
     table.digits = command->digits;
     table.blocks = command->blocks;
+    table.header_per_block = command->header_per_block;
     table.terminal = isatty(STDOUT_FILENO);
     message_on_failure(give_up);
     destination_open(command->output);
@@ -85,27 +88,42 @@ phrase output_describe(const char *cells, size_t count)
     return words;
 }
 
-void output_end_header(place input)
+/* gnuplot looks for column names at the top of the block that `index` selects. */
+static void prepare_blocks(void)
 {
-    if (table.repeated_name)
-        fail_at(input, table.repeated_name,
-                "it exists already, and this tool writes it; rename it or leave it out");
-    fd_write_end(&table.pending);
-    if (!table.blocks)
-        return;
+    const char *option_name = table.header_per_block ? "--index" : "--blocks";
+    fd_text_add(&table.between_blocks, "\n\n");
+    if (table.header_per_block)
+        fd_text_append(&table.between_blocks, table.pending.bytes, table.pending.length);
+    need_memory(!table.between_blocks.failed);
 
     table.starts_block = allocate(table.names.count, sizeof *table.starts_block);
-    name_list blocks = name_list_split("--blocks", table.blocks);
+    name_list blocks = name_list_split(option_name, table.blocks);
     for (size_t i = 0; i < blocks.count; i++) {
         const size_t column = fd_index_find(&table.names, blocks.at[i], strlen(blocks.at[i]));
         if (column == FD_INDEX_NONE)
-            fail(BAD_USAGE, "--blocks: the output has no column %s", blocks.at[i]);
+            fail(BAD_USAGE, "%s: the output has no column %s", option_name, blocks.at[i]);
         table.starts_block[column] = true;
     }
     name_list_free(&blocks);
 }
 
-/* Takes one row, after two blank lines if it starts a block, and returns the next. */
+void output_end_header(place input)
+{
+    if (table.repeated_name)
+        fail_at(input, table.repeated_name,
+                "it exists already, and this tool writes it; rename it or leave it out");
+    if (table.names.count > FD_MAX_COLUMNS)
+        fail(BAD_DATA,
+             "the output would have %zu columns, and no tool reads more than %d; keep fewer, with "
+             "cut or fd-average --columns",
+             table.names.count, FD_MAX_COLUMNS);
+    fd_write_end(&table.pending);
+    if (table.blocks)
+        prepare_blocks();
+}
+
+/* Takes one row, after the gap if it starts a block, and returns the next. */
 static const char *take_in_blocks(const char *row)
 {
     const char *cell = row;
@@ -121,7 +139,7 @@ static const char *take_in_blocks(const char *row)
     const fd_text last = table.block, next = table.next_block;
     if (last.length > 0 &&
         (last.length != next.length || memcmp(last.bytes, next.bytes, last.length) != 0))
-        fd_text_add(&table.pending, "\n\n");
+        fd_text_append(&table.pending, table.between_blocks.bytes, table.between_blocks.length);
     table.block = next;
     table.next_block = last;
     fd_text_append(&table.pending, row, (size_t)(cell - row));
@@ -166,6 +184,7 @@ void output_close(void)
     destination_commit();
     fd_index_free(&table.names);
     fd_text_free(&table.pending);
+    fd_text_free(&table.between_blocks);
     fd_text_free(&table.block);
     fd_text_free(&table.next_block);
     free(table.starts_block);

@@ -2,8 +2,8 @@
 #ifndef IO_OUTPUT_H
 #define IO_OUTPUT_H
 
-#include "cli/command.h"
 #include "cli/ranges.h"
+#include "cli/tool.h"
 #include "table/writer.h"
 
 void output_open(const command *command);

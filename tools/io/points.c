@@ -2,6 +2,34 @@
 
 #include <math.h>
 
+void point_copy(point *copy, const point *original)
+{
+    fd_text cells = copy->cells;
+    cells.length = 0;
+    fd_text_append(&cells, original->cells.bytes, original->cells.length);
+    need_memory(fd_text_string(&cells) != NULL);
+    *copy = *original;
+    copy->cells = cells;
+}
+
+void point_free(point *one)
+{
+    fd_text_free(&one->cells);
+}
+
+phrase point_describe(const point *one)
+{
+    return output_describe(one->cells.bytes, one->width);
+}
+
+bool point_same_model(const point *one, const point *other)
+{
+    for (const fd_parameter *at = fd_parameters; at < fd_parameters + fd_parameter_count; at++)
+        if (fd_model_load(&one->model, at) != fd_model_load(&other->model, at))
+            return false;
+    return one->model.seed == other->model.seed;
+}
+
 static bool is_along(const column *about)
 {
     return about->coordinate && about->coordinate->along;
@@ -68,6 +96,7 @@ static bool read_point(points *source, point *next)
         return false;
 
     next->place = rows_place(table);
+    next->width = source->width;
     next->cells.length = 0;
     for (size_t i = 0; i < MAX_COORDINATES; i++)
         next->at[i] = NAN;
@@ -95,31 +124,28 @@ void points_read_ahead(points *source)
 
 const point *points_next(points *source)
 {
-    if (source->served == source->queued)
-        return read_point(source, &source->current) ? &source->current : NULL;
-    fd_text_free(&source->current.cells);
-    source->current = source->queue[source->served++];
+    if (source->served < source->queued) {
+        point_free(&source->current);
+        source->current = source->queue[source->served++];
+    } else if (!read_point(source, &source->current)) {
+        return NULL;
+    }
+    source->taken++;
     return &source->current;
 }
 
-phrase points_describe(const points *source, const point *one)
+double points_total(const points *source)
 {
-    return output_describe(one->cells.bytes, source->width);
-}
-
-void points_write(points *source, const double *results, size_t count)
-{
-    fd_text_append(&source->row, source->current.cells.bytes, source->current.cells.length);
-    output_results(&source->row, results, count);
-    output_row(&source->row);
+    if (!source->table->input.reader)
+        return (double)source->table->grid_size;
+    return source->exhausted ? fmax((double)source->taken, (double)source->queued) : 0;
 }
 
 void points_close(points *source)
 {
     output_close();
     rows_close(source->table);
-    fd_text_free(&source->current.cells);
-    fd_text_free(&source->row);
+    point_free(&source->current);
     free(source->queue);
     free(source);
 }

@@ -11,15 +11,26 @@ typedef struct {
     fd_model model;
     double at[MAX_COORDINATES]; /* in the order of the tool's coordinates; nan if not given */
     fd_text cells;              /* the start of each of its rows */
+    size_t width;               /* the number of those cells */
     place place;
 } point;
+
+/* The copy keeps its memory from one call to the next, and starts as zeros. */
+void point_copy(point *copy, const point *original);
+void point_free(point *one);
+
+/* Its cells as NAME=VALUE, for messages. */
+phrase point_describe(const point *one);
+
+/* Whether the two have the same parameters. */
+bool point_same_model(const point *one, const point *other);
 
 typedef struct {
     rows *table;
     const coordinate *coordinates;
     size_t width; /* the number of a point's cells */
     point current;
-    fd_text row;
+    uint64_t taken; /* by points_next */
 
     /* Points that were read ahead. */
     point *queue;
@@ -37,11 +48,8 @@ void points_read_ahead(points *source);
 /* NULL at the end. The point is good until the next call. */
 const point *points_next(points *source);
 
-/* A point's cells as NAME=VALUE, for messages. */
-phrase points_describe(const points *source, const point *one);
-
-/* Writes one row for the current point. */
-void points_write(points *source, const double *results, size_t count);
+/* How many there are in all, or 0 while the input is too long to tell. */
+double points_total(const points *source);
 
 /* Closes the output too. */
 void points_close(points *source);

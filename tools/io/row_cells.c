@@ -75,18 +75,3 @@ void rows_model(rows *table, fd_model *model)
     }
     check_status(fd_model_derive(model), rows_place(table));
 }
-
-void check_status(fd_status status, place at)
-{
-    static const char *const to_blame[FD_ESOLVER + 1] = {
-        [FD_EOVERLAP0] = "overlap0",
-        [FD_ELINKERS] = "linkers0",
-        [FD_EMOTOR] = "motor",
-        [FD_EFROZEN] = "method",
-    };
-    need_memory(status != FD_ENOMEM);
-    if (!at.file && (status == FD_ESIZE || status == FD_ESOLVER))
-        fail(BAD_DATA, "%s", fd_strerror(status));
-    if (status != FD_OK)
-        fail_at(at, to_blame[status], "%s", fd_strerror(status));
-}

@@ -105,7 +105,4 @@ void rows_write(rows *table, size_t index, fd_text *row);
 /* The parameters of the current row, derived and checked. */
 void rows_model(rows *table, fd_model *model);
 
-/* Ends the tool unless the status is FD_OK. */
-void check_status(fd_status status, place at);
-
 #endif

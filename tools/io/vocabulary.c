@@ -33,6 +33,12 @@ static const fd_output coordinates[] = {
 static const fd_output bookkeeping[] = {
     {"run", ""}, {"count", ""}, {"cycles", ""}, {"event", NULL}};
 
+static const fd_output inferred[] = {{"infer_events", ""},
+                                     {"infer_loglik", ""},
+                                     {"infer_p", ""},
+                                     {"infer_lifetime", "s"},
+                                     {"infer_speed", "nm/s"}};
+
 static const struct {
     const fd_output *columns;
     size_t count;
@@ -50,8 +56,16 @@ static const struct {
     {fd_cycle_bin_outputs, FD_BIN_COUNT, ROLE_RESULT},
     {fit_columns, FD_COUNT(fit_columns) - 1, ROLE_RESULT},
     {fd_master_outputs, FD_ME_COUNT, ROLE_RESULT},
+    {inferred, FD_COUNT(inferred), ROLE_RESULT},
     {density_columns, FD_COUNT(density_columns) - 1, ROLE_RESULT},
 };
+
+static const fd_output *own_columns;
+
+void vocabulary_add(const fd_output *own)
+{
+    own_columns = own;
+}
 
 const char *statistic_suffix(const char *name)
 {
@@ -65,6 +79,13 @@ const char *statistic_suffix(const char *name)
             return suffix;
     return tolower((unsigned char)suffix[1]) == 'q' && isdigit((unsigned char)suffix[2]) ? suffix
                                                                                          : NULL;
+}
+
+const char *interval_suffix(const char *name)
+{
+    const char *suffix = strrchr(name, '_');
+    return suffix && (strcasecmp(suffix, "_low") == 0 || strcasecmp(suffix, "_high") == 0) ? suffix
+                                                                                           : NULL;
 }
 
 static bool take(const char *name, size_t size, const char *ours, const char *unit, fd_term *term)
@@ -84,6 +105,9 @@ static column_role find_start(const char *name, size_t size, fd_term *term)
         if (take(name, size, quantity->name, unit, term))
             return ROLE_PARAMETER;
     }
+    for (const fd_output *own = own_columns; own && own->name; own++)
+        if (take(name, size, own->name, own->unit, term))
+            return ROLE_COORDINATE;
     for (size_t i = 0; i < FD_COUNT(lists); i++)
         for (size_t j = 0; j < lists[i].count; j++)
             if (take(name, size, lists[i].columns[j].name, lists[i].columns[j].unit, term))
@@ -94,12 +118,13 @@ static column_role find_start(const char *name, size_t size, fd_term *term)
 column_role vocabulary_find(const char *name, fd_term *term)
 {
     const column_role role = find_start(name, strlen(name), term);
-    const char *suffix = statistic_suffix(name);
+    const char *limit = interval_suffix(name), *suffix = limit ? limit : statistic_suffix(name);
     if (role != ROLE_LABEL || !suffix || strlen(name) >= sizeof term->name)
         return role;
 
     size_t size = (size_t)(suffix - name);
-    if (find_start(name, size, term) == ROLE_LABEL || !term->unit)
+    const column_role stem = find_start(name, size, term);
+    if (stem == ROLE_LABEL || !term->unit || (limit && stem != ROLE_PARAMETER))
         return ROLE_LABEL;
     do
         term->name[size] = (char)tolower((unsigned char)name[size]);

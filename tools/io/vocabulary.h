@@ -18,10 +18,17 @@ extern const fd_output cycle_columns[], fit_columns[], sample_columns[], density
 /* The words of the kind column, in the order of fd_cycle_kind, and then NULL. */
 extern const char *const cycle_kinds[];
 
+/* Makes a list of columns, up to an empty one, known to this tool alone, as coordinates. That suits
+ * plain words, which others may have as labels. Call it before any input is opened. */
+void vocabulary_add(const fd_output *own);
+
 /* Any case of letters will do, but T is not t. */
 column_role vocabulary_find(const char *name, fd_term *term);
 
 /* Where the suffix of a statistic, such as _mean or _q25, starts in a name; else NULL. */
 const char *statistic_suffix(const char *name);
+
+/* The same for the _low or _high that ends the interval of a fitted parameter. */
+const char *interval_suffix(const char *name);
 
 #endif

@@ -4,17 +4,21 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "cli/clock.h"
 #include "cli/message.h"
-#include "parallel/clock.h"
 
-progress progress_start(bool quiet)
+progress progress_start(const char *unit, bool often_brief, bool quiet)
 {
-    return (progress){.visible = !quiet && isatty(STDERR_FILENO), .started = seconds_now()};
+    const double now = seconds_now();
+    return (progress){.visible = !quiet && isatty(STDERR_FILENO),
+                      .unit = unit,
+                      .started = now,
+                      .drawn = often_brief ? now : 0};
 }
 
-void progress_add(progress *bar, uint64_t runs, double total)
+void progress_add(progress *bar, uint64_t units, double total)
 {
-    bar->done += (double)runs;
+    bar->done += (double)units;
     if (!bar->visible || seconds_now() < bar->drawn + 0.1)
         return;
     bar->drawn = seconds_now();
@@ -28,7 +32,7 @@ void progress_add(progress *bar, uint64_t runs, double total)
         snprintf(line, sizeof line, "[%-*.*s] %3.0f%%  %.0f:%02.0f left", width,
                  (int)(share * width), full, 100 * share, floor(left / 60), fmod(left, 60));
     } else {
-        snprintf(line, sizeof line, "%.0f runs done", bar->done);
+        snprintf(line, sizeof line, "%.0f %s done", bar->done, bar->unit);
     }
     show_status(line);
 }

@@ -7,12 +7,14 @@
 
 typedef struct {
     bool visible;
+    const char *unit;
     double started, drawn, done;
 } progress;
 
-progress progress_start(bool quiet);
+/* Work that is often brief shows no bar for its first moment. */
+progress progress_start(const char *unit, bool often_brief, bool quiet);
 
 /* A total of 0 is unknown. */
-void progress_add(progress *bar, uint64_t runs, double total);
+void progress_add(progress *bar, uint64_t units, double total);
 
 #endif

@@ -1,16 +1,24 @@
 #include "simulate/plan.h"
 
 #include <gsl/gsl_sort.h>
-#include <math.h>
 
-#include "simulate/trajectory.h"
+typedef struct {
+    job_source jobs;
+    points *source;
+    simulation wanted;
+    fd_shard shard;
+    fd_trajectory **trajectories; /* one for each thread */
 
-static void list_times(plan *work, const fd_sweep *sweep, const fd_quantity *quantity)
+    const point *point;
+    fd_runs left; /* of that point */
+} plan;
+
+static void list_times(simulation *wanted, const fd_sweep *sweep, const fd_quantity *quantity)
 {
     const size_t size = fd_sweep_size(sweep);
-    if (size > 1 && work->record != RECORD_SAMPLES)
+    if (size > 1 && wanted->record != RECORD_SAMPLES)
         fail_at(NOWHERE, "t", "events and cycles take one time: the end of the run");
-    double *times = work->times = allocate(size, sizeof *times);
+    double *times = wanted->times = allocate(size, sizeof *times);
     bool sorted = true;
     for (size_t i = 0; i < size; i++) {
         char buffer[FD_NUMBER_SIZE];
@@ -21,69 +29,81 @@ static void list_times(plan *work, const fd_sweep *sweep, const fd_quantity *qua
     if (!sorted)
         gsl_sort(times, 1, size);
     for (size_t i = 0; i < size; i++)
-        if (i == 0 || times[i] > times[work->time_count - 1])
-            times[work->time_count++] = times[i];
+        if (i == 0 || times[i] > times[wanted->time_count - 1])
+            times[wanted->time_count++] = times[i];
 }
 
-/* Few enough to bound the memory of their rows. */
-static uint64_t most_runs_per_job(const plan *work)
+static uint64_t least(uint64_t a, uint64_t b)
 {
-    const size_t samples = work->times ? work->time_count : 1;
-    const uint64_t runs = 4000 / (work->record == RECORD_SAMPLES ? samples : 1000);
-    return runs < 1 ? 1 : runs > 64 ? 64 : runs;
+    return a < b ? a : b;
 }
 
-/* A millisecond makes handing out a job cheap, yet shares the work evenly and shows rows soon. */
-void plan_learn(plan *work, const job *done, double seconds)
+/* Few enough that their rows seldom fill the pool's buffer, which would make a thread wait. */
+static uint64_t most_runs_per_job(const simulation *wanted)
 {
-    const double fitting = 1 + 1e-3 * (double)done->runs.count / fmax(seconds, 1e-9);
-    work->runs_per_job = (uint64_t)fmin(fitting, (double)most_runs_per_job(work));
+    const size_t samples = wanted->times ? wanted->time_count : 1;
+    const uint64_t runs = 4000 / (wanted->record == RECORD_SAMPLES ? samples : 1000);
+    return runs < 1 ? 1 : runs;
 }
 
-void plan_prepare(plan *work)
+static void take_runs(job_source *jobs, job *next)
 {
-    points *source = work->source;
-    const column *t = &source->table->columns[rows_find(source->table, "t")];
-    if (t->axis)
-        list_times(work, t->axis->sweep, t->quantity);
-    work->runs_per_job = 1;
-
-    points_read_ahead(source);
-    for (size_t i = 0; i < source->queued; i++)
-        check_status(fd_trajectory_check(&source->queue[i].model), source->queue[i].place);
-}
-
-bool plan_next(plan *work, job *next)
-{
+    plan *work = (plan *)jobs;
+    recorder *out = (recorder *)next;
     while (work->left.count == 0) {
         work->point = points_next(work->source);
         if (!work->point)
-            return false;
+            return;
         check_status(fd_trajectory_check(&work->point->model), work->point->place);
-        work->left = fd_shard_runs(work->shard, work->runs, work->points_begun++);
+        work->left = fd_shard_runs(work->shard, work->wanted.runs, work->source->taken - 1);
     }
-
-    fd_text cells = next->point.cells;
-    cells.length = 0;
-    fd_text_append(&cells, work->point->cells.bytes, work->point->cells.length);
-    need_memory(fd_text_string(&cells) != NULL);
-    next->point = *work->point;
-    next->point.cells = cells;
-
-    next->runs.first = work->left.first;
-    next->runs.count =
-        work->left.count < work->runs_per_job ? work->left.count : work->runs_per_job;
-    work->left.first += next->runs.count;
-    work->left.count -= next->runs.count;
-    return true;
+    point_copy(&out->point, work->point);
+    out->first_run = work->left.first;
+    next->size = least(work->left.count, least(next->room, most_runs_per_job(&work->wanted)));
+    next->total =
+        points_total(work->source) * (double)work->wanted.runs.count / (double)work->shard.count;
+    work->left.first += next->size;
+    work->left.count -= next->size;
 }
 
-double plan_total_runs(const plan *work)
+static void do_runs(const job_source *jobs, job *mine)
 {
-    const points *source = work->source;
-    const uint64_t read = work->points_begun > source->queued ? work->points_begun : source->queued;
-    const uint64_t count = !source->table->input.reader ? source->table->grid_size
-                           : source->exhausted          ? read
-                                                        : 0;
-    return (double)count * (double)work->runs.count / (double)work->shard.count;
+    const plan *work = (const plan *)jobs;
+    fd_trajectory **trajectory = &work->trajectories[mine->thread];
+    if (!*trajectory)
+        *trajectory = fd_trajectory_alloc();
+    need_memory(*trajectory != NULL);
+    record_runs((recorder *)mine, &work->wanted, *trajectory);
+}
+
+static void release_runs(job *spent)
+{
+    recorder_free((recorder *)spent);
+}
+
+void simulate_points(points *source, simulation wanted, const command *command)
+{
+    const column *t = &source->table->columns[rows_find(source->table, "t")];
+    if (t->axis)
+        list_times(&wanted, t->axis->sweep, t->quantity);
+    points_read_ahead(source);
+    for (size_t i = 0; i < source->queued; i++)
+        check_status(fd_trajectory_check(&source->queue[i].model), source->queue[i].place);
+
+    const size_t threads = (size_t)pool_threads(command);
+    plan work = {.jobs = {.job_size = sizeof(recorder),
+                          .unit = "runs",
+                          .take = take_runs,
+                          .work = do_runs,
+                          .release = release_runs},
+                 .source = source,
+                 .wanted = wanted,
+                 .shard = command->shard,
+                 .trajectories = allocate(threads, sizeof(fd_trajectory *))};
+    pool_run(&work.jobs, command);
+
+    for (size_t i = 0; i < threads; i++)
+        fd_trajectory_free(work.trajectories[i]);
+    free(work.trajectories);
+    free(wanted.times);
 }

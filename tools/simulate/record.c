@@ -1,8 +1,8 @@
 #include "simulate/record.h"
 
-#include "simulate/cycles.h"
+#include <inttypes.h>
 
-enum { SPILL_SIZE = 1 << 20 };
+#include "simulate/cycles.h"
 
 const char *const record_names[] = {
     [RECORD_SAMPLES] = "samples", [RECORD_EVENTS] = "events", [RECORD_CYCLES] = "cycles", NULL};
@@ -28,19 +28,12 @@ void record_header(record_kind kind)
 /* A time that was asked for is a coordinate, and is written exactly. */
 static void begin_row(recorder *out, double t, bool asked_for)
 {
-    fd_text_append(&out->rows, out->job.point.cells.bytes, out->job.point.cells.length);
-    fd_write_whole(&out->rows, out->run);
+    fd_text_append(&out->job.rows, out->point.cells.bytes, out->point.cells.length);
+    fd_write_whole(&out->job.rows, out->run);
     if (asked_for)
-        fd_write_shortest(&out->rows, t);
+        fd_write_shortest(&out->job.rows, t);
     else
-        output_results(&out->rows, &t, 1);
-}
-
-static void end_row(recorder *out)
-{
-    fd_write_end(&out->rows);
-    if (out->rows.length >= SPILL_SIZE)
-        out->spill(out);
+        output_results(&out->job.rows, &t, 1);
 }
 
 /* In a lock these stand still, so their text is kept from one row to the next. */
@@ -50,9 +43,9 @@ static void write_overlap_and_force(recorder *out, const fd_snapshot *state)
         out->still.length = 0;
         out->still_overlap = state->overlap;
         output_results(&out->still, (const double[]){state->overlap, state->force}, 2);
-        out->rows.failed |= out->still.failed;
+        out->job.rows.failed |= out->still.failed;
     }
-    fd_text_append(&out->rows, out->still.bytes, out->still.length);
+    fd_text_append(&out->job.rows, out->still.bytes, out->still.length);
 }
 
 static void write_snapshot(recorder *out, const fd_snapshot *state, const char *event,
@@ -60,13 +53,13 @@ static void write_snapshot(recorder *out, const fd_snapshot *state, const char *
 {
     begin_row(out, state->t, asked_for);
     if (event)
-        fd_write_label(&out->rows, event);
+        fd_write_label(&out->job.rows, event);
     write_overlap_and_force(out, state);
-    fd_write_whole(&out->rows, (uint64_t)state->linkers);
-    fd_write_whole(&out->rows, (uint64_t)state->sites);
-    fd_write_whole(&out->rows, state->motor_bound);
-    output_results(&out->rows, &state->motor_pull, 1);
-    end_row(out);
+    fd_write_whole(&out->job.rows, (uint64_t)state->linkers);
+    fd_write_whole(&out->job.rows, (uint64_t)state->sites);
+    fd_write_whole(&out->job.rows, state->motor_bound);
+    output_results(&out->job.rows, &state->motor_pull, 1);
+    job_end_row(&out->job);
 }
 
 static bool write_sample(recorder *out, fd_trajectory *trajectory, double t, const char *event)
@@ -94,28 +87,27 @@ static bool write_events(recorder *out, fd_trajectory *trajectory, double end)
 static bool write_cycles(recorder *out, fd_trajectory *trajectory, double end)
 {
     fd_cycles cycles = fd_cycles_open(trajectory, end);
-    for (fd_cycle cycle; fd_cycles_next(&cycles, &cycle); end_row(out)) {
+    for (fd_cycle cycle; fd_cycles_next(&cycles, &cycle); job_end_row(&out->job)) {
         begin_row(out, cycle.t, false);
-        output_results(&out->rows, &cycle.overlap, 1);
-        fd_write_whole(&out->rows, (uint64_t)cycle.sites);
-        fd_write_label(&out->rows, cycle_kinds[cycle.kind]);
-        output_results(&out->rows,
+        output_results(&out->job.rows, &cycle.overlap, 1);
+        fd_write_whole(&out->job.rows, (uint64_t)cycle.sites);
+        fd_write_label(&out->job.rows, cycle_kinds[cycle.kind]);
+        output_results(&out->job.rows,
                        (const double[]){cycle.displacement, cycle.t_locked, cycle.t_free}, 3);
     }
     return cycles.event != FD_EVENT_EXHAUSTED;
 }
 
-static bool record_run(recorder *out, fd_trajectory *trajectory)
+static bool record_run(recorder *out, const simulation *wanted, fd_trajectory *trajectory)
 {
-    const plan *work = out->work;
-    const double *times = work->times ? work->times : out->job.point.at;
-    const size_t count = work->times ? work->time_count : 1;
+    const double *times = wanted->times ? wanted->times : out->point.at;
+    const size_t count = wanted->times ? wanted->time_count : 1;
     const double end = times[count - 1];
-    fd_trajectory_start(trajectory, &out->job.point.model, out->run, end, work->max_events);
+    fd_trajectory_start(trajectory, &out->point.model, out->run, end, wanted->max_events);
 
-    if (work->record == RECORD_EVENTS)
+    if (wanted->record == RECORD_EVENTS)
         return write_events(out, trajectory, end);
-    if (work->record == RECORD_CYCLES)
+    if (wanted->record == RECORD_CYCLES)
         return write_cycles(out, trajectory, end);
     for (size_t i = 0; i < count; i++)
         if (!write_sample(out, trajectory, times[i], NULL))
@@ -123,19 +115,20 @@ static bool record_run(recorder *out, fd_trajectory *trajectory)
     return true;
 }
 
-bool record_job(recorder *out, fd_trajectory *trajectory)
+void record_runs(recorder *out, const simulation *wanted, fd_trajectory *trajectory)
 {
-    const fd_runs runs = out->job.runs;
     out->still.length = 0;
-    for (out->run = runs.first; out->run < runs.first + runs.count; out->run++)
-        if (!record_run(out, trajectory))
-            return false;
-    return true;
+    for (out->run = out->first_run; out->run < out->first_run + out->job.size; out->run++)
+        if (!record_run(out, wanted, trajectory))
+            fail(BAD_DATA,
+                 "run %" PRIu64 " at %s would take more than %" PRIu64
+                 " events; lower the rates (such as k_off) or t, raise --max-events, or use "
+                 "fd-master for a passive dipole",
+                 out->run, point_describe(&out->point).text, wanted->max_events);
 }
 
 void recorder_free(recorder *out)
 {
-    fd_text_free(&out->job.point.cells);
-    fd_text_free(&out->rows);
+    point_free(&out->point);
     fd_text_free(&out->still);
 }

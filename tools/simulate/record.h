@@ -2,28 +2,39 @@
 #ifndef SIMULATE_RECORD_H
 #define SIMULATE_RECORD_H
 
-#include "simulate/plan.h"
+#include "io/points.h"
+#include "parallel/pool.h"
+#include "simulate/ensemble.h"
 #include "simulate/trajectory.h"
+
+typedef enum { RECORD_SAMPLES, RECORD_EVENTS, RECORD_CYCLES } record_kind;
 
 extern const char *const record_names[];
 
 void record_header(record_kind kind);
 
-typedef struct recorder recorder;
+/* What is wanted of each point. */
+typedef struct {
+    fd_runs runs;
+    record_kind record;
+    uint64_t max_events;
 
-struct recorder {
-    const plan *work;
+    /* Ascending. NULL if each point has its own, from the input. */
+    double *times;
+    size_t time_count;
+} simulation;
+
+/* A job: some runs of one point. */
+typedef struct {
     job job;
-    fd_text rows;
-    void (*spill)(recorder *full); /* empties `rows`, so that a long run needs no more memory */
-    uint64_t run;                  /* the one under way, or the one that failed */
+    point point;
+    uint64_t first_run, run; /* the latter is under way */
     fd_text still;
     double still_overlap;
-};
+} recorder;
 
+/* A run that uses up its events ends the tool. */
+void record_runs(recorder *out, const simulation *wanted, fd_trajectory *trajectory);
 void recorder_free(recorder *out);
-
-/* Simulates the job. False if a run used up its events. */
-bool record_job(recorder *out, fd_trajectory *trajectory);
 
 #endif

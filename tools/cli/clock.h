@@ -1,5 +1,5 @@
-#ifndef PARALLEL_CLOCK_H
-#define PARALLEL_CLOCK_H
+#ifndef CLI_CLOCK_H
+#define CLI_CLOCK_H
 
 #include <time.h>
 
