@@ -2,7 +2,7 @@ call "style.gp" 6.4 4
 set xlabel energy
 set ylabel "force after 200 s (pN)"
 set xrange [-0.3:15.3]
-set yrange [-0.05:1.05]
+set yrange [-0.08:1.05]
 set key top left
 
 rates = "0.1 1 10"

@@ -6,7 +6,7 @@ set multiplot
 set xlabel energy
 set ylabel "force after 200 s (pN)"
 set xrange [-0.3:15.3]
-set yrange [-0.05:1.3]
+set yrange [-0.08:1.3]
 set key top left
 set size 0.5, 1
 do for [panel=0:1] {

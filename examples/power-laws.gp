@@ -8,8 +8,10 @@ set format y "10^{%T}"
 set key top left
 
 set ylabel "initial speed (nm/s)"
-set yrange [1:3e4]
-plot for [i=1:2] "power-laws.tsv" using "epsilon":(where("motor", i - 1, column("fit_speed0"))):"fit_speed0_se" \
+set yrange [0.99:3e4]
+# gnuplot 6 drops a point whose error bar leaves the axes.
+bar(side) = (end = column("fit_speed0") + side*column("fit_speed0_se"), end < 1 ? 1 : end)
+plot for [i=1:2] "power-laws.tsv" using "epsilon":(where("motor", i - 1, column("fit_speed0"))):(bar(-1)):(bar(1)) \
          with yerrorlines linetype i title word(dipole, i).", fitted", \
      "power-laws-theory.tsv" using "epsilon":"mf_speed0" with lines linestyle 10 title "mean field"
 

@@ -1,14 +1,18 @@
 # The style of all figures. Call it with the width and height in inches: call "style.gp" 7 4.5
 if (format eq "png") {
     set terminal pngcairo size 150*ARG1, 150*ARG2 font "sans,10" fontscale 1.45 linewidth 1.5 pointscale 1.4
-} else {
+}
+if (format eq "svg") {
+    set terminal svg size 100*ARG1, 100*ARG2 font "sans,13" background "white"
+}
+if (format eq "pdf") {
     set terminal pdfcairo size 1.0*ARG1, 1.0*ARG2 font "sans,10" fontscale 0.68 linewidth 1.3 pointscale 0.65
 }
 set output name.".".format
 set encoding utf8
 
 set datafile separator tab
-set key autotitle columnhead
+set key noautotitle
 set key Left reverse samplen 2 spacing 1.1
 set border 3
 set tics nomirror out scale 0.6
