@@ -22,8 +22,9 @@ figures: $(bin_PROGRAMS)
 	    echo "  DRAW     $$script"; ($(draw) "$(abs_srcdir)/$$script") || exit; \
 	done
 
-shell_tests += tests/cli/install.test
-EXTRA_DIST += tests/cluster/slurm.sh
+shell_tests += tests/cli/figures.test tests/cli/gnuplot.test tests/cli/install.test
+EXTRA_DIST += tests/cli/drawing.awk tests/cli/gnuplots.bash tests/other-gnuplot.sh \
+	tests/cluster/slurm.sh
 
 .PHONY: check-cluster
 check-cluster: $(bin_PROGRAMS)
