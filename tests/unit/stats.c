@@ -2,7 +2,7 @@
 #include <gsl/gsl_statistics.h>
 
 #include "stats/cycle_bin.h"
-#include "stats/ledger.h"
+#include "stats/runs_seen.h"
 #include "support.h"
 
 Test(moments, match_gsl_at_any_scale_and_when_pooled)
@@ -48,20 +48,20 @@ Test(moments, say_nan_or_inf_where_nothing_else_is_true)
     cr_expect(fd_moments_mean(&moments) == INFINITY && isnan(fd_moments_sd(&moments)));
 }
 
-Test(ledger, finds_exactly_the_repeats)
+Test(runs_seen, finds_exactly_the_repeats)
 {
     static bool seen[3][2][2000];
-    fd_ledger ledger = {0};
+    fd_runs_seen runs = {0};
     for (uint64_t i = 0; i < 9000; i++) {
         const size_t point = i % 3;
         const uint64_t seed = i < 900 ? 0 : gsl_rng_uniform_int(test_rng(), 2);
         const uint64_t run = i < 900 ? 500 + i / 3 : gsl_rng_uniform_int(test_rng(), 2000);
-        cr_assert_eq(fd_ledger_enter(&ledger, point, seed, run),
-                     seen[point][seed][run] ? FD_LEDGER_REPEATED : FD_LEDGER_NEW);
-        cr_assert(i >= 900 || ledger.blocks.count == 0, "runs in order take no memory");
+        cr_assert_eq(fd_runs_seen_add(&runs, point, (fd_run_name){seed, run}),
+                     seen[point][seed][run] ? FD_RUN_REPEATED : FD_RUN_NEW);
+        cr_assert(i >= 900 || runs.blocks.count == 0, "runs in order take no memory");
         seen[point][seed][run] = true;
     }
-    fd_ledger_free(&ledger);
+    fd_runs_seen_free(&runs);
 }
 
 /* Each run has an offset of its own, shared by its 20 cycles. Errors that took the cycles for

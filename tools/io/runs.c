@@ -39,9 +39,9 @@ run_watch run_watch_open(rows *table)
     return watch;
 }
 
-run_name run_watch_name(run_watch *watch)
+fd_run_name run_watch_name(run_watch *watch)
 {
-    run_name name = {1, 0};
+    fd_run_name name = {1, 0};
     if (watch->seed != NO_COLUMN)
         name.seed = rows_setting(watch->table, watch->seed).whole;
     const fd_cell run = rows_number(watch->table, watch->run);
@@ -61,10 +61,9 @@ void run_watch_enter(run_watch *watch, size_t point)
         return;
     if (point == FD_INDEX_NONE)
         point = groups_find(&watch->points);
-    const run_name name = run_watch_name(watch);
-    const fd_ledger_verdict verdict = fd_ledger_enter(&watch->ledger, point, name.seed, name.run);
-    need_memory(verdict != FD_LEDGER_NO_MEMORY);
-    if (verdict == FD_LEDGER_REPEATED)
+    const fd_run_verdict verdict = fd_runs_seen_add(&watch->seen, point, run_watch_name(watch));
+    need_memory(verdict != FD_RUN_NO_MEMORY);
+    if (verdict == FD_RUN_REPEATED)
         tally_add(&watch->repeats, rows_place(watch->table));
 }
 
@@ -72,5 +71,5 @@ void run_watch_close(run_watch *watch)
 {
     report_repeats(&watch->repeats, "run", "seed and run of one point");
     groups_free(&watch->points);
-    fd_ledger_free(&watch->ledger);
+    fd_runs_seen_free(&watch->seen);
 }

@@ -4,11 +4,7 @@
 
 #include "io/groups.h"
 #include "io/tally.h"
-#include "stats/ledger.h"
-
-typedef struct {
-    uint64_t seed, run;
-} run_name;
+#include "stats/runs_seen.h"
 
 typedef struct {
     rows *table;
@@ -16,7 +12,7 @@ typedef struct {
     size_t marker;           /* where a run has many rows, the column that marks one of them */
     const char *marker_word; /* and how */
     groups points;
-    fd_ledger ledger;
+    fd_runs_seen seen;
     tally repeats;
 } run_watch;
 
@@ -24,7 +20,7 @@ typedef struct {
 groups point_keys(rows *table);
 
 run_watch run_watch_open(rows *table);
-run_name run_watch_name(run_watch *watch);
+fd_run_name run_watch_name(run_watch *watch);
 
 /* `point` is the row's group under point_keys if the caller has it, and else FD_INDEX_NONE. */
 void run_watch_enter(run_watch *watch, size_t point);

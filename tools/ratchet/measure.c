@@ -67,7 +67,7 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, bins 
     tally incomplete = {0};
     while (rows_next(table)) {
         const size_t group = groups_find(set);
-        const run_name name = run_watch_name(&watch);
+        const fd_run_name name = run_watch_name(&watch);
         fd_cycle cycle;
         run_watch_enter(&watch, by_point ? group : FD_INDEX_NONE);
         if (read_cycle(table, layout, &cycle))
