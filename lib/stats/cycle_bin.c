@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/array.h"
+#include "stats/clusters.h"
 
 const fd_output fd_cycle_bin_outputs[FD_BIN_COUNT] = {
     [FD_BIN_CHI] = {"chi", "nm"},
@@ -19,16 +19,20 @@ const fd_output fd_cycle_bin_outputs[FD_BIN_COUNT] = {
 /* With this many, an error is itself known to 4%. */
 enum { BATCHES = 256 };
 
-typedef enum { CONTRACTIONS, GAINED, EXTENSIONS, LOST, NET_GAIN, TIME, TALLIES } tally;
+/* The scatter of a few cycles says little, as their gains and times have long tails. In simulations
+ * at 5 to 9 kT, a value from 2 to 4 runs is more than 5 errors off one time in 20, and one from 20
+ * to 50 runs one time in 3,000. */
+enum { FEWEST_BATCHES = 20 };
+
+typedef enum { CONTRACTIONS, GAINED, EXTENSIONS, LOST, FINISHED, NET_GAIN, TIME, SUMS } sum_name;
 
 struct fd_cycle_batch {
-    double sum[TALLIES];
+    double sum[SUMS];
 };
 
-bool fd_cycle_bin_add(fd_cycle_bin *bin, const fd_cycle *cycle, uint64_t seed, uint64_t run)
+bool fd_cycle_bin_add(fd_cycle_bin *bin, const fd_cycle *cycle, fd_run_name name)
 {
-    /* The odd stride spreads the runs of successive seeds over all batches. */
-    const size_t batch = (size_t)((run - 1 + 159 * (seed - 1)) % BATCHES);
+    const size_t batch = (size_t)(fd_batch_number(name) % BATCHES);
     if (!FD_RESERVE(bin->batches, bin->capacity, batch + 1))
         return false;
     bin->cycles++;
@@ -43,6 +47,7 @@ bool fd_cycle_bin_add(fd_cycle_bin *bin, const fd_cycle *cycle, uint64_t seed, u
         sum[EXTENSIONS]++;
         sum[LOST] -= cycle->displacement;
     }
+    sum[FINISHED] = sum[CONTRACTIONS] + sum[EXTENSIONS];
     sum[NET_GAIN] = sum[GAINED] - sum[LOST];
     return true;
 }
@@ -51,31 +56,31 @@ typedef struct {
     double value, error;
 } estimate;
 
-/* The ratio of two totals, and its standard error by the delta method. */
-static estimate ratio(const fd_cycle_bin *bin, tally above, tally below)
+/* The ratio of two sums, which rests on the cycles that `evidence` counts. */
+static estimate ratio(const fd_cycle_bin *bin, sum_name above, sum_name below, sum_name evidence)
 {
-    double top = 0, bottom = 0, batches = 0, squares = 0;
+    fd_clusters all = {0};
+    double batches = 0;
     for (size_t i = 0; i < bin->capacity; i++) {
-        top += bin->batches[i].sum[above];
-        bottom += bin->batches[i].sum[below];
-        batches += bin->batches[i].sum[below] > 0;
+        const double *sum = bin->batches[i].sum;
+        fd_clusters_add(&all, (fd_cluster){sum[below], sum[above]});
+        batches += sum[evidence] > 0;
     }
-    const double value = bottom > 0 ? top / bottom : NAN;
-    for (size_t i = 0; i < bin->capacity; i++)
-        squares += pow(bin->batches[i].sum[above] - value * bin->batches[i].sum[below], 2);
-    return (estimate){value, batches > 1 ? sqrt(squares * batches / (batches - 1)) / bottom : NAN};
+    return (estimate){batches > 0 ? fd_clusters_mean(&all) : NAN,
+                      batches >= FEWEST_BATCHES ? fd_clusters_sem(&all) : NAN};
 }
 
 void fd_cycle_bin_results(const fd_cycle_bin *bin, double results[FD_BIN_COUNT])
 {
-    const estimate chi = ratio(bin, GAINED, CONTRACTIONS), xi = ratio(bin, LOST, EXTENSIONS);
-    const estimate v_eff = ratio(bin, NET_GAIN, TIME); /* chi omega_chi - xi omega_xi */
+    const estimate chi = ratio(bin, GAINED, CONTRACTIONS, CONTRACTIONS);
+    const estimate xi = ratio(bin, LOST, EXTENSIONS, EXTENSIONS);
+    const estimate v_eff = ratio(bin, NET_GAIN, TIME, FINISHED); /* chi omega_chi - xi omega_xi */
     results[FD_BIN_CHI] = chi.value;
     results[FD_BIN_CHI_SEM] = chi.error;
     results[FD_BIN_XI] = xi.value;
     results[FD_BIN_XI_SEM] = xi.error;
-    results[FD_BIN_OMEGA_CHI] = ratio(bin, CONTRACTIONS, TIME).value;
-    results[FD_BIN_OMEGA_XI] = ratio(bin, EXTENSIONS, TIME).value;
+    results[FD_BIN_OMEGA_CHI] = ratio(bin, CONTRACTIONS, TIME, TIME).value;
+    results[FD_BIN_OMEGA_XI] = ratio(bin, EXTENSIONS, TIME, TIME).value;
     results[FD_BIN_V_EFF] = v_eff.value;
     results[FD_BIN_V_EFF_SEM] = v_eff.error;
 }

@@ -1,14 +1,13 @@
 /* The statistics of the ratchet cycles that start from one number of sites.
  *
  * The cycles of a run are correlated, so errors come from the scatter between batches of whole
- * runs. A fixed number of batches keeps the memory level, whatever the order of the input. */
+ * runs. An error is nan unless enough runs and finished cycles stand behind it. */
 #ifndef FD_STATS_CYCLE_BIN_H
 #define FD_STATS_CYCLE_BIN_H
 
 #include "model/cycle.h"
 #include "model/quantity.h"
-
-#include <stdint.h>
+#include "stats/runs_seen.h"
 
 enum {
     FD_BIN_CHI,
@@ -35,7 +34,7 @@ typedef struct {
 } fd_cycle_bin;
 
 /* False if memory ran out. */
-bool fd_cycle_bin_add(fd_cycle_bin *bin, const fd_cycle *cycle, uint64_t seed, uint64_t run);
+bool fd_cycle_bin_add(fd_cycle_bin *bin, const fd_cycle *cycle, fd_run_name name);
 
 void fd_cycle_bin_results(const fd_cycle_bin *bin, double results[FD_BIN_COUNT]);
 void fd_cycle_bin_free(fd_cycle_bin *bin);

@@ -77,7 +77,7 @@ Test(cycle_bin, errors_allow_for_correlation_within_runs)
                                     .t_locked = 1.5,
                                     .t_free = 0.5,
                                     .displacement = 5 + offset + gsl_ran_gaussian(test_rng(), 1)};
-            fd_cycle_bin_add(&bin, &cycle, 1, run);
+            fd_cycle_bin_add(&bin, &cycle, (fd_run_name){1, run});
         }
     }
     double results[FD_BIN_COUNT];

@@ -1,5 +1,7 @@
 #include "ratchet/measure.h"
 
+#include <math.h>
+
 #include "io/output.h"
 #include "io/runs.h"
 #include "io/tally.h"
@@ -71,8 +73,7 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, bins 
         fd_cycle cycle;
         run_watch_enter(&watch, by_point ? group : FD_INDEX_NONE);
         if (read_cycle(table, layout, &cycle))
-            need_memory(
-                fd_cycle_bin_add(bin_of(all, group, cycle.sites), &cycle, name.seed, name.run));
+            need_memory(fd_cycle_bin_add(bin_of(all, group, cycle.sites), &cycle, name));
         else
             tally_add(&incomplete, rows_place(table));
     }
@@ -89,12 +90,14 @@ static int by_group_and_sites(const void *left, const void *right)
 static void write_bins(const groups *set, bool has_motor, bins *all)
 {
     fd_text row = {0};
+    size_t thin = 0;
     if (all->index.count > 0)
         qsort(all->at, all->index.count, sizeof *all->at, by_group_and_sites);
     for (size_t i = 0; i < all->index.count; i++) {
         bin *one = &all->at[i];
         double results[FD_BIN_COUNT];
         fd_cycle_bin_results(&one->statistics, results);
+        thin += isnan(results[FD_BIN_V_EFF_SEM]) != 0;
         groups_write_keys(set, one->group, &row);
         if (!has_motor)
             fd_write_whole(&row, 0);
@@ -106,6 +109,13 @@ static void write_bins(const groups *set, bool has_motor, bins *all)
         fd_cycle_bin_free(&one->statistics);
     }
     fd_text_free(&row);
+
+    /* The outermost bins are thin however many runs there are. */
+    if (2 * thin > all->index.count)
+        warn_at(NOWHERE, NULL,
+                "%zu of %zu bins have finished cycles from too few runs, so their "
+                "errors are nan; simulate more runs",
+                thin, all->index.count);
 }
 
 void measure_cycles(const command *command, const char *by)
