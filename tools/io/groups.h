@@ -2,14 +2,22 @@
 #ifndef IO_GROUPS_H
 #define IO_GROUPS_H
 
+#include "io/last_digit.h"
 #include "io/rows.h"
+#include "io/tally.h"
 
 typedef struct {
     rows *table;
     size_t *keys;
     size_t key_count;
+    size_t kept_count; /* the last keys, which constants.h writes at the right end */
+    bool quiet;        /* about labels that are pooled */
 
-    fd_index index;
+    size_t count;
+    fd_index index;   /* the keys as rows spell them, and as they are unified */
+    size_t *group_of; /* for each of those */
+    size_t spelling_capacity;
+    long_numbers *long_numbers; /* for each key */
     fd_text key, cells; /* `cells` holds the key cells of every group, each group's with a NUL */
     size_t *starts;
     size_t capacity;
@@ -19,10 +27,15 @@ typedef struct {
  * be NO_COLUMN. Further ones may be added or dropped before the first row. */
 groups groups_usual(rows *table, size_t boundary);
 
+/* The keys of a table that fd-average wrote: the usual ones up to count, and the seed. Parameters
+ * that it kept at the right end stay there. */
+groups groups_of_averages(rows *table);
+
 /* The keys that --by names. */
 groups groups_by(rows *table, const char *names);
 
 bool groups_has_key(const groups *set, size_t index);
+bool groups_shows_key(const groups *set, size_t index); /* at the left of its rows */
 void groups_add_key(groups *set, size_t index);
 void groups_drop_key(groups *set, size_t index);
 
@@ -31,7 +44,7 @@ size_t groups_find(groups *set);
 
 static inline size_t groups_count(const groups *set)
 {
-    return set->index.count;
+    return set->count;
 }
 
 void groups_write_header(const groups *set);

@@ -35,6 +35,7 @@ run_watch run_watch_open(rows *table)
                        .seed = rows_find(table, "seed"),
                        .run = rows_find(table, "run"),
                        .points = point_keys(table)};
+    watch.points.quiet = true;
     watch.marker = find_marker(table, &watch.marker_word);
     return watch;
 }

@@ -1,0 +1,35 @@
+/* The parameters that are no keys, but may have one value in each group. Those that do are written
+ * at the right end of its row, or the next tool would take their defaults. */
+#ifndef IO_CONSTANTS_H
+#define IO_CONSTANTS_H
+
+#include "io/groups.h"
+
+typedef struct {
+    size_t column;
+    tally changes;    /* rows that differ from the first of their group */
+    bool is_averaged; /* then the next tool can tell that it is lost */
+} constant;
+
+typedef struct {
+    rows *table;
+    constant *at;
+    size_t count;
+    double *values; /* for each group and parameter */
+    size_t group_count, capacity;
+} constants;
+
+/* The keys must be settled. */
+constants constants_open(const groups *set);
+
+/* Takes the current row. False if it differs in a parameter from the first of its group. */
+bool constants_note(constants *kept, size_t group);
+
+/* After the last row: a warning for each parameter that varies, and is lost without trace. */
+void constants_warn(const constants *kept);
+
+void constants_write_header(const constants *kept);
+void constants_write(const constants *kept, size_t group, fd_text *row);
+void constants_free(constants *kept);
+
+#endif
