@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "io/constants.h"
 #include "io/output.h"
 #include "io/runs.h"
 #include "io/tally.h"
@@ -62,7 +63,8 @@ static fd_cycle_bin *bin_of(bins *all, size_t group, int sites)
     return &all->at[index].statistics;
 }
 
-static void gather(groups *set, bool by_point, const cycle_layout *layout, bins *all)
+static void gather(groups *set, bool by_point, const cycle_layout *layout, constants *kept,
+                   bins *all)
 {
     rows *table = set->table;
     run_watch watch = run_watch_open(table);
@@ -71,6 +73,7 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, bins 
         const size_t group = groups_find(set);
         const fd_run_name name = run_watch_name(&watch);
         fd_cycle cycle;
+        constants_note(kept, group);
         run_watch_enter(&watch, by_point ? group : FD_INDEX_NONE);
         if (read_cycle(table, layout, &cycle))
             need_memory(fd_cycle_bin_add(bin_of(all, group, cycle.sites), &cycle, name));
@@ -78,6 +81,7 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, bins 
             tally_add(&incomplete, rows_place(table));
     }
     report_missing(&incomplete, NULL);
+    constants_warn(kept);
     run_watch_close(&watch);
 }
 
@@ -87,7 +91,20 @@ static int by_group_and_sites(const void *left, const void *right)
     return a->group != b->group ? (a->group < b->group ? -1 : 1) : a->sites - b->sites;
 }
 
-static void write_bins(const groups *set, bool has_motor, bins *all)
+static void write_header(const groups *set, const constants *kept, bool has_motor, place header)
+{
+    groups_write_header(set);
+    if (!has_motor)
+        output_column("motor");
+    output_column("sites");
+    output_column("overlap");
+    output_column("cycles");
+    output_columns(fd_cycle_bin_outputs, FD_BIN_COUNT);
+    constants_write_header(kept);
+    output_end_header(header);
+}
+
+static void write_bins(const groups *set, const constants *kept, bool has_motor, bins *all)
 {
     fd_text row = {0};
     size_t thin = 0;
@@ -105,6 +122,7 @@ static void write_bins(const groups *set, bool has_motor, bins *all)
         output_results(&row, &one->statistics.overlap, 1);
         fd_write_whole(&row, one->statistics.cycles);
         output_results(&row, results, FD_BIN_COUNT);
+        constants_write(kept, one->group, &row);
         output_row(&row);
         fd_cycle_bin_free(&one->statistics);
     }
@@ -122,27 +140,23 @@ void measure_cycles(const command *command, const char *by)
 {
     output_open(command);
     rows *table = rows_open(command, (rows_wanted){.needs_data = true});
+    const place header = rows_place(table);
     const cycle_layout layout = find_layout(table);
     groups set = by ? groups_by(table, by) : point_keys(table);
 
     /* The prediction would take a missing motor column for motor=1. */
     const size_t motor = rows_find(table, "motor");
     groups_add_key(&set, motor);
-    groups_write_header(&set);
-    if (motor == NO_COLUMN)
-        output_column("motor");
-    output_column("sites");
-    output_column("overlap");
-    output_column("cycles");
-    output_columns(fd_cycle_bin_outputs, FD_BIN_COUNT);
-    output_end_header(rows_place(table));
+    constants kept = constants_open(&set);
 
     bins all = {0};
-    gather(&set, !by, &layout, &all);
-    write_bins(&set, motor != NO_COLUMN, &all);
+    gather(&set, !by, &layout, &kept, &all);
+    write_header(&set, &kept, motor != NO_COLUMN, header);
+    write_bins(&set, &kept, motor != NO_COLUMN, &all);
     output_close();
     fd_index_free(&all.index);
     free(all.at);
+    constants_free(&kept);
     groups_free(&set);
     rows_close(table);
 }
