@@ -6,6 +6,7 @@ tools_libcommon_a_SOURCES = \
 	tools/cli/command.h tools/cli/help.c tools/cli/help.h tools/cli/message.c \
 	tools/cli/message.h tools/cli/ranges.c tools/cli/ranges.h tools/cli/spelling.c \
 	tools/cli/spelling.h tools/cli/tool.h tools/io/destination.c tools/io/destination.h \
+	tools/io/draft.c tools/io/draft.h \
 	tools/io/groups.c tools/io/groups.h tools/io/input.c tools/io/input.h tools/io/output.c \
 	tools/io/output.h tools/io/points.c tools/io/points.h tools/io/row_cells.c tools/io/rows.c \
 	tools/io/rows.h tools/io/runs.c tools/io/runs.h tools/io/tally.h tools/io/vocabulary.c \

@@ -1,3 +1,5 @@
+#include "config.h"
+
 #include "io/destination.h"
 
 #include <errno.h>
@@ -5,7 +7,6 @@
 #include <limits.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -13,18 +14,19 @@
 
 #include "base/array.h"
 #include "cli/message.h"
+#include "io/draft.h"
 
 static const char *name = "standard output";
 static int descriptor = STDOUT_FILENO;
 static bool is_pipe;
-static char target[PATH_MAX], temporary[PATH_MAX + 16];
-static atomic_bool has_temporary, mid_row;
+static draft unfinished;
+static atomic_bool has_draft, mid_write;
 static atomic_int deferred_signal;
 
 void destination_abandon(void)
 {
-    if (has_temporary)
-        unlink(temporary);
+    if (has_draft)
+        unlink(unfinished.path);
 }
 
 static _Noreturn void fail_to(const char *verb)
@@ -44,13 +46,13 @@ static void die_of(int signal_number)
 /* The first signal waits for the end of a write that it could part. A second does not. */
 static void on_signal(int signal_number)
 {
-    if (atomic_exchange(&deferred_signal, signal_number) != 0 || !mid_row)
+    if (atomic_exchange(&deferred_signal, signal_number) != 0 || !mid_write)
         die_of(signal_number);
 }
 
 static void defer_signals(bool defer)
 {
-    mid_row = defer;
+    mid_write = defer;
     if (deferred_signal != 0) {
         die_of(deferred_signal);
         _Exit(128 + deferred_signal);
@@ -69,45 +71,14 @@ static void catch_signals(void)
     signal(SIGXFSZ, SIG_IGN); /* so that a size limit is a failed write, with a message */
 }
 
-static size_t directory_length(const char *path)
+static void open_draft(bool exists)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash + 1 - path) : 0;
-}
-
-/* The file to replace is the one behind any links, whether or not it exists yet. */
-static void find_target(const char *path)
-{
-    char link[PATH_MAX];
-    ssize_t size = snprintf(link, sizeof link, "%s", path);
-    for (int hops = 0; size >= 0; hops++) {
-        const size_t kept = *link == '/' ? 0 : directory_length(target);
-        errno = hops > 40 ? ELOOP : ENAMETOOLONG;
-        if (hops > 40 || kept + (size_t)size >= sizeof target)
-            fail_to("open");
-        memcpy(target + kept, link, (size_t)size);
-        target[kept + (size_t)size] = '\0';
-        size = readlink(target, link, sizeof link);
-    }
-}
-
-static void open_temporary(const char *path, const struct stat *old)
-{
-    const mode_t mask = umask(0);
-    umask(mask);
-    find_target(path);
-    if (old && access(target, W_OK) != 0)
-        fail_to("open");
-
-    /* Hidden, so that no glob for finished files takes it. */
-    snprintf(temporary, sizeof temporary, "%.*s.fd-XXXXXX", (int)directory_length(target), target);
     defer_signals(true);
-    descriptor = mkstemp(temporary);
-    has_temporary = descriptor >= 0;
+    has_draft = draft_open(&unfinished, name, exists);
     defer_signals(false);
-    if (descriptor < 0)
-        fail_to("create");
-    fchmod(descriptor, old ? old->st_mode & 0777 : 0666 & ~mask); /* some file systems have none */
+    if (!has_draft)
+        fail_to(exists ? "open" : "create");
+    descriptor = unfinished.descriptor;
 }
 
 void destination_open(const char *path)
@@ -124,16 +95,16 @@ void destination_open(const char *path)
             standard.st_ino == file.st_ino)
             descriptor = STDOUT_FILENO; /* /dev/stdout, wherever it leads */
         else if (exists && !S_ISREG(file.st_mode))
-            descriptor = open(path, O_WRONLY);
+            descriptor = open(path, O_WRONLY | O_CLOEXEC);
         else
-            open_temporary(path, exists ? &file : NULL);
+            open_draft(exists);
     }
     if (descriptor < 0 || fstat(descriptor, &file) != 0)
         fail_to("open");
     is_pipe = S_ISFIFO(file.st_mode);
 }
 
-static void write_all(const char *bytes, size_t size)
+void destination_write_bytes(const char *bytes, size_t size)
 {
     while (size > 0) {
         const ssize_t written = write(descriptor, bytes, size);
@@ -164,16 +135,26 @@ void destination_write(const char *rows, size_t size)
     for (size_t piece; size > 0; rows += piece, size -= piece) {
         piece = is_pipe ? pipe_piece(rows, size) : size;
         defer_signals(!is_pipe || piece > PIPE_BUF);
-        write_all(rows, piece);
+        destination_write_bytes(rows, piece);
         defer_signals(false);
     }
 }
 
 void destination_commit(void)
 {
-    if ((has_temporary && fsync(descriptor) != 0 && errno != EINVAL) || close(descriptor) != 0)
+    if (has_draft ? !draft_save(&unfinished) : close(descriptor) != 0)
         fail_to("write");
-    if (has_temporary && rename(temporary, target) != 0)
-        fail_to("replace");
-    has_temporary = false;
+    if (!has_draft)
+        return;
+
+    /* From here on the draft may be the only whole copy, so no failure or signal removes it. */
+    defer_signals(true);
+    has_draft = false;
+    if (!draft_publish(&unfinished)) {
+        const int cause = errno;
+        message_on_failure(destination_abandon);
+        fail(BAD_DATA, "%s: cannot write: %s; the output is kept in %s", name, strerror(cause),
+             unfinished.path);
+    }
+    defer_signals(false);
 }
