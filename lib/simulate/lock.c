@@ -12,8 +12,8 @@ static fd_rung *rung_of(fd_lock *lock, const fd_state *state)
         rung->pull = pull;
         rung->mean_wait = 1 / (rates.turnover + rates.step);
         rung->step_below = fd_coin_below(rates.step * rung->mean_wait);
-        fd_chain_set(&rung->chain, model, fd_sites(model, state->overlap),
-                     fd_load(model, state->overlap, pull));
+        fd_birth_death_set(&rung->chain, model, fd_sites(model, state->overlap),
+                           fd_load(model, state->overlap, pull));
     }
     return rung;
 }
@@ -27,7 +27,7 @@ static void schedule(fd_lock *lock, fd_state *state)
     lock->rung = rung_of(lock, state);
     lock->motor_due = state->t + lock->rung->mean_wait * stream->waits[draw];
     lock->motor_coin = stream->coins[draw];
-    fd_chain_schedule(&lock->rung->chain, &state->linkers, state->t, stream);
+    fd_birth_death_schedule(&lock->rung->chain, &state->linkers, state->t, stream);
 }
 
 void fd_lock_begin(fd_lock *lock, fd_state *state)
@@ -42,8 +42,8 @@ fd_event fd_lock_advance(fd_lock *lock, fd_state *state, double until)
     for (;;) {
         const double stop = fd_min(until, lock->motor_due);
         if (state->linkers.due <= stop) {
-            fd_chain_advance(&lock->rung->chain, &state->linkers, stop, &state->stream,
-                             &state->events_left);
+            fd_birth_death_advance(&lock->rung->chain, &state->linkers, stop, &state->stream,
+                                   &state->events_left);
             if (state->linkers.bound == 0) {
                 state->t = state->linkers.due;
                 return FD_EVENT_RELEASE;

@@ -1,4 +1,5 @@
-/* A lock: the overlap stands still while the motor and the cross-linkers go on. */
+/* A lock: the overlap stands still while the motor and the cross-linkers go on. Between two events
+ * of the motor the load is constant, and the cross-linkers are a birth-death chain. */
 #ifndef FD_SIMULATE_LOCK_H
 #define FD_SIMULATE_LOCK_H
 
@@ -11,7 +12,7 @@ typedef struct {
     double pull;
     double mean_wait;    /* for the motor's next event */
     uint64_t step_below; /* a coin under this makes that a step */
-    fd_chain chain;
+    fd_birth_death chain;
 } fd_rung;
 
 enum { FD_RUNGS = 32 };

@@ -2,7 +2,7 @@
 
 #include "simulate/random.h"
 
-#include "simulate/lanes.h"
+#include "simulate/vector_math.h"
 
 /* The output function of SplitMix64: a bijection in which every bit moves every other. */
 static uint64_t scramble(uint64_t word)
@@ -50,6 +50,7 @@ static FD_INLINE uint64_t rotate(uint64_t word, int by)
     return word << by | word >> (64 - by);
 }
 
+/* One step of xoshiro256++. */
 static FD_INLINE uint64_t next_bits(fd_generator *generator, int lane)
 {
     const uint64_t a = generator->a[lane], b = generator->b[lane];
@@ -84,7 +85,8 @@ FD_VECTORISED static void fill_draws(fd_stream *stream)
         stream->waits[i] = -fd_log(stream->waits[i]);
 }
 
-/* Box and Muller. Half a turn gives the sine its whole law. */
+/* Box and Muller (1958): sqrt(-2 log u) sin(angle) is normal. The sine of a uniform angle has the
+ * same law over half a turn as over a whole one. */
 FD_VECTORISED static void fill_normals(fd_stream *stream)
 {
     uint64_t angles[FD_NORMALS];

@@ -49,7 +49,8 @@ static inline const double *fd_stream_normals(fd_stream *stream, size_t count)
     return stream->normals + stream->normals_drawn - count;
 }
 
-/* The coin under which an outcome of this probability happens. */
+/* The coin under which an outcome of this probability happens. It goes by way of a signed integer,
+ * to which a double converts in one instruction. */
 static inline uint64_t fd_coin_below(double probability)
 {
     return probability < 1 ? (uint64_t)(int64_t)(probability * 0x1p63) << 1 : UINT64_MAX;

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "simulate/chain.h"
+#include "simulate/birth_death.h"
 
 struct fd_releases {
     int linkers0;
     fd_stream stream;
-    fd_chain chain;
+    fd_birth_death chain;
 };
 
 fd_releases *fd_releases_alloc(const fd_model *model, int sites, double load, int linkers0)
@@ -21,7 +21,7 @@ fd_releases *fd_releases_alloc(const fd_model *model, int sites, double load, in
 
     releases->linkers0 = linkers0;
     fd_stream_open(&releases->stream, key);
-    fd_chain_set(&releases->chain, model, sites, load);
+    fd_birth_death_set(&releases->chain, model, sites, load);
     return releases;
 }
 
@@ -34,7 +34,7 @@ double fd_releases_draw(fd_releases *releases)
 {
     fd_linkers linkers = {.bound = releases->linkers0};
     int64_t events_left = INT64_MAX;
-    fd_chain_schedule(&releases->chain, &linkers, 0, &releases->stream);
-    fd_chain_advance(&releases->chain, &linkers, INFINITY, &releases->stream, &events_left);
+    fd_birth_death_schedule(&releases->chain, &linkers, 0, &releases->stream);
+    fd_birth_death_advance(&releases->chain, &linkers, INFINITY, &releases->stream, &events_left);
     return linkers.due;
 }

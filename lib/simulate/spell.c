@@ -1,18 +1,19 @@
 #include "simulate/spell.h"
 
-static inline fd_pace *pace_for_motor(fd_spell *spell, const fd_state *state)
+static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_state *state)
 {
-    fd_pace *pace = &spell->paces[state->motor.attached];
-    fd_pace_follow_motor(pace, state);
-    return pace;
+    fd_candidates *candidates = &spell->candidates[state->motor.attached];
+    fd_candidates_follow_motor(candidates, state);
+    return candidates;
 }
 
 /* Starts the next move. Those that end by `until` and surely come to nothing are made at once. */
-static FD_INLINE void start_move(fd_spell *spell, fd_pace *pace, fd_state *state, double until)
+static FD_INLINE void start_move(fd_spell *spell, fd_candidates *candidates, fd_state *state,
+                                 double until)
 {
-    const fd_moves *moves = &pace->moves;
-    const int first = fd_pace_next(pace, state);
-    const double mean = pace->spring.mean;
+    const fd_moves *moves = &candidates->moves;
+    const int first = fd_candidates_next(candidates, state);
+    const double mean = candidates->ou.mean;
     fd_waypoint from, to = {state->t, state->overlap};
     int i = first;
     for (;; i++) {
@@ -21,10 +22,10 @@ static FD_INLINE void start_move(fd_spell *spell, fd_pace *pace, fd_state *state
         to.overlap =
             from.overlap * (1 - moves->relaxed[i]) + (mean * moves->relaxed[i] + moves->noise[i]);
         if (to.overlap >= moves->idle_below[i] || to.t > until || i == FD_MOVES - 1 ||
-            !fd_ceiling_serves(&pace->ceiling, to.overlap))
+            !fd_thinning_bound_serves(&candidates->bound, to.overlap))
             break;
     }
-    pace->used = i + 1;
+    candidates->used = i + 1;
     state->events_left -= i - first;
     state->t = from.t;
     state->overlap = from.overlap;
@@ -34,20 +35,22 @@ static FD_INLINE void start_move(fd_spell *spell, fd_pace *pace, fd_state *state
 
 /* The pick chooses the kind of candidate. The exact method then thins by what is left of it,
  * against the true rate; the frozen method keeps all but a bind that finds no site. */
-static inline fd_event settle_candidate(const fd_pace *pace, fd_state *state, double pick)
+static inline fd_event settle_candidate(const fd_candidates *candidates, fd_state *state,
+                                        double pick)
 {
     const fd_model *model = state->model;
     const bool frozen = model->method == FD_METHOD_FROZEN;
-    if (pick >= pace->motor) {
+    if (pick >= candidates->motor) {
         const int sites = fd_sites(model, state->overlap);
-        const bool binds = frozen ? sites > 0 : pick - pace->motor < fd_bind_rate(model, 0, sites);
+        const bool binds =
+            frozen ? sites > 0 : pick - candidates->motor < fd_bind_rate(model, 0, sites);
         return binds ? FD_EVENT_LOCK : FD_EVENT_NONE;
     }
-    const bool steps = pick < pace->step;
+    const bool steps = pick < candidates->step;
     if (!frozen && state->motor.attached) {
         const double pull = fd_motor_pull(&state->motor, state->overlap);
         if (steps ? pick >= fd_step_rate(model, pull)
-                  : pick - pace->step >= fd_detach_rate(model, pull))
+                  : pick - candidates->step >= fd_detach_rate(model, pull))
             return FD_EVENT_NONE;
     }
     return fd_state_move_motor(state, steps);
@@ -55,19 +58,19 @@ static inline fd_event settle_candidate(const fd_pace *pace, fd_state *state, do
 
 void fd_spell_begin(fd_spell *spell, fd_state *state)
 {
-    start_move(spell, pace_for_motor(spell, state), state, -INFINITY);
+    start_move(spell, candidates_for_motor(spell, state), state, -INFINITY);
 }
 
 void fd_spell_begin_run(fd_spell *spell, fd_state *state)
 {
-    fd_pace_reset(&spell->paces[0]);
-    fd_pace_reset(&spell->paces[1]);
+    fd_candidates_reset(&spell->candidates[0]);
+    fd_candidates_reset(&spell->candidates[1]);
     fd_spell_begin(spell, state);
 }
 
 fd_event fd_spell_advance(fd_spell *spell, fd_state *state, double until)
 {
-    fd_pace *pace = &spell->paces[state->motor.attached];
+    fd_candidates *candidates = &spell->candidates[state->motor.attached];
     while (state->events_left >= 0) {
         if (spell->next.t > until)
             return FD_EVENT_NONE;
@@ -75,13 +78,13 @@ fd_event fd_spell_advance(fd_spell *spell, fd_state *state, double until)
         state->t = spell->next.t;
         state->overlap = spell->next.overlap;
 
-        const fd_event event = settle_candidate(pace, state, spell->pick);
+        const fd_event event = settle_candidate(candidates, state, spell->pick);
         if (event == FD_EVENT_LOCK)
             return event;
         if (event != FD_EVENT_NONE)
-            pace = pace_for_motor(spell, state);
+            candidates = candidates_for_motor(spell, state);
         const bool reported = event != FD_EVENT_NONE && state->motor_watched;
-        start_move(spell, pace, state, reported ? -INFINITY : until);
+        start_move(spell, candidates, state, reported ? -INFINITY : until);
         if (reported)
             return event;
     }

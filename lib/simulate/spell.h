@@ -1,19 +1,19 @@
-/* A free spell: the overlap moves, from one candidate event to the next. */
+/* A free spell: the overlap moves from one candidate event to the next, until a bind is kept. */
 #ifndef FD_SIMULATE_SPELL_H
 #define FD_SIMULATE_SPELL_H
 
-#include "simulate/pace.h"
+#include "simulate/candidates.h"
 
 /* The move under way is drawn whole, so a run can pause in it and never notice. */
 typedef struct {
-    fd_pace paces[2]; /* for a detached and an attached motor; they outlast the spell */
+    fd_candidates candidates[2]; /* for a detached and an attached motor; they outlast the spell */
     fd_waypoint next;
     double pick; /* of the candidate at `next` */
 } fd_spell;
 
-static inline const fd_spring *fd_spell_spring(const fd_spell *spell, const fd_state *state)
+static inline const fd_ou *fd_spell_process(const fd_spell *spell, const fd_state *state)
 {
-    return &spell->paces[state->motor.attached].spring;
+    return &spell->candidates[state->motor.attached].ou;
 }
 
 /* At the start of a run, and at each release. */

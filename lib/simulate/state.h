@@ -2,7 +2,7 @@
 #ifndef FD_SIMULATE_STATE_H
 #define FD_SIMULATE_STATE_H
 
-#include "simulate/chain.h"
+#include "simulate/birth_death.h"
 #include "simulate/motor.h"
 
 typedef enum {

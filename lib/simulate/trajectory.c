@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "simulate/allowance.h"
+#include "simulate/event_budget.h"
 #include "simulate/lock.h"
 #include "simulate/spell.h"
 
@@ -11,7 +11,7 @@ struct fd_trajectory {
     fd_state state;
     fd_spell spell;
     double end;
-    fd_allowance allowance;
+    fd_event_budget budget;
 
     /* Samples of a free pair are bridged on a stream of their own. The one at the end is drawn
      * first, so that the others cannot change it. */
@@ -72,21 +72,23 @@ void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint6
     fd_stream_open(&state->stream, fd_key_add(key, 0));
 
     trajectory->end = end;
-    trajectory->allowance = fd_allowance_of(max_events);
-    state->events_left = fd_allowance_grant(&trajectory->allowance, 0, end);
+    trajectory->budget = fd_event_budget_of(max_events);
+    state->events_left = fd_event_budget_grant(&trajectory->budget, 0, end);
     trajectory->bridge_key = fd_key_add(key, 1);
     trajectory->bridge_open = false;
     trajectory->last_sample = (fd_waypoint){0, model->overlap0};
     fd_spell_begin_run(&trajectory->spell, state);
 }
 
+/* In a lock `state->t` stands at the last event of the motor, so the time is told by what is due.
+ */
 static bool grant_events(fd_trajectory *trajectory)
 {
     fd_state *state = &trajectory->state;
     const double t = state->linkers.bound > 0
                          ? fd_min(state->linkers.due, trajectory->lock.motor_due)
                          : state->t;
-    state->events_left += fd_allowance_grant(&trajectory->allowance, t, trajectory->end);
+    state->events_left += fd_event_budget_grant(&trajectory->budget, t, trajectory->end);
     return state->events_left >= 0;
 }
 
@@ -131,7 +133,7 @@ fd_snapshot fd_trajectory_now(const fd_trajectory *trajectory)
 
 static double bridged_overlap(fd_trajectory *trajectory, double t)
 {
-    const fd_spring *spring = fd_spell_spring(&trajectory->spell, &trajectory->state);
+    const fd_ou *ou = fd_spell_process(&trajectory->spell, &trajectory->state);
     const double end = trajectory->end;
     fd_waypoint from = {trajectory->state.t, trajectory->state.overlap};
     fd_waypoint to = trajectory->spell.next;
@@ -142,13 +144,13 @@ static double bridged_overlap(fd_trajectory *trajectory, double t)
         trajectory->bridge_open = true;
     }
     if (end < to.t)
-        to = (fd_waypoint){end, fd_spring_bridge(spring, from, to, end, trajectory->end_normal)};
+        to = (fd_waypoint){end, fd_ou_bridge(ou, from, to, end, trajectory->end_normal)};
     if (t == end)
         return to.overlap;
     if (trajectory->last_sample.t > from.t)
         from = trajectory->last_sample;
     const double normal = *fd_stream_normals(&trajectory->bridge, 1);
-    trajectory->last_sample = (fd_waypoint){t, fd_spring_bridge(spring, from, to, t, normal)};
+    trajectory->last_sample = (fd_waypoint){t, fd_ou_bridge(ou, from, to, t, normal)};
     return trajectory->last_sample.overlap;
 }
 

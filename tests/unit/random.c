@@ -1,13 +1,13 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics.h>
 
-#include "simulate/lanes.h"
+#include "simulate/vector_math.h"
 #include "support.h"
 
 enum { COUNT = 1000000 };
 static double first[COUNT], second[COUNT];
 
-Test(lanes, agree_with_libm)
+Test(vector_math, agree_with_libm)
 {
     double log_error = 0, saturation_error = 0, sine_error = 0;
     for (int i = 0; i < COUNT; i++) {

@@ -2,7 +2,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 
-#include "simulate/ceiling.h"
+#include "simulate/thinning_bound.h"
 #include "support.h"
 
 enum { RUNS = 40000 };
@@ -87,7 +87,7 @@ Test(spell, thins_the_motor_by_its_rate_laws)
 
 /* No test of statistics can see 1e-10, so this checks the promise itself: at any time up to the
  * horizon, the next site lies 6.5 deviations above the mean. */
-Test(ceiling, is_never_within_reach)
+Test(thinning_bound, is_never_within_reach)
 {
     for (int i = 0; i < 50000; i++) {
         fd_model model = model_with(i % 2 ? "motor=1" : "");
@@ -98,22 +98,21 @@ Test(ceiling, is_never_within_reach)
         fd_model_derive(&model);
         const fd_motor motor = {.rest = gsl_ran_flat(test_rng(), -100, 300),
                                 .stiffness = i % 4 == 1 ? 0.25 : 0};
-        fd_spring spring;
-        fd_spring_set(&spring, &model, &motor);
-        const double start =
-            spring.mean + gsl_ran_gaussian(test_rng(), log_uniform(0.1, 20) * spring.sd);
-        const fd_ceiling ceiling = fd_ceiling_at(&model, &spring, start, 5 * model.motor);
+        fd_ou ou;
+        fd_ou_set(&ou, &model, &motor);
+        const double start = ou.mean + gsl_ran_gaussian(test_rng(), log_uniform(0.1, 20) * ou.sd);
+        const fd_thinning_bound bound = fd_thinning_bound_at(&model, &ou, start, 5 * model.motor);
 
         double least = INFINITY;
-        for (int k = 0; k < 60 && ceiling.sites < fd_sites(&model, model.length); k++) {
-            const double u = fmin(ceiling.horizon * spring.rate, 40) * pow(0.7, k);
+        for (int k = 0; k < 60 && bound.sites < fd_sites(&model, model.length); k++) {
+            const double u = fmin(bound.horizon * ou.rate, 40) * pow(0.7, k);
             const double mean =
-                ceiling.highest_start - (ceiling.highest_mean - ceiling.highest_start) * expm1(-u);
-            least = fmin(least, ((ceiling.sites + 1) * model.spacing - mean) /
-                                    (spring.sd * sqrt(-expm1(-2 * u))));
+                bound.highest_start - (bound.highest_mean - bound.highest_start) * expm1(-u);
+            least = fmin(least, ((bound.sites + 1) * model.spacing - mean) /
+                                    (ou.sd * sqrt(-expm1(-2 * u))));
         }
-        if (!(least > 6.4999) || !fd_ceiling_serves(&ceiling, start) || !(ceiling.horizon > 0))
-            cr_assert_fail("case %d: %g deviations, horizon %g", i, least, ceiling.horizon);
+        if (!(least > 6.4999) || !fd_thinning_bound_serves(&bound, start) || !(bound.horizon > 0))
+            cr_assert_fail("case %d: %g deviations, horizon %g", i, least, bound.horizon);
     }
     cr_expect_lt(2 * gsl_cdf_ugaussian_Q(6.4999), 1e-10);
 }

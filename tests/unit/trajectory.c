@@ -52,7 +52,7 @@ Test(trajectory, exact_end_points_match_plain_thinning)
 {
     expect_plain_end_points((textbook_point){true, 5, 10, 0.01}, 10, false);
     expect_plain_end_points((textbook_point){true, 6, 1, 0.1}, 20, false);
-    expect_plain_end_points((textbook_point){true, 10, 1, 0.01}, 2, false); /* brief ceilings */
+    expect_plain_end_points((textbook_point){true, 10, 1, 0.01}, 2, false); /* brief bounds */
     expect_plain_end_points((textbook_point){false, 12, 10, 1}, 0.005, false);
 }
 

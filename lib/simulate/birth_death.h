@@ -1,7 +1,11 @@
-/* The number of cross-linkers in a lock: a birth-death chain at fixed sites and load. Most events
- * of most runs happen here. */
-#ifndef FD_SIMULATE_CHAIN_H
-#define FD_SIMULATE_CHAIN_H
+/* The number n of cross-linkers in a lock: a birth-death chain at fixed sites and load,
+ *
+ *     n -> n + 1 at the rate bind(n),    n -> n - 1 at the rate unbind(n),
+ *
+ * by the direct method (Gillespie 1977, J. Phys. Chem. 81:2340). The wait is exponential with the
+ * sum of the two rates, and a coin chooses between them. Most events of most runs happen here. */
+#ifndef FD_SIMULATE_BIRTH_DEATH_H
+#define FD_SIMULATE_BIRTH_DEATH_H
 
 #include "simulate/random.h"
 
@@ -10,7 +14,7 @@ typedef struct {
     uint64_t bind_below; /* a coin under this makes the next jump a bind */
 } fd_jump_law;
 
-enum { FD_CHAIN_WINDOW = 128 };
+enum { FD_LAW_WINDOW = 128 };
 
 /* The law of a number is worked out when it is first reached, and is kept in a window that slides
  * with the chain. The known ones are contiguous, and have an unknown one at each side. */
@@ -20,22 +24,23 @@ typedef struct {
     double load;
     int first;           /* the number of laws[0] */
     int lowest, highest; /* the numbers that are known */
-    fd_jump_law laws[FD_CHAIN_WINDOW];
-} fd_chain;
+    fd_jump_law laws[FD_LAW_WINDOW];
+} fd_birth_death;
 
 typedef struct {
     int bound;
     double due; /* the time of the next jump, or of the release once none is bound */
 } fd_linkers;
 
-void fd_chain_set(fd_chain *chain, const fd_model *model, int sites, double load);
+void fd_birth_death_set(fd_birth_death *chain, const fd_model *model, int sites, double load);
 
 /* Draws when the next jump after `now` is due. */
-void fd_chain_schedule(fd_chain *chain, fd_linkers *linkers, double now, fd_stream *stream);
+void fd_birth_death_schedule(fd_birth_death *chain, fd_linkers *linkers, double now,
+                             fd_stream *stream);
 
 /* Makes the jumps due up to `until`, or up to the release, and takes them off `events_left`. It
  * gives up soon after that falls below 0. */
-void fd_chain_advance(fd_chain *chain, fd_linkers *linkers, double until, fd_stream *stream,
-                      int64_t *events_left);
+void fd_birth_death_advance(fd_birth_death *chain, fd_linkers *linkers, double until,
+                            fd_stream *stream, int64_t *events_left);
 
 #endif

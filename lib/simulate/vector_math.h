@@ -1,7 +1,8 @@
-/* Elementary functions with no branches, tables or calls, so that a loop over them becomes vector
- * code. Each is right to 1e-13 of its value, and gives the same bits at any vector width. */
-#ifndef FD_SIMULATE_LANES_H
-#define FD_SIMULATE_LANES_H
+/* Vector maths: elementary functions with no branches, tables or calls, so that a loop over them
+ * becomes vector code. Each reduces its argument and sums a Taylor series. Each is right to 1e-13
+ * of its value, and gives the same bits at any vector width. */
+#ifndef FD_SIMULATE_VECTOR_MATH_H
+#define FD_SIMULATE_VECTOR_MATH_H
 
 #include <gsl/gsl_math.h>
 #include <stdint.h>
@@ -43,6 +44,8 @@ static FD_INLINE double fd_uniform_of(uint64_t bits)
 /* log(x) for a normal x > 0. With x = m 2^e and m near 1, log m = 2 atanh((m - 1) / (m + 1)). */
 static FD_INLINE double fd_log(double x)
 {
+    /* The shift carries into the exponent if the mantissa is over sqrt(2). The exponent's bits then
+     * become a double as the low bits of 2^52, since AVX2 cannot convert 64-bit integers. */
     const uint64_t shifted = fd_bits_of(x) + (fd_bits_of(1) - fd_bits_of(M_SQRT1_2));
     const double e = fd_real_of(fd_bits_of(0x1p52) | shifted >> 52) - (0x1p52 + 1023);
     const double m = fd_real_of((shifted << 12 >> 12) + fd_bits_of(M_SQRT1_2));

@@ -1,8 +1,8 @@
-#include "simulate/chain.h"
+#include "simulate/birth_death.h"
 
 #include "model/rates.h"
 
-void fd_chain_set(fd_chain *chain, const fd_model *model, int sites, double load)
+void fd_birth_death_set(fd_birth_death *chain, const fd_model *model, int sites, double load)
 {
     chain->model = model;
     chain->sites = sites;
@@ -11,18 +11,19 @@ void fd_chain_set(fd_chain *chain, const fd_model *model, int sites, double load
     chain->lowest = FD_MAX_SITES + 1;
 }
 
-static void work_out(fd_chain *chain, int bound)
+static void work_out(fd_birth_death *chain, int bound)
 {
     const double bind = fd_bind_rate(chain->model, bound, chain->sites);
     const double total = bind + fd_unbind_rate(chain->model, bound, chain->sites, chain->load);
     chain->laws[bound - chain->first] = (fd_jump_law){1 / total, fd_coin_below(bind / total)};
 }
 
-static void learn(fd_chain *chain, int bound)
+/* Works out the laws as far as this number. At an edge of the window it starts a new one. */
+static void learn(fd_birth_death *chain, int bound)
 {
     const int place = bound - chain->first;
-    if (chain->highest == 0 || place < 1 || place > FD_CHAIN_WINDOW - 2) {
-        chain->first = bound > FD_CHAIN_WINDOW / 2 ? bound - FD_CHAIN_WINDOW / 2 : 0;
+    if (chain->highest == 0 || place < 1 || place > FD_LAW_WINDOW - 2) {
+        chain->first = bound > FD_LAW_WINDOW / 2 ? bound - FD_LAW_WINDOW / 2 : 0;
         chain->lowest = bound + 1;
         chain->highest = bound;
     }
@@ -34,7 +35,8 @@ static void learn(fd_chain *chain, int bound)
     chain->laws[chain->highest + 1 - chain->first].mean_wait = NAN;
 }
 
-void fd_chain_schedule(fd_chain *chain, fd_linkers *linkers, double now, fd_stream *stream)
+void fd_birth_death_schedule(fd_birth_death *chain, fd_linkers *linkers, double now,
+                             fd_stream *stream)
 {
     const int bound = linkers->bound;
     if (bound < chain->lowest || bound > chain->highest)
@@ -45,8 +47,8 @@ void fd_chain_schedule(fd_chain *chain, fd_linkers *linkers, double now, fd_stre
 
 /* An unknown number, or the last draw of the block, makes the due time nan, which ends the loop
  * with no test of its own. Returns the time of the last jump. */
-static inline double jump_while_known(const fd_chain *chain, fd_linkers *linkers, double until,
-                                      fd_stream *stream)
+static inline double jump_while_known(const fd_birth_death *chain, fd_linkers *linkers,
+                                      double until, fd_stream *stream)
 {
     const fd_jump_law *law = &chain->laws[linkers->bound - chain->first];
     uint64_t bind_below = law->bind_below;
@@ -68,8 +70,8 @@ static inline double jump_while_known(const fd_chain *chain, fd_linkers *linkers
     return now;
 }
 
-void fd_chain_advance(fd_chain *chain, fd_linkers *linkers, double until, fd_stream *stream,
-                      int64_t *events_left)
+void fd_birth_death_advance(fd_birth_death *chain, fd_linkers *linkers, double until,
+                            fd_stream *stream, int64_t *events_left)
 {
     while (*events_left >= 0) {
         const size_t before = stream->drawn;
@@ -81,6 +83,6 @@ void fd_chain_advance(fd_chain *chain, fd_linkers *linkers, double until, fd_str
             linkers->due = now;
             return;
         }
-        fd_chain_schedule(chain, linkers, now, stream);
+        fd_birth_death_schedule(chain, linkers, now, stream);
     }
 }

@@ -1,0 +1,58 @@
+/* The candidate events of a free pair, and the moves that lead to them.
+ *
+ * The exact method is thinning (Lewis and Shedler 1979): candidates come as a Poisson process at
+ * rates that bound the true ones, and each is kept with the probability true rate / bound. The
+ * frozen method draws them at the true rates where the move starts.
+ *
+ * A move is drawn relative to its start and to the mean, so it stays good for as long as the rates
+ * do. That lets moves be drawn in batches, as vector code. */
+#ifndef FD_SIMULATE_CANDIDATES_H
+#define FD_SIMULATE_CANDIDATES_H
+
+#include "simulate/state.h"
+#include "simulate/thinning_bound.h"
+
+enum { FD_MOVES = 16 };
+
+typedef struct {
+    double time[FD_MOVES], relaxed[FD_MOVES], noise[FD_MOVES]; /* see ornstein_uhlenbeck.h */
+    double pick[FD_MOVES]; /* uniform up to the total rate; infinite if the horizon comes first */
+    double idle_below[FD_MOVES]; /* a candidate at a lower overlap is surely rejected */
+} fd_moves;
+
+typedef struct {
+    double stiffness; /* of the motor that it was made for */
+    fd_ou ou;
+    fd_thinning_bound bound;
+    double step, motor, total; /* cumulative rates: steps, then attach or detach, then binds */
+    int used;                  /* moves of the batch */
+    fd_moves moves;
+} fd_candidates;
+
+/* Before each run, so that none depends on another. */
+void fd_candidates_reset(fd_candidates *candidates);
+
+/* Finds the rates afresh, and drops the batch if they have changed. */
+void fd_candidates_renew(fd_candidates *candidates, const fd_state *state);
+void fd_candidates_refill(fd_candidates *candidates, fd_state *state);
+
+/* After any change of the motor. */
+static inline void fd_candidates_follow_motor(fd_candidates *candidates, const fd_state *state)
+{
+    fd_ou_centre(&candidates->ou, state->model, &state->motor);
+    if (candidates->stiffness != state->motor.stiffness ||
+        candidates->ou.mean > candidates->bound.highest_mean)
+        fd_candidates_renew(candidates, state);
+}
+
+/* The index of the next move. */
+static inline int fd_candidates_next(fd_candidates *candidates, fd_state *state)
+{
+    if (!fd_thinning_bound_serves(&candidates->bound, state->overlap))
+        fd_candidates_renew(candidates, state);
+    if (candidates->used == FD_MOVES)
+        fd_candidates_refill(candidates, state);
+    return candidates->used;
+}
+
+#endif
