@@ -27,7 +27,7 @@ typedef struct {
 /* A column that a simulation or a theory fills. */
 typedef struct {
     const char *name;
-    const char *unit;
+    const char *unit; /* empty for a pure number, and NULL for a word */
 } fd_output;
 
 extern const fd_range fd_finite, fd_positive, fd_non_negative, fd_up_to_infinity, fd_natural;

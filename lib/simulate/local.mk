@@ -3,8 +3,8 @@ lib_libinternal_la_SOURCES += \
 	lib/simulate/candidates.h lib/simulate/cycles.c lib/simulate/cycles.h \
 	lib/simulate/ensemble.h lib/simulate/event_budget.h lib/simulate/lock.c lib/simulate/lock.h \
 	lib/simulate/motor.h lib/simulate/ornstein_uhlenbeck.h lib/simulate/random.c \
-	lib/simulate/random.h lib/simulate/releases.c lib/simulate/releases.h lib/simulate/spell.c \
-	lib/simulate/spell.h lib/simulate/state.h lib/simulate/thinning_bound.c \
-	lib/simulate/thinning_bound.h lib/simulate/trajectory.c lib/simulate/trajectory.h \
-	lib/simulate/vector_math.h
+	lib/simulate/random.h lib/simulate/releases.c lib/simulate/releases.h \
+	lib/simulate/snapshot.c lib/simulate/snapshot.h lib/simulate/spell.c lib/simulate/spell.h \
+	lib/simulate/state.h lib/simulate/thinning_bound.c lib/simulate/thinning_bound.h \
+	lib/simulate/trajectory.c lib/simulate/trajectory.h lib/simulate/vector_math.h
 unit_sources += tests/unit/lock.c tests/unit/random.c tests/unit/spell.c tests/unit/trajectory.c

@@ -24,11 +24,6 @@ struct fd_trajectory {
     fd_lock lock;
 };
 
-const fd_output fd_snapshot_outputs[FD_SNAPSHOT_COUNT] = {
-    {"t", "s"},    {"overlap", "nm"},   {"force", "pN"},      {"linkers", ""},
-    {"sites", ""}, {"motor_bound", ""}, {"motor_pull", "pN"},
-};
-
 /* Inside these bounds no product of three scales leaves the range of a double. */
 static bool moderate(double scale)
 {

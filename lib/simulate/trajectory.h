@@ -3,21 +3,12 @@
 #ifndef FD_SIMULATE_TRAJECTORY_H
 #define FD_SIMULATE_TRAJECTORY_H
 
+#include "simulate/snapshot.h"
 #include "simulate/state.h"
 
 #define FD_DEFAULT_MAX_EVENTS 1000000000
 
 typedef struct fd_trajectory fd_trajectory;
-
-typedef struct {
-    double t, overlap, force, motor_pull;
-    int linkers, sites;
-    bool motor_bound;
-} fd_snapshot;
-
-/* The names of a snapshot's fields, in the order of the table. */
-enum { FD_SNAPSHOT_COUNT = 7 };
-extern const fd_output fd_snapshot_outputs[FD_SNAPSHOT_COUNT];
 
 /* Whether the simulator can run this model. */
 fd_status fd_trajectory_check(const fd_model *model);

@@ -12,54 +12,68 @@ static const char *const event_names[] = {
     [FD_EVENT_DETACH] = "detach", [FD_EVENT_STEP] = "step",
 };
 
+/* The columns of each record, from the library. The first is always the time. */
+static const struct {
+    const fd_output *columns;
+    size_t count;
+} layouts[] = {
+    [RECORD_SAMPLES] = {fd_snapshot_outputs, FD_SNAPSHOT_COUNT},
+    [RECORD_EVENTS] = {fd_snapshot_outputs, FD_SNAPSHOT_COUNT},
+    [RECORD_CYCLES] = {fd_cycle_outputs, FD_CYCLE_COUNT},
+};
+
 void record_header(record_kind kind)
 {
     output_column("run");
-    if (kind == RECORD_CYCLES) {
-        output_listed(cycle_columns);
-        return;
-    }
     output_column("t");
     if (kind == RECORD_EVENTS)
         output_column("event");
-    output_columns(fd_snapshot_outputs + 1, FD_SNAPSHOT_COUNT - 1);
+    output_columns(layouts[kind].columns + 1, layouts[kind].count - 1);
+}
+
+/* Most values stand still in a lock, so each column keeps its last number as text. */
+static void write_real(fd_text *rows, kept_cell *kept, double value)
+{
+    if (kept->text.length == 0 || value != kept->value || signbit(value) != signbit(kept->value)) {
+        kept->value = value;
+        kept->text.length = 0;
+        output_results(&kept->text, &value, 1);
+        rows->failed |= kept->text.failed;
+    }
+    fd_text_append(rows, kept->text.bytes, kept->text.length);
 }
 
 /* A time that was asked for is a coordinate, and is written exactly. */
-static void begin_row(recorder *out, double t, bool asked_for)
+static void write_row(recorder *out, const double *values, const char *event, bool asked_for)
 {
-    fd_text_append(&out->job.rows, out->point.cells.bytes, out->point.cells.length);
-    fd_write_whole(&out->job.rows, out->run);
+    fd_text *rows = &out->job.rows;
+    fd_text_append(rows, out->point.cells.bytes, out->point.cells.length);
+    fd_write_whole(rows, out->run);
     if (asked_for)
-        fd_write_shortest(&out->job.rows, t);
+        fd_write_shortest(rows, values[0]);
     else
-        output_results(&out->job.rows, &t, 1);
-}
+        output_results(rows, values, 1);
+    if (event)
+        fd_write_label(rows, event);
 
-/* In a lock these stand still, so their text is kept from one row to the next. */
-static void write_overlap_and_force(recorder *out, const fd_snapshot *state)
-{
-    if (out->still.length == 0 || state->overlap != out->still_overlap) {
-        out->still.length = 0;
-        out->still_overlap = state->overlap;
-        output_results(&out->still, (const double[]){state->overlap, state->force}, 2);
-        out->job.rows.failed |= out->still.failed;
+    for (size_t i = 1; i < layouts[out->record].count; i++) {
+        const char *unit = layouts[out->record].columns[i].unit;
+        if (!unit)
+            fd_write_label(rows, fd_cycle_kinds[(int)values[i]]);
+        else if (*unit == '\0')
+            fd_write_whole(rows, (uint64_t)values[i]);
+        else
+            write_real(rows, &out->kept[i], values[i]);
     }
-    fd_text_append(&out->job.rows, out->still.bytes, out->still.length);
+    job_end_row(&out->job);
 }
 
 static void write_snapshot(recorder *out, const fd_snapshot *state, const char *event,
                            bool asked_for)
 {
-    begin_row(out, state->t, asked_for);
-    if (event)
-        fd_write_label(&out->job.rows, event);
-    write_overlap_and_force(out, state);
-    fd_write_whole(&out->job.rows, (uint64_t)state->linkers);
-    fd_write_whole(&out->job.rows, (uint64_t)state->sites);
-    fd_write_whole(&out->job.rows, state->motor_bound);
-    output_results(&out->job.rows, &state->motor_pull, 1);
-    job_end_row(&out->job);
+    double values[MOST_COLUMNS];
+    fd_snapshot_values(state, values);
+    write_row(out, values, event, asked_for);
 }
 
 static bool write_sample(recorder *out, fd_trajectory *trajectory, double t, const char *event)
@@ -87,13 +101,10 @@ static bool write_events(recorder *out, fd_trajectory *trajectory, double end)
 static bool write_cycles(recorder *out, fd_trajectory *trajectory, double end)
 {
     fd_cycles cycles = fd_cycles_open(trajectory, end);
-    for (fd_cycle cycle; fd_cycles_next(&cycles, &cycle); job_end_row(&out->job)) {
-        begin_row(out, cycle.t, false);
-        output_results(&out->job.rows, &cycle.overlap, 1);
-        fd_write_whole(&out->job.rows, (uint64_t)cycle.sites);
-        fd_write_label(&out->job.rows, cycle_kinds[cycle.kind]);
-        output_results(&out->job.rows,
-                       (const double[]){cycle.displacement, cycle.t_locked, cycle.t_free}, 3);
+    for (fd_cycle cycle; fd_cycles_next(&cycles, &cycle);) {
+        double values[MOST_COLUMNS];
+        fd_cycle_values(&cycle, values);
+        write_row(out, values, NULL, false);
     }
     return cycles.event != FD_EVENT_EXHAUSTED;
 }
@@ -117,7 +128,7 @@ static bool record_run(recorder *out, const simulation *wanted, fd_trajectory *t
 
 void record_runs(recorder *out, const simulation *wanted, fd_trajectory *trajectory)
 {
-    out->still.length = 0;
+    out->record = wanted->record;
     for (out->run = out->first_run; out->run < out->first_run + out->job.size; out->run++)
         if (!record_run(out, wanted, trajectory))
             fail(BAD_DATA,
@@ -130,5 +141,6 @@ void record_runs(recorder *out, const simulation *wanted, fd_trajectory *traject
 void recorder_free(recorder *out)
 {
     point_free(&out->point);
-    fd_text_free(&out->still);
+    for (size_t i = 0; i < MOST_COLUMNS; i++)
+        fd_text_free(&out->kept[i].text);
 }

@@ -3,6 +3,7 @@
 #define SIMULATE_RECORD_H
 
 #include "io/points.h"
+#include "model/cycle.h"
 #include "parallel/pool.h"
 #include "simulate/ensemble.h"
 #include "simulate/trajectory.h"
@@ -24,13 +25,21 @@ typedef struct {
     size_t time_count;
 } simulation;
 
+/* Room for the columns of any record. */
+enum { MOST_COLUMNS = FD_SNAPSHOT_COUNT + FD_CYCLE_COUNT };
+
+typedef struct {
+    double value;
+    fd_text text;
+} kept_cell;
+
 /* A job: some runs of one point. */
 typedef struct {
     job job;
     point point;
     uint64_t first_run, run; /* the latter is under way */
-    fd_text still;
-    double still_overlap;
+    record_kind record;
+    kept_cell kept[MOST_COLUMNS];
 } recorder;
 
 /* A run that uses up its events ends the tool. */
