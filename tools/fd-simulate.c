@@ -10,7 +10,7 @@ static const tool simulate = {
     .options =
         (const option[]){
             {"runs", "N|A:B", "the runs of each point, numbered from 1 (250)", &runs},
-            {"record", "WHAT", "samples, events or cycles (samples)", &record},
+            {"record", "WHAT", "samples, events, cycles or energy (samples)", &record},
             {"max-events", "N", "give up if a run takes more events (1e9)", &max_events},
             {0}},
     .threaded = true,

@@ -40,6 +40,12 @@ static inline double fd_force(const fd_model *model, double overlap)
     return model->k_tether * (overlap - model->overlap0);
 }
 
+/* The energy in both tethers, each of which is stretched by half the gain of overlap. */
+static inline double fd_stored_energy(const fd_model *model, double overlap)
+{
+    return fd_force(model, overlap) * (overlap - model->overlap0) / 4;
+}
+
 /* What the cross-linkers bear while the motor pulls with `pull`. */
 static inline double fd_load(const fd_model *model, double overlap, double pull)
 {

@@ -7,4 +7,4 @@ lib_libinternal_la_SOURCES += \
 	lib/simulate/snapshot.c lib/simulate/snapshot.h lib/simulate/spell.c lib/simulate/spell.h \
 	lib/simulate/state.h lib/simulate/thinning_bound.c lib/simulate/thinning_bound.h \
 	lib/simulate/trajectory.c lib/simulate/trajectory.h lib/simulate/vector_math.h
-unit_sources += tests/unit/lock.c tests/unit/random.c tests/unit/spell.c tests/unit/trajectory.c
+unit_sources += tests/unit/energy.c tests/unit/lock.c tests/unit/random.c tests/unit/spell.c tests/unit/trajectory.c

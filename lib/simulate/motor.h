@@ -23,6 +23,12 @@ static inline double fd_motor_pull(const fd_motor *motor, double overlap)
     return motor->stiffness * (motor->rest - overlap);
 }
 
+/* The energy in the motor's spring. */
+static inline double fd_motor_energy(const fd_motor *motor, double overlap)
+{
+    return fd_motor_pull(motor, overlap) * (motor->rest - overlap) / 2;
+}
+
 typedef struct {
     double turnover; /* to detach if it is attached, and else to attach */
     double step;

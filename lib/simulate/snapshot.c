@@ -14,3 +14,14 @@ void fd_snapshot_values(const fd_snapshot *at, double values[FD_SNAPSHOT_COUNT])
     _Static_assert(sizeof row == FD_SNAPSHOT_COUNT * sizeof *row, "a value for each column");
     memcpy(values, row, sizeof row);
 }
+
+const fd_output fd_energy_outputs[FD_ENERGY_COUNT] = {
+    {"t", "s"}, {"steps", ""}, {"work", "pN nm"}, {"stored", "pN nm"}, {"wasted", "pN nm"},
+};
+
+void fd_energy_values(const fd_snapshot *at, double values[FD_ENERGY_COUNT])
+{
+    const double row[] = {at->t, (double)at->steps, at->work, at->stored, at->wasted};
+    _Static_assert(sizeof row == FD_ENERGY_COUNT * sizeof *row, "a value for each column");
+    memcpy(values, row, sizeof row);
+}

@@ -21,19 +21,25 @@ typedef struct {
     double t, overlap; /* at the last event, or the last candidate for one */
     fd_linkers linkers;
     fd_motor motor;
-    bool motor_watched; /* whether its events are returned, or only happen */
+    uint64_t steps;      /* since the start, like the next two */
+    double work, wasted; /* put into the motor's spring by steps, and lost with it at detachments */
+    bool motor_watched;  /* whether its events are returned, or only happen */
     fd_stream stream;
 } fd_state;
 
 /* Makes the motor step if `steps`, and else attach or detach. */
 static inline fd_event fd_state_move_motor(fd_state *state, bool steps)
 {
+    const double held = fd_motor_energy(&state->motor, state->overlap);
     if (steps) {
         fd_motor_step(&state->motor, state->model, state->overlap);
+        state->steps++;
+        state->work += fd_motor_energy(&state->motor, state->overlap) - held;
         return FD_EVENT_STEP;
     }
     if (state->motor.attached) {
         fd_motor_detach(&state->motor);
+        state->wasted += held;
         return FD_EVENT_DETACH;
     }
     fd_motor_attach(&state->motor, state->model, state->overlap);

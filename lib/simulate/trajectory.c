@@ -64,6 +64,8 @@ void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint6
     state->overlap = model->overlap0;
     state->linkers.bound = 0;
     fd_motor_detach(&state->motor);
+    state->steps = 0;
+    state->work = state->wasted = 0;
     fd_stream_open(&state->stream, fd_key_add(key, 0));
 
     trajectory->end = end;
@@ -117,7 +119,11 @@ static fd_snapshot snapshot_at(const fd_state *state, double t, double overlap)
                          .motor_pull = fd_motor_pull(&state->motor, overlap),
                          .linkers = state->linkers.bound,
                          .sites = fd_sites(model, overlap),
-                         .motor_bound = state->motor.attached && model->motor != 0};
+                         .motor_bound = state->motor.attached && model->motor != 0,
+                         .steps = state->steps,
+                         .work = state->work,
+                         .stored = fd_stored_energy(model, overlap),
+                         .wasted = state->wasted};
 }
 
 fd_snapshot fd_trajectory_now(const fd_trajectory *trajectory)

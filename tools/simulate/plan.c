@@ -16,7 +16,7 @@ typedef struct {
 static void list_times(simulation *wanted, const fd_sweep *sweep, const fd_quantity *quantity)
 {
     const size_t size = fd_sweep_size(sweep);
-    if (size > 1 && wanted->record != RECORD_SAMPLES)
+    if (size > 1 && !record_is_sampled(wanted->record))
         fail_at(NOWHERE, "t", "events and cycles take one time: the end of the run");
     double *times = wanted->times = allocate(size, sizeof *times);
     bool sorted = true;
@@ -42,7 +42,7 @@ static uint64_t least(uint64_t a, uint64_t b)
 static uint64_t most_runs_per_job(const simulation *wanted)
 {
     const size_t samples = wanted->times ? wanted->time_count : 1;
-    const uint64_t runs = 4000 / (wanted->record == RECORD_SAMPLES ? samples : 1000);
+    const uint64_t runs = 4000 / (record_is_sampled(wanted->record) ? samples : 1000);
     return runs < 1 ? 1 : runs;
 }
 

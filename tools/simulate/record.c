@@ -4,8 +4,11 @@
 
 #include "simulate/cycles.h"
 
-const char *const record_names[] = {
-    [RECORD_SAMPLES] = "samples", [RECORD_EVENTS] = "events", [RECORD_CYCLES] = "cycles", NULL};
+const char *const record_names[] = {[RECORD_SAMPLES] = "samples",
+                                    [RECORD_EVENTS] = "events",
+                                    [RECORD_CYCLES] = "cycles",
+                                    [RECORD_ENERGY] = "energy",
+                                    NULL};
 
 static const char *const event_names[] = {
     [FD_EVENT_LOCK] = "lock",     [FD_EVENT_RELEASE] = "release", [FD_EVENT_ATTACH] = "attach",
@@ -20,6 +23,7 @@ static const struct {
     [RECORD_SAMPLES] = {fd_snapshot_outputs, FD_SNAPSHOT_COUNT},
     [RECORD_EVENTS] = {fd_snapshot_outputs, FD_SNAPSHOT_COUNT},
     [RECORD_CYCLES] = {fd_cycle_outputs, FD_CYCLE_COUNT},
+    [RECORD_ENERGY] = {fd_energy_outputs, FD_ENERGY_COUNT},
 };
 
 void record_header(record_kind kind)
@@ -72,7 +76,7 @@ static void write_snapshot(recorder *out, const fd_snapshot *state, const char *
                            bool asked_for)
 {
     double values[MOST_COLUMNS];
-    fd_snapshot_values(state, values);
+    (out->record == RECORD_ENERGY ? fd_energy_values : fd_snapshot_values)(state, values);
     write_row(out, values, event, asked_for);
 }
 

@@ -1,4 +1,4 @@
-/* Runs as rows: samples, events or cycles. */
+/* Runs as rows: samples, events, cycles or energy. */
 #ifndef SIMULATE_RECORD_H
 #define SIMULATE_RECORD_H
 
@@ -8,9 +8,15 @@
 #include "simulate/ensemble.h"
 #include "simulate/trajectory.h"
 
-typedef enum { RECORD_SAMPLES, RECORD_EVENTS, RECORD_CYCLES } record_kind;
+typedef enum { RECORD_SAMPLES, RECORD_EVENTS, RECORD_CYCLES, RECORD_ENERGY } record_kind;
 
 extern const char *const record_names[];
+
+/* Whether it has a row for each time that is asked for. */
+static inline bool record_is_sampled(record_kind kind)
+{
+    return kind == RECORD_SAMPLES || kind == RECORD_ENERGY;
+}
 
 void record_header(record_kind kind);
 
@@ -26,7 +32,7 @@ typedef struct {
 } simulation;
 
 /* Room for the columns of any record. */
-enum { MOST_COLUMNS = FD_SNAPSHOT_COUNT + FD_CYCLE_COUNT };
+enum { MOST_COLUMNS = FD_SNAPSHOT_COUNT + FD_CYCLE_COUNT + FD_ENERGY_COUNT };
 
 typedef struct {
     double value;
