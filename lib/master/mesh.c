@@ -9,16 +9,12 @@
 static const double max_cells = 5e5, max_states = 6e7;
 
 typedef struct {
-    double left, right;
-} interval;
-
-typedef struct {
     fd_mesh *mesh;
-    double widest, states;
+    double widest;
     int parts;
 
     /* The stretch being filled, over which the number of sites is the same. */
-    interval stretch;
+    fd_span stretch;
     int sites;
     double layer;
 } builder;
@@ -28,26 +24,19 @@ double fd_free_spread(const fd_model *model, double t)
     return sqrt(-2 * model->kT / model->k_tether * expm1(-2 * model->k_tether / model->eta * t));
 }
 
-static interval domain(const fd_model *model, double t)
+/* Each site multiplies the Gaussian weight by at most 1 + odds, up to the full overlap. */
+double fd_binding_shift(const fd_model *model)
 {
-    const double spread = fd_free_spread(model, t);
-    if (isinf(t)) {
-        /* Each site multiplies the Gaussian weight by at most 1 + odds, up to the full overlap. */
-        const double shift = spread * spread * log1p(model->odds) / model->spacing;
-        return (interval){-8 * spread, fmin(shift, model->length - model->overlap0) + 8 * spread};
-    }
-    /* Locks only delay the pair, so it gets no further than a free one does in the same time. */
-    const double relaxations = fmin(model->k_tether / model->eta * t, DBL_MAX);
-    const double reach = spread * sqrt(64 + 2 * log1p(relaxations));
-    return (interval){-reach, reach};
+    const double variance = 2 * model->kT / model->k_tether;
+    return fmin(variance * log1p(model->odds) / model->spacing, model->length - model->overlap0);
 }
 
-static fd_status add_cells(builder *build, interval span)
+static fd_status add_cells(builder *build, fd_span span)
 {
     fd_mesh *mesh = build->mesh;
     const size_t count = mesh->count + (size_t)build->parts;
-    build->states += build->parts * (1.0 + build->sites);
-    if ((double)count > max_cells || build->states > max_states)
+    mesh->states += build->parts * (1.0 + build->sites);
+    if ((double)count > max_cells || mesh->states > max_states)
         return FD_ESIZE;
     if (!FD_RESERVE(mesh->cells, mesh->capacity, count))
         return FD_ENOMEM;
@@ -60,7 +49,7 @@ static fd_status add_cells(builder *build, interval span)
 }
 
 /* Halves a span until it is no wider than the boundary layer plus its distance from the ends. */
-static fd_status fill(builder *build, interval span)
+static fd_status fill(builder *build, fd_span span)
 {
     const double width = span.right - span.left, middle = span.left + width / 2;
     const double distance =
@@ -68,20 +57,20 @@ static fd_status fill(builder *build, interval span)
     const double resolvable = 1e-11 * fabs(middle);
     if (width <= build->widest && width <= fmax(build->layer + 1.5 * distance, resolvable))
         return add_cells(build, span);
-    const fd_status status = fill(build, (interval){span.left, middle});
-    return status == FD_OK ? fill(build, (interval){middle, span.right}) : status;
+    const fd_status status = fill(build, (fd_span){span.left, middle});
+    return status == FD_OK ? fill(build, (fd_span){middle, span.right}) : status;
 }
 
-/* How far a free pair diffuses before it binds. At rest there is no such layer. */
-static double boundary_layer(const fd_model *model, double t, int sites)
+/* How far a free pair diffuses before it binds. */
+static double boundary_layer(const fd_model *model, int sites)
 {
-    const double diffusion = 2 * model->kT / model->eta;
-    return isinf(t) ? INFINITY : sqrt(diffusion / fd_bind_rate(model, 0, sites + 1));
+    return sqrt(fd_diffusion(model) / fd_bind_rate(model, 0, sites + 1));
 }
 
-fd_status fd_mesh_build(fd_mesh *mesh, const fd_model *model, double t, double widest, int parts)
+fd_status fd_mesh_build(fd_mesh *mesh, const fd_model *model, const fd_mesh_plan *plan, int parts)
 {
-    const interval whole = domain(model, t);
+    const fd_span whole = plan->domain;
+    const double widest = plan->widest;
     if (!isnormal(whole.right * whole.right) || !isnormal(widest * widest))
         return FD_ERANGE;
 
@@ -89,6 +78,7 @@ fd_status fd_mesh_build(fd_mesh *mesh, const fd_model *model, double t, double w
     const int most = fd_sites(model, model->length);
     fd_status status = FD_OK;
     mesh->count = 0;
+    mesh->states = 0;
     build.sites = fd_sites(model, model->overlap0 + whole.left);
     for (double left = whole.left; status == FD_OK && left < whole.right;) {
         double face = (build.sites + 1) * model->spacing - model->overlap0;
@@ -97,8 +87,9 @@ fd_status fd_mesh_build(fd_mesh *mesh, const fd_model *model, double t, double w
         if (build.sites == most)
             face = INFINITY;
 
-        build.stretch = (interval){left, fmin(face, left < 0 ? 0 : whole.right)};
-        build.layer = fmax(boundary_layer(model, t, build.sites), 1e-12 * widest);
+        build.stretch = (fd_span){left, fmin(face, left < 0 ? 0 : whole.right)};
+        build.layer =
+            plan->graded ? fmax(boundary_layer(model, build.sites), 1e-12 * widest) : INFINITY;
         if (left <= 0)
             mesh->origin = mesh->count;
         if (build.stretch.right > left) {

@@ -1,9 +1,10 @@
 #include "master/master.h"
 
+#include <complex.h>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 
-#include "master/law.h"
+#include "master/passive.h"
 #include "support.h"
 
 Test(master, has_the_ornstein_uhlenbeck_limit)
@@ -67,18 +68,84 @@ Test(master, converges_at_second_order_and_conserves_probability)
     const char *const cases[] = {"", "epsilon=15", "epsilon=40 overlap0=4"};
     for (size_t i = 0; i < FD_COUNT(cases); i++) {
         const fd_model model = model_with(cases[i]);
-        fd_mesh mesh = {0};
-        fd_law_moments level[3];
-        for (int k = 0; k < 3; k++)
-            cr_assert_eq(fd_law_solve(&mesh, &model, i < 2 ? 200 : 0.1, 10, 8 << k, &level[k]),
-                         FD_OK);
-        double mass = 0;
-        for (size_t cell = 0; cell < mesh.count; cell++)
-            mass += mesh.cells[cell].mass;
+        fd_passive dipole;
+        cr_assert_eq(fd_passive_open(&dipole, &model, i < 2 ? 200 : 0.1, 1e-3), FD_OK);
+        double mean[3], mass = 0;
+        for (int k = 0; k < 3; k++) {
+            fd_means means;
+            cr_assert_eq(fd_passive_on_mesh(&dipole, 10, 8 << k, &means), FD_OK);
+            mean[k] = means.of[FD_MEAN_SHIFT];
+        }
+        for (size_t cell = 0; cell < dipole.mesh.count; cell++)
+            mass += dipole.mesh.cells[cell].mass;
         expect_near(mass, 1, 1e-10);
-        expect_near((level[0].mean - level[1].mean) / (level[1].mean - level[2].mean), 4, 0.1);
-        fd_mesh_free(&mesh);
+        expect_near((mean[0] - mean[1]) / (mean[1] - mean[2]), 4, 0.1);
+        fd_passive_close(&dipole);
     }
+}
+
+/* 1 / (s (1 + s / n)^n) is the chance that a chain of n steps, of mean time 1, is done. */
+static double chain_is_done(const fd_contour *contour, int steps, double t)
+{
+    double sum = 0;
+    for (int batch = 0; batch < contour->batches; batch++) {
+        const fd_transform s = fd_contour_nodes(contour, batch);
+        const fd_transform weights = fd_contour_weights(contour, batch, t);
+        fd_transform value;
+        for (int k = 0; k < FD_NODES; k++) {
+            const double complex at = s.re[k] + s.im[k] * I;
+            const double complex transform = cpow(1 + at / steps, -steps) / at;
+            value.re[k] = creal(transform);
+            value.im[k] = cimag(transform);
+        }
+        sum += fd_sum_product(&weights, &value);
+    }
+    return sum;
+}
+
+Test(master, contours_invert_the_gamma_law_at_all_their_times)
+{
+    const fd_contour few = fd_contour_for(0.1, 3, 3, 16), many = fd_contour_for(0.8, 1.2, 64, 28);
+    for (int i = 0; i <= 10; i++) {
+        const double any = 0.1 * pow(30, i / 10.0), near = 0.8 + 0.04 * i;
+        expect_near(chain_is_done(&few, 1, any), -expm1(-any), 1e-6);
+        expect_near(chain_is_done(&many, 500, near), gsl_cdf_gamma_P(near, 500, 1.0 / 500), 1e-9);
+    }
+}
+
+/* The filaments overlap fully and lock at once, so each site fills on its own: a binomial law. */
+Test(master, fills_a_long_chain_by_the_binomial_law)
+{
+    static const struct {
+        const char *settings;
+        double t;
+    } cases[] = {{"spacing=2.7 epsilon=10", 1e-3},
+                 {"spacing=2.7 epsilon=10", 6e-3},
+                 {"spacing=2.7 epsilon=10", 2e-5},
+                 {"spacing=2.7 epsilon=20", 1e-7},
+                 {"spacing=5.3 epsilon=12", 0.0004}};
+    for (size_t i = 0; i < FD_COUNT(cases); i++) {
+        fd_model model = model_with(cases[i].settings);
+        model.x_slip = 0;
+        model.eta = 100;
+        model.overlap0 = model.length;
+        const double t = cases[i].t, rate = model.k_on + model.k_off;
+        const double sites = floor(2000 / model.spacing), p = model.k_on / rate * -expm1(-rate * t);
+        double results[FD_ME_COUNT];
+        cr_assert_eq(fd_master_solve(&model, t, 1e-3, results), FD_OK);
+        expect_relative(results[FD_ME_LINKERS], sites * p, 1e-7);
+        expect_near(results[FD_ME_LOCKED], 1 - pow(1 - p, sites), 1e-7);
+    }
+}
+
+Test(master, refuses_an_impossible_value_rather_than_clamp_it)
+{
+    fd_means rounded = {.of = {[FD_MEAN_LOCKED] = 1 + 1e-12}};
+    fd_means negative = {.of = {[FD_MEAN_LINKERS] = -3}},
+             spread = {.of = {[FD_MEAN_VARIANCE] = -1}};
+    cr_expect(fd_means_check(&rounded, 10, 1e-9) == FD_OK && rounded.of[FD_MEAN_LOCKED] == 1);
+    cr_expect_eq(fd_means_check(&negative, 10, 1e-3), FD_ESOLVER);
+    cr_expect_eq(fd_means_check(&spread, 10, 1e-3), FD_ESOLVER);
 }
 
 static fd_model random_passive_model(int i)

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "master/law.h"
 #include "master/master.h"
+#include "master/passive.h"
 
 /* The tails that are left out hold this much probability. */
 static const double negligible = 1e-11;
@@ -45,15 +45,15 @@ static fd_status rebin(const fd_mesh *mesh, double overlap0, double width, fd_de
     return FD_OK;
 }
 
-static fd_law_moments moments_of(const fd_density *density)
+static fd_means means_of(const fd_density *density)
 {
     double mean = 0, variance = 0; /* in bins */
     for (size_t i = 0; i < density->count; i++)
         mean += density->density[i] * density->width * (double)i;
     for (size_t i = 0; i < density->count; i++)
         variance += density->density[i] * density->width * pow((double)i - mean, 2);
-    return (fd_law_moments){.mean = density->first + mean * density->width,
-                            .variance = variance * density->width * density->width};
+    return (fd_means){.of = {[FD_MEAN_SHIFT] = density->first + mean * density->width,
+                             [FD_MEAN_VARIANCE] = variance * density->width * density->width}};
 }
 
 static fd_status point_mass(double overlap0, fd_density *density)
@@ -74,8 +74,8 @@ fd_status fd_master_density(const fd_model *model, double t, double tolerance, f
     if (status != FD_OK || t == 0)
         return status == FD_OK ? point_mass(model->overlap0, density) : status;
 
-    const fd_law_moments exact = {.mean = results[FD_ME_OVERLAP],
-                                  .variance = pow(results[FD_ME_OVERLAP_SD], 2)};
+    const fd_means exact = {.of = {[FD_MEAN_SHIFT] = results[FD_ME_OVERLAP],
+                                   [FD_MEAN_VARIANCE] = pow(results[FD_ME_OVERLAP_SD], 2)}};
     const double spread = fd_free_spread(model, t);
     double width = model->spacing / 16;
     while (width > spread / 16)
@@ -83,18 +83,21 @@ fd_status fd_master_density(const fd_model *model, double t, double tolerance, f
     while (width < spread / 2048)
         width *= 2;
 
-    fd_mesh mesh = {0};
+    fd_passive dipole;
+    status = fd_passive_open(&dipole, model, t, tolerance / 4);
     density->count = 0;
     density->error = INFINITY;
     for (int parts = 8; status == FD_OK && density->error > tolerance; parts *= 2, width /= 2) {
-        fd_law_moments unbinned;
-        status = fd_law_solve(&mesh, model, t, fmin(width * parts, spread / 2), parts, &unbinned);
+        fd_means unbinned;
+        status = fd_passive_on_mesh(&dipole, fmin(width * parts, spread / 2), parts, &unbinned);
         if (status == FD_OK)
-            status = rebin(&mesh, model->overlap0, width, density);
-        if (status == FD_OK)
-            density->error = fd_law_distance(moments_of(density), exact) + results[FD_ME_ERROR];
+            status = rebin(&dipole.mesh, model->overlap0, width, density);
+        if (status == FD_OK) {
+            const fd_means binned = means_of(density);
+            density->error = fd_overlap_distance(&binned, &exact) + results[FD_ME_ERROR];
+        }
     }
-    fd_mesh_free(&mesh);
+    fd_passive_close(&dipole);
     return status == FD_ESIZE && density->count > 0 ? FD_OK : status;
 }
 

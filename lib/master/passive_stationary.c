@@ -1,7 +1,11 @@
-/* The states form a tree, so the stationary law is in detailed balance. Its weights span hundreds
- * of powers of ten, and are kept as logarithms until the largest is known. */
+/* Detailed balance, which holds for any Markov process whose states form a tree (Kelly 1979,
+ * Reversibility and Stochastic Networks, section 1.2). At x from overlap0, with n linkers:
+ *
+ *     p(x, n) ~ exp(-k_tether x^2 / (4 kT)) bind(0) ... bind(n - 1) / (unbind(1) ... unbind(n))
+ *
+ * These span hundreds of powers of ten, and are kept as logarithms until the largest is known. */
 #include "base/logarithms.h"
-#include "master/law.h"
+#include "master/passive_law.h"
 #include "model/rates.h"
 
 /* Leaves the logarithm of the weight in `mass`, and the other two as shares of it. */
@@ -22,7 +26,7 @@ static void weigh(fd_volume *cell, const fd_model *model)
     cell->linkers = cell->locked * linkers;
 }
 
-void fd_stationary_law(fd_mesh *mesh, const fd_model *model)
+void fd_passive_stationary(fd_mesh *mesh, const fd_model *model)
 {
     double largest = -INFINITY, total = 0;
     for (size_t i = 0; i < mesh->count; i++) {

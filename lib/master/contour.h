@@ -1,0 +1,23 @@
+/* The inversion of Laplace transforms, for the passive and the active dipole. */
+#ifndef FD_MASTER_CONTOUR_H
+#define FD_MASTER_CONTOUR_H
+
+#include "master/transform.h"
+
+typedef struct {
+    int batches; /* of FD_NODES nodes each */
+    double scale, angle, stride;
+} fd_contour;
+
+/* The contour for all times from `first` to `last`. It errs by about exp(-exponent) if it clears
+ * the transform's singularities, and spends any nodes to spare on a wider berth. So the way to test
+ * it is to compare it with one of more batches. */
+fd_contour fd_contour_for(double first, double last, int batches, double exponent);
+
+/* Where a batch evaluates the transform. */
+fd_transform fd_contour_nodes(const fd_contour *contour, int batch);
+
+/* The function at t is the sum over batches of fd_sum_product(weights, transform). */
+fd_transform fd_contour_weights(const fd_contour *contour, int batch, double t);
+
+#endif

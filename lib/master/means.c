@@ -1,0 +1,39 @@
+#include "master/means.h"
+
+#include <math.h>
+#include <stdbool.h>
+
+double fd_means_rms(const fd_means *means)
+{
+    return hypot(means->of[FD_MEAN_SHIFT], sqrt(means->of[FD_MEAN_VARIANCE]));
+}
+
+double fd_worse(double error, double difference)
+{
+    return isnan(difference) ? INFINITY : fmax(error, fabs(difference));
+}
+
+double fd_overlap_distance(const fd_means *a, const fd_means *b)
+{
+    const double spreads = sqrt(a->of[FD_MEAN_VARIANCE]) - sqrt(b->of[FD_MEAN_VARIANCE]);
+    return fd_worse(fd_worse(0, spreads), a->of[FD_MEAN_SHIFT] - b->of[FD_MEAN_SHIFT]);
+}
+
+static bool settle(double *value, double most, double allowed)
+{
+    const double possible = fmin(fmax(*value, 0), most);
+    if (!(*value == possible || fabs(*value - possible) <= allowed))
+        return false;
+    *value = possible;
+    return true;
+}
+
+fd_status fd_means_check(fd_means *means, double most_linkers, double allowed)
+{
+    double *of = means->of;
+    const bool possible =
+        isfinite(fd_means_rms(means)) &&
+        settle(&of[FD_MEAN_LINKERS], most_linkers, allowed * (1 + most_linkers)) &&
+        settle(&of[FD_MEAN_LOCKED], 1, allowed) && settle(&of[FD_MEAN_MOTOR_BOUND], 1, allowed);
+    return possible ? FD_OK : FD_ESOLVER;
+}
