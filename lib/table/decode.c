@@ -4,11 +4,12 @@
 
 void fd_decoder_open(fd_decoder *decoder, FILE *stream)
 {
-    *decoder = (fd_decoder){.stream = stream};
+    *decoder = (fd_decoder){.source = {.stream = stream}};
 }
 
 void fd_decoder_close(fd_decoder *decoder)
 {
+    fd_bytes_close(&decoder->source);
     if (decoder->wide)
         iconv_close(decoder->from_wide);
     if (decoder->windows)
@@ -55,10 +56,11 @@ static bool convert(iconv_t converter, char **bytes, size_t *size, fd_text *text
 bool fd_decoder_fill(fd_decoder *decoder, fd_text *text, fd_fault *fault)
 {
     char *raw = decoder->raw;
-    decoder->held += fread(raw + decoder->held, 1, FD_BLOCK_SIZE - decoder->held, decoder->stream);
-    if (ferror(decoder->stream))
-        return fd_fault_set(fault, 0, NULL, "cannot read: %s", strerror(errno));
-    decoder->ended = feof(decoder->stream);
+    size_t size = FD_BLOCK_SIZE - decoder->held;
+    if (!fd_bytes_read(&decoder->source, raw + decoder->held, &size, fault))
+        return false;
+    decoder->held += size;
+    const bool ended = decoder->held < FD_BLOCK_SIZE;
 
     const char *encoding = decoder->started ? NULL : wide_encoding(raw, decoder->held);
     decoder->started = true;
@@ -71,7 +73,7 @@ bool fd_decoder_fill(fd_decoder *decoder, fd_text *text, fd_fault *fault)
     bool valid = true;
     if (decoder->wide) {
         valid = convert(decoder->from_wide, &raw, &decoder->held, text) &&
-                !(decoder->ended && decoder->held > 0);
+                !(ended && decoder->held > 0);
         memmove(decoder->raw, raw, decoder->held);
     } else {
         fd_text_append(text, raw, decoder->held);
@@ -79,6 +81,7 @@ bool fd_decoder_fill(fd_decoder *decoder, fd_text *text, fd_fault *fault)
     }
     if (!fd_text_string(text))
         return fd_fault_memory(fault);
+    decoder->ended = ended && valid; /* or a fault met in a look ahead would pass for the end */
     return valid ||
            fd_fault_set(fault, 0, NULL, "the UTF-16 or UTF-32 text is broken or cut short");
 }

@@ -3,15 +3,12 @@
 #define FD_TABLE_DECODE_H
 
 #include <iconv.h>
-#include <stdio.h>
 
 #include "base/text.h"
-#include "table/fault.h"
-
-enum { FD_BLOCK_SIZE = 1 << 16 };
+#include "table/gzip.h"
 
 typedef struct {
-    FILE *stream;
+    fd_bytes source;
     bool started, ended;
     bool wide; /* UTF-16 or UTF-32, which `from_wide` converts */
     bool windows;
