@@ -4,13 +4,14 @@
 #define FD_TABLE_COLUMNS_H
 
 #include "base/index.h"
-#include "table/heading.h"
+#include "table/header.h"
 
 typedef struct {
     char *name;
-    bool numeric;    /* known to be */
-    size_t position; /* under the current header, or FD_INDEX_NONE */
-    double factor;   /* from the unit of the current header */
+    const char *unit; /* ours, or NULL unless it is known to hold numbers */
+    size_t position;  /* in the rows under the current header, or FD_INDEX_NONE */
+    double factor;    /* from the unit of the current header */
+    bool counts_rows; /* see fd_counts_rows */
 } fd_column;
 
 /* A new one is all zeros. */
@@ -18,16 +19,18 @@ typedef struct {
     fd_column *items;
     size_t count, capacity;
     fd_index names;
-    size_t width; /* of the current header */
-    bool gaps;    /* it has cells with no name */
+    bool gaps; /* the current header has cells with no name */
 } fd_columns;
 
-bool fd_columns_adopt(fd_columns *columns, const fd_record *header, const fd_vocabulary *vocabulary,
-                      fd_fault *fault);
+/* The scanner has the layout of the header's rows, and gets the fault. */
+bool fd_columns_adopt(fd_columns *columns, const fd_header *header, fd_scanner *scanner);
 
-/* Whether a record is a header again, as `cat` leaves it. */
-bool fd_columns_named_by(const fd_columns *columns, const fd_record *record,
-                         const fd_vocabulary *vocabulary);
+/* The index of a column, or FD_INDEX_NONE. */
+size_t fd_columns_find(const fd_columns *columns, const char *name);
+
+/* How many cells of a record name one of the columns. */
+size_t fd_columns_named_by(const fd_columns *columns, const fd_record *record,
+                           const fd_vocabulary *vocabulary);
 
 void fd_columns_free(fd_columns *columns);
 

@@ -1,187 +1,248 @@
 #include "table/header.h"
 
-#include "table/numeral.h"
+#include <math.h>
 
-bool fd_may_look_ahead(const fd_lines *lines, fd_place start)
-{
-    return lines->place.line - start.line < FD_LOOKAHEAD &&
-           lines->place.offset - start.offset < (size_t)2 * FD_MAX_LINE;
-}
+#include "table/census.h"
+#include "table/notation.h"
 
-bool fd_is_comment(fd_span line)
-{
-    while (line.at < line.end && *line.at == ' ')
-        line.at++;
-    return line.at < line.end && *line.at == '#' &&
-           !(line.end - line.at >= 4 && memcmp(line.at, "#N/A", 4) == 0);
-}
+enum { MOST_LINES = 6 };
 
-/* A line, as a possible header. */
+/* The lines between the names and the first row of numbers. They may be rows too. */
 typedef struct {
-    fd_place place; /* before it */
-    fd_separator separator;
-    bool commented;
-    size_t width, known, numbers;
-} candidate;
+    struct {
+        fd_record cells;
+        fd_place after;
+        bool commented;
+    } lines[MOST_LINES];
+    size_t count;
+    fd_record first_row; /* empty if there is none near */
+} block;
 
-typedef struct {
-    fd_lines *lines;
-    const fd_vocabulary *vocabulary;
-    fd_record *record;
-    fd_fault *fault;
-} search;
+typedef enum { ROW, COMMENT, KEYS, STATISTICS, TYPES, UNITS, DESCRIPTION } role;
 
-/* Reads the line at the candidate's place, with its separator, and counts what the cells hold. */
-static bool examine(const search *search, candidate *line)
+static fd_record take_record(fd_scanner *scanner)
 {
-    fd_span span;
-    search->lines->place = line->place;
-    if (fd_lines_next(search->lines, &span, search->fault) != FD_READ_ONE)
-        return false;
-    if (line->commented) {
-        span.at = (const char *)memchr(span.at, '#', (size_t)(span.end - span.at)) + 1;
-        while (span.at < span.end && (*span.at == '#' || *span.at == ' ' || *span.at == '\t'))
-            span.at++;
-    }
-    if (!fd_record_split(search->record, span, line->separator, search->lines, search->fault))
-        return false;
-    if (line->separator >= FD_SPACES)
-        fd_record_join(search->record, fd_continues_heading);
-
-    line->width = search->record->filled;
-    line->known = line->numbers = 0;
-    for (size_t i = 0; i < line->width; i++) {
-        const char *cell = fd_record_cell(search->record, i);
-        fd_numeral numeral;
-        if (fd_numeral_read(cell, &numeral))
-            line->numbers++;
-        else
-            line->known += fd_heading_read(cell, search->vocabulary).known;
-    }
-    return true;
+    const fd_record record = scanner->record;
+    scanner->record = (fd_record){0};
+    return record;
 }
 
-/* Names may hold single spaces, if that loses no known one. */
-static bool examine_spaced(const search *search, candidate *line)
+const char *fd_header_unit(const fd_header *header, size_t position,
+                           const fd_vocabulary *vocabulary)
 {
-    candidate wide = *line;
-    wide.separator = FD_WIDE_SPACES;
-    const bool usable = line->separator == FD_SPACES && examine(search, &wide) && wide.width > 1;
-    if (!examine(search, line))
-        return false;
-    if (usable && wide.known == line->known && wide.numbers == line->numbers)
-        *line = wide;
-    return true;
+    const char *cell = fd_record_cell(&header->names, position);
+    fd_column_name name = fd_column_name_read(cell, vocabulary);
+    if (!name.known)
+        name = fd_column_name_guess(cell, vocabulary);
+    return name.known ? name.term.unit : NULL;
 }
 
-/* Whether a line holds numbers, and as many cells as a header. */
-static bool is_row_of(const search *search, const candidate *header, candidate line)
+/* A line may start with a row name, for which the names have no cell. */
+static const char *cell_under(const fd_record *names, const fd_record *line, size_t position)
 {
-    const fd_place next = search->lines->place;
-    line.separator = header->separator;
-    bool fits = examine(search, &line) && line.width == header->width;
-    if (!fits && header->separator >= FD_SPACES) {
-        line.separator = header->separator == FD_SPACES ? FD_WIDE_SPACES : FD_SPACES;
-        fits = examine(search, &line) && line.width == header->width;
-    }
-    search->lines->place = next;
-    return fits && line.numbers > 0;
+    const bool named =
+        line->filled > names->filled ||
+        (line->count > names->count && !isnan(fd_row_number(fd_record_cell(line, 0))));
+    return fd_record_cell(line, position + named);
 }
 
-static bool is_named(const candidate *line)
+static void read_block(fd_scanner *scanner, block *under)
 {
-    return line->known > line->numbers;
-}
-
-static bool is_better(const candidate *line, const candidate *best)
-{
-    return is_named(line) &&
-           (line->known > best->known || (line->known == best->known && line->width < best->width));
-}
-
-/* The header is the first line that names a known column and has a row under it; else the line
- * that names the most; else the first line of words with a row under it; else the first line.
- * A comment counts only right above the first line, as gnuplot and NumPy users write it. */
-static bool choose(const search *search, candidate *chosen)
-{
-    fd_lines *lines = search->lines;
-    candidate best = {0}, plain = {0}, first = {0}, previous = {0};
-    fd_place start = lines->place;
-    while (fd_may_look_ahead(lines, start)) {
-        candidate line = {.place = lines->place};
-        fd_span span;
-        const fd_read read = fd_lines_next(lines, &span, search->fault);
-        if (read == FD_READ_FAULT && best.width == 0)
-            return false;
-        if (read != FD_READ_ONE)
-            break;
-        line.separator = fd_separator_in(span);
-        line.commented = fd_is_comment(span);
-        const fd_place next = lines->place;
-        if (!examine_spaced(search, &line)) {
-            line.width = line.commented ? 0 : 1; /* if it is chosen, the fault shows again */
-            lines->place = next;
-        }
-        if (line.commented)
-            lines->place = next;
-        if (first.width == 0)
-            start = line.place; /* any number of comments may come first */
-        if (line.width == 0 || (line.commented && first.width > 0))
+    const fd_separator rows = scanner->layout.separator;
+    const fd_look look = fd_look_ahead(scanner);
+    while (under->count < MOST_LINES && fd_look_goes_on(&look, scanner) &&
+           fd_scanner_next_line(scanner) == FD_READ_ONE) {
+        const bool commented = scanner->kind == FD_LINE_COMMENT;
+        const fd_separator separator = commented           ? fd_scanner_separator(scanner)
+                                       : rows >= FD_SPACES ? FD_SPACES
+                                                           : rows;
+        if (scanner->kind == FD_LINE_BLANK || !fd_scanner_split_names(scanner, separator))
             continue;
-
-        if (!line.commented && previous.width > 0 && is_row_of(search, &previous, line)) {
-            if (previous.known > 0 && previous.numbers == 0) {
-                *chosen = previous;
-                return true;
-            }
-            if (plain.width == 0 && previous.numbers == 0 && !previous.commented)
-                plain = previous;
+        const fd_census census = fd_census_of(&scanner->record, scanner->vocabulary);
+        if (!commented && census.numbers > 0) {
+            under->first_row = take_record(scanner);
+            break;
         }
-        if (!line.commented && is_better(&line, &best))
-            best = line;
-        if (!line.commented && first.width == 0)
-            first = line;
-        previous = line;
+        if (census.cells == 0 || (commented && !fd_annotates(&census)))
+            continue;
+        under->lines[under->count].cells = take_record(scanner);
+        under->lines[under->count].after = scanner->lines.place;
+        under->lines[under->count++].commented = commented;
     }
-    /* A title that mentions a known name loses to a line with rows under it. */
-    const bool title = plain.width > 0 && best.separator >= FD_SPACES && best.known < best.width;
-    *chosen = best.width > 0 && !title ? best : plain.width > 0 ? plain : first;
-    return chosen->width > 0 || fd_fault_set(search->fault, 0, NULL, "the input is empty");
+    fd_look_back(&look, scanner);
 }
 
-/* Titles go in silence. A line that may have held a setting or a row does not. */
-static void report_skipped(const search *search, fd_place start, const candidate *header)
+/* Text where numbers belong shows that a line is no row. It is taken for a description only if
+ * there is more than one such cell, since one may be a slip of the pen. */
+static role role_of(const fd_scanner *scanner, const fd_header *header, const block *under,
+                    size_t index)
 {
-    fd_span span;
-    for (fd_place place = start; place.line < header->place.line;) {
-        candidate line = {.place = place};
-        search->lines->place = place;
-        if (fd_lines_next(search->lines, &span, search->fault) != FD_READ_ONE)
-            return;
-        place = search->lines->place;
-        line.separator = fd_separator_in(span);
-        if (!fd_is_comment(span) && examine(search, &line) && line.numbers > 0 &&
-            (line.known > 0 ||
-             (line.separator == header->separator && line.width == header->width))) {
-            fd_fault_set(search->fault, place.line, NULL, "skipped, since it is above the header");
-            search->vocabulary->warn(search->fault);
+    const fd_record *names = &header->names, *line = &under->lines[index].cells;
+    const fd_census census = fd_census_of(line, scanner->vocabulary);
+    const bool followed = under->first_row.filled > 0;
+    size_t texts = 0, units = 0;
+    for (size_t i = 0; i < names->filled; i++) {
+        const char *cell = cell_under(names, line, i);
+        bool logical;
+        if (*fd_record_cell(names, i) != '\0' && !fd_is_missing(cell) && !fd_is_number(cell) &&
+            !fd_logical_read(cell, &logical) &&
+            (fd_header_unit(header, i, scanner->vocabulary) ||
+             fd_is_number(cell_under(names, &under->first_row, i)))) {
+            texts += strspn(cell, "-") < strlen(cell);
+            units += fd_cell_is_unit(cell);
         }
     }
+    if (under->lines[index].commented)
+        return units > 0 && (line->count == names->count || line->filled == names->filled)
+                   ? UNITS
+                   : COMMENT;
+    if (census.types == census.cells)
+        return TYPES;
+    if (followed && line->extent <= names->indent)
+        return KEYS;
+    if (followed && census.statistics == census.cells && census.units < census.cells)
+        return STATISTICS;
+    if (units > 0 && 2 * units >= texts)
+        return UNITS;
+    const bool spaced = scanner->layout.separator >= FD_SPACES;
+    if (followed && (texts > 1 || (header->units.count > 0 && (texts > 0 || spaced))))
+        return DESCRIPTION;
+    return ROW;
 }
 
-bool fd_header_find(fd_lines *lines, const fd_vocabulary *vocabulary, fd_record *header,
-                    fd_separator *separator, fd_fault *fault)
+/* pandas writes overlap over mean, for what we call overlap_mean, and its keys under empty cells.
+ */
+static void join_names(fd_record *names, const fd_record *line, bool in_front)
 {
-    const search search = {lines, vocabulary, header, fault};
-    const fd_place start = lines->place;
-    candidate chosen;
-    if (!choose(&search, &chosen))
+    fd_record joined = {.line = names->line, .indent = in_front ? 0 : names->indent};
+    fd_text name = {0};
+    for (size_t i = 0; in_front && i < line->filled; i++)
+        fd_record_add(&joined, fd_record_cell(line, i));
+    for (size_t i = 0; i < names->count; i++) {
+        const char *upper = fd_record_cell(names, i),
+                   *lower = in_front ? "" : fd_record_cell(line, i);
+        name.length = 0;
+        fd_text_add(&name, upper);
+        fd_text_add(&name, *upper != '\0' && *lower != '\0' ? "_" : "");
+        fd_text_add(&name, lower);
+        fd_record_add(&joined, fd_text_string(&name) ? name.bytes : "");
+    }
+    joined.text.failed |= name.failed;
+    fd_text_free(&name);
+    fd_record_free(names);
+    *names = joined;
+}
+
+static void take_units(fd_header *header, const fd_record *line)
+{
+    for (size_t i = 0; i < header->names.filled; i++)
+        fd_record_add(&header->units, cell_under(&header->names, line, i));
+    header->units.line = line->line;
+}
+
+static bool take_line(fd_scanner *scanner, fd_header *header, const fd_record *line, role part)
+{
+    const bool spaced = scanner->layout.separator >= FD_SPACES;
+    const size_t width = header->names.filled;
+    if (spaced &&
+        ((part == UNITS && line->filled < width) || (part == STATISTICS && line->filled != width)))
+        return fd_fault_set(&scanner->fault, line->line, NULL,
+                            "the header has several rows, and this one has %zu cells for %zu "
+                            "names; %s",
+                            line->filled, width,
+                            part == UNITS ? "write - where there is no unit" : "save it as CSV");
+    if (part == UNITS && header->units.count > 0)
+        return fd_fault_set(&scanner->fault, line->line, NULL,
+                            "the header has two rows of units; keep one");
+
+    if (part == UNITS)
+        take_units(header, line);
+    else if (part == KEYS || part == STATISTICS)
+        join_names(&header->names, line, spaced && part == KEYS);
+    else if (part == DESCRIPTION)
+        fd_scanner_warn(scanner, line->line, NULL, "skipped as a description of the columns");
+    else if (part == TYPES)
+        fd_scanner_warn(scanner, line->line, NULL,
+                        "this is a table as R prints it, which rounds numbers and may leave out "
+                        "rows and columns; write.csv keeps them");
+    return !(header->names.text.failed || header->units.text.failed) ||
+           fd_fault_memory(&scanner->fault);
+}
+
+static bool read_names(fd_scanner *scanner, fd_header *header, fd_place place, bool narrowly)
+{
+    scanner->lines.place = place;
+    if (fd_scanner_next_line(scanner) != FD_READ_ONE)
         return false;
-    report_skipped(&search, start, &chosen);
-    if (!examine(&search, &chosen))
+    header->commented = scanner->kind == FD_LINE_COMMENT;
+    fd_separator separator = scanner->layout.separator;
+    if (header->commented || separator >= FD_SPACES)
+        separator = fd_scanner_separator(scanner);
+    if (!fd_scanner_split_names(scanner,
+                                narrowly && separator == FD_WIDE_SPACES ? FD_SPACES : separator))
         return false;
-    *separator = chosen.separator;
-    return chosen.numbers == 0 || chosen.known > 0 || chosen.width > 2 * chosen.numbers ||
-           fd_fault_set(fault, header->line, NULL,
-                        "no header: the first row must name the columns");
+    fd_record_free(&header->names);
+    header->names = take_record(scanner);
+    return true;
+}
+
+/* If a row has more numbers than there are names, single spaces part names after all. */
+static bool has_too_few_names(const fd_scanner *scanner, const fd_header *header,
+                              const block *under)
+{
+    return fd_census_of(&under->first_row, scanner->vocabulary).numbers >
+           header->names.filled + (header->names.indent > 0);
+}
+
+/* R and pandas print what fits the terminal. */
+static bool check_whole(fd_scanner *scanner, const fd_record *names)
+{
+    for (size_t i = 0; scanner->layout.separator >= FD_SPACES && i < names->filled; i++)
+        if (strcmp(fd_record_cell(names, i), "...") == 0 ||
+            strcmp(fd_record_cell(names, i), "\\") == 0)
+            return fd_fault_set(&scanner->fault, names->line, NULL,
+                                "this print leaves out columns, or wraps them; save it as CSV");
+    return true;
+}
+
+/* LabVIEW names a column for comments, and leaves it out of the rows that have none. */
+static void set_width(fd_layout *layout, fd_record *names)
+{
+    layout->remarks = strcmp(fd_record_cell(names, 0), "X_Value") == 0 &&
+                      strcmp(fd_record_cell(names, names->filled - 1), "Comment") == 0;
+    if (layout->remarks)
+        names->count = --names->filled;
+    layout->width = names->filled;
+}
+
+bool fd_header_read(fd_scanner *scanner, fd_header *header)
+{
+    const fd_place place = scanner->lines.place;
+    if (!read_names(scanner, header, place, false))
+        return false;
+    block under = {0};
+    read_block(scanner, &under);
+    bool good =
+        (!has_too_few_names(scanner, header, &under) || read_names(scanner, header, place, true)) &&
+        check_whole(scanner, &header->names);
+
+    for (size_t i = 0; good && i < under.count; i++) {
+        const role part = role_of(scanner, header, &under, i);
+        if (part == ROW)
+            break;
+        good = take_line(scanner, header, &under.lines[i].cells, part);
+        scanner->lines.place = under.lines[i].after;
+    }
+    set_width(&scanner->layout, &header->names);
+
+    for (size_t i = 0; i < under.count; i++)
+        fd_record_free(&under.lines[i].cells);
+    fd_record_free(&under.first_row);
+    return good;
+}
+
+void fd_header_free(fd_header *header)
+{
+    fd_record_free(&header->names);
+    fd_record_free(&header->units);
 }

@@ -1,20 +1,24 @@
-/* Finds the header of a table, under any titles and comments. */
+/* A header: a line of names, and the lines under it that add to them or explain them. */
 #ifndef FD_TABLE_HEADER_H
 #define FD_TABLE_HEADER_H
 
-#include "table/heading.h"
+#include "table/scanner.h"
 
-/* The number of lines that are searched for the header, and for the decimal mark after it. */
-enum { FD_LOOKAHEAD = 200 };
+/* A new one is all zeros. */
+typedef struct {
+    fd_record names;
+    fd_record units; /* one for each name, or none */
+    bool commented;
+} fd_header;
 
-/* Whether a look ahead from `start` may read another line. */
-bool fd_may_look_ahead(const fd_lines *lines, fd_place start);
+/* Reads from the line of names to the first row. The lines must be held, and the layout must have
+ * the separator of the rows; it gets the width of the names. */
+bool fd_header_read(fd_scanner *scanner, fd_header *header);
 
-/* Whether a line starts with a # that opens a comment. */
-bool fd_is_comment(fd_span line);
+/* Our unit for the column at a position, or NULL unless it is known to hold numbers. */
+const char *fd_header_unit(const fd_header *header, size_t position,
+                           const fd_vocabulary *vocabulary);
 
-/* Skips titles and comments, and leaves `lines` after the header. They must be held. */
-bool fd_header_find(fd_lines *lines, const fd_vocabulary *vocabulary, fd_record *header,
-                    fd_separator *separator, fd_fault *fault);
+void fd_header_free(fd_header *header);
 
 #endif

@@ -28,17 +28,25 @@ static bool is_ascii(const char *bytes, size_t size)
 static bool refill(fd_lines *lines, fd_fault *fault)
 {
     fd_text *buffer = &lines->buffer;
-    if (!lines->held && lines->place.offset > 0) {
-        buffer->length -= lines->place.offset;
-        memmove(buffer->bytes, buffer->bytes + lines->place.offset, buffer->length);
-        lines->place.offset = 0;
+    const size_t spent = (size_t)(lines->held - lines->discarded);
+    if (spent > 0) {
+        buffer->length -= spent;
+        memmove(buffer->bytes, buffer->bytes + spent, buffer->length);
+        lines->discarded = lines->held;
     }
-    const size_t checked = lines->held ? buffer->length : 0;
+    const size_t checked = spent > 0 ? 0 : buffer->length;
     if (!fd_decoder_fill(&lines->decoder, buffer, fault))
         return false;
     lines->ascii = (checked == 0 || lines->ascii) &&
                    is_ascii(buffer->bytes + checked, buffer->length - checked);
     return true;
+}
+
+static fd_span unread(const fd_lines *lines)
+{
+    const char *bytes = lines->buffer.bytes;
+    return (fd_span){bytes + (lines->place.offset - lines->discarded),
+                     bytes + lines->buffer.length};
 }
 
 /* Reads until the buffer holds the next line and its whole ending, and finds its size. */
@@ -47,8 +55,8 @@ static bool find_line(fd_lines *lines, size_t *size, fd_fault *fault)
     if (!lines->decoder.started && !refill(lines, fault))
         return false;
     for (*size = 0;;) {
-        const char *start = lines->buffer.bytes + lines->place.offset;
-        const size_t left = lines->buffer.length - lines->place.offset;
+        const char *start = unread(lines).at;
+        const size_t left = (size_t)(unread(lines).end - start);
         *size += strcspn(start + *size, "\r\n");
         if (*size > FD_MAX_LINE)
             return fd_fault_set(fault, 0, NULL, "the line is longer than the limit of 1 MiB");
@@ -69,11 +77,12 @@ fd_read fd_lines_next(fd_lines *lines, fd_span *line, fd_fault *fault)
         fault->line = lines->buffer.length > 0 ? lines->place.line + 1 : 0;
         return FD_READ_FAULT;
     }
-    if (lines->place.offset == lines->buffer.length)
+    const char *start = unread(lines).at, *end = start + size;
+    if (start == unread(lines).end)
         return FD_READ_END;
 
-    const char *start = lines->buffer.bytes + lines->place.offset, *end = start + size;
-    lines->place.offset += size + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+    lines->unended = *end == '\0';
+    lines->place.offset += size + !lines->unended + (end[0] == '\r' && end[1] == '\n');
     lines->place.line++;
     *line = (fd_span){start, end};
     if (lines->ascii || is_ascii(start, size))

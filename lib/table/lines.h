@@ -6,17 +6,21 @@
 
 enum { FD_MAX_LINE = 1 << 20 };
 
+/* A point between two lines. */
 typedef struct {
-    size_t offset;
-    uint64_t line; /* the number of the line last read */
+    uint64_t offset; /* in the decoded stream */
+    uint64_t line;   /* the number of the line before it */
 } fd_place;
 
 typedef struct {
     fd_decoder decoder;
     fd_text buffer, mended;
-    bool ascii; /* the whole buffer is */
-    /* While `held`, nothing is discarded, and `place` may be set back to any value it had. */
-    bool held;
+    uint64_t discarded; /* the offset of the buffer's first byte */
+    bool ascii;         /* the whole buffer is */
+    bool unended;       /* the line last read had no line end */
+    /* The text from this offset on is kept, so that `place` may be set back as far. The caller
+     * moves it up, or memory grows. */
+    uint64_t held;
     fd_place place;
 } fd_lines;
 

@@ -1,15 +1,17 @@
-/* The rows of a table. cells.c reads what is in them. */
 #include "table/reader.h"
 
-#include <ctype.h>
+#include "table/census.h"
+#include "table/row_names.h"
+#include "table/skipped.h"
+#include "table/titles.h"
 
-#include "table/header.h"
+enum { MOST_TITLES = 5 };
 
 fd_reader *fd_reader_alloc(const fd_vocabulary *vocabulary)
 {
     fd_reader *reader = calloc(1, sizeof *reader);
     if (reader)
-        reader->vocabulary = vocabulary;
+        reader->scanner.vocabulary = vocabulary;
     return reader;
 }
 
@@ -17,126 +19,73 @@ void fd_reader_free(fd_reader *reader)
 {
     if (!reader)
         return;
-    fd_lines_close(&reader->lines);
+    fd_lines_close(&reader->scanner.lines);
+    fd_record_free(&reader->scanner.record);
+    fd_header_free(&reader->header);
     fd_columns_free(&reader->columns);
-    fd_record_free(&reader->row);
     free(reader);
 }
 
-static bool has_number(const fd_record *record)
-{
-    for (size_t i = 0; i < record->filled; i++) {
-        const char *cell = fd_record_cell(record, i);
-        fd_numeral numeral;
-        if (!isalpha((unsigned char)*cell) &&
-            (fd_parse_number(cell, &numeral.value) || fd_numeral_read(cell, &numeral)))
-            return true;
-    }
-    return false;
-}
-
-static bool is_word(const char *cell)
-{
-    fd_numeral numeral;
-    return !fd_is_missing(cell) && !fd_numeral_read(cell, &numeral);
-}
-
-static bool continues_label(const char *before, const char *cell)
-{
-    return is_word(before) && is_word(cell);
-}
-
-/* Aligned columns are split at wide gaps if that gives the right count, and else at all gaps. If
- * that gives too many, neighbouring words are one label. */
-static bool split(fd_reader *reader, fd_span line)
-{
-    fd_record *row = &reader->row;
-    const bool spaced = reader->separator >= FD_SPACES;
-    if (!fd_record_split(row, line, spaced ? FD_WIDE_SPACES : reader->separator, &reader->lines,
-                         &reader->fault))
-        return false;
-    if (!spaced)
-        return true;
-    if (row->filled != reader->columns.width && row->line == reader->lines.place.line &&
-        !fd_record_split(row, line, FD_SPACES, &reader->lines, &reader->fault))
-        return false;
-    if (row->filled > reader->columns.width)
-        fd_record_join(row, has_number(row) ? continues_label : fd_continues_heading);
-    return true;
-}
-
-/* A comment may be a row that was switched off, or one whose label starts with #. */
-static void report_comment(fd_reader *reader, fd_span line)
-{
-    const size_t size = (size_t)(line.end - line.at);
-    if (size > 1 && line.at[1] != ' ' && !memchr(line.at, '"', size) && split(reader, line) &&
-        reader->row.filled == reader->columns.width && has_number(&reader->row)) {
-        fd_fault_set(&reader->fault, reader->row.line, NULL,
-                     "skipped as a comment; if it is a row, put its first cell in quotes");
-        reader->vocabulary->warn(&reader->fault);
-    }
-}
-
-/* The next record that is neither blank nor a comment. */
-static fd_read next_record(fd_reader *reader)
-{
-    const fd_record *row = &reader->row;
-    for (;;) {
-        fd_span line;
-        const fd_read read = fd_lines_next(&reader->lines, &line, &reader->fault);
-        if (read != FD_READ_ONE)
-            return read;
-        if (fd_is_comment(line)) {
-            if (!reader->lines.held)
-                report_comment(reader, line);
-            continue;
-        }
-        if (!split(reader, line))
-            return FD_READ_FAULT;
-        const bool quoted_comment = row->filled == 1 && reader->columns.width > 1 &&
-                                    strncmp(fd_record_cell(row, 0), "# ", 2) == 0;
-        if (row->filled > 0 && !quoted_comment)
-            return FD_READ_ONE;
-    }
-}
-
+/* Whether the current record is a header again, as `cat` leaves it. A comment must name every
+ * column, and nothing else. */
 static bool is_header(const fd_reader *reader)
 {
-    return !has_number(&reader->row) &&
-           fd_columns_named_by(&reader->columns, &reader->row, reader->vocabulary);
+    const fd_scanner *scanner = &reader->scanner;
+    const size_t cells = scanner->record.filled, columns = reader->columns.count;
+    if (fd_has_digits(&scanner->record))
+        return false;
+    const size_t named =
+        fd_columns_named_by(&reader->columns, &scanner->record, scanner->vocabulary);
+    if (scanner->kind == FD_LINE_COMMENT)
+        return reader->header.commented && named == cells && named == columns;
+    return 2 * named > cells || (named > 0 && 2 * named >= columns);
 }
 
-/* Takes the current record as the header, and looks at the rows under it for the decimal mark. */
-static bool adopt_header(fd_reader *reader)
+static void find_decimal_mark(fd_reader *reader)
 {
-    fd_lines *lines = &reader->lines;
-    if (!fd_columns_adopt(&reader->columns, &reader->row, reader->vocabulary, &reader->fault))
-        return false;
-
-    const fd_place start = lines->place;
-    const uint64_t header_line = reader->row.line;
-    lines->held = true;
-    reader->marks = (fd_marks){0};
-    while (!reader->marks.point && fd_may_look_ahead(lines, start) &&
-           next_record(reader) == FD_READ_ONE && !is_header(reader))
+    fd_marks marks = {.warned = true};
+    fd_look look = fd_look_ahead(&reader->scanner);
+    while (!marks.point && fd_look_next(&look, &reader->scanner) && !is_header(reader))
         for (size_t i = 0; i < reader->columns.count; i++)
-            if (reader->columns.items[i].numeric)
-                fd_reader_number(reader, i);
-    reader->marks.doubtful_line = 0;
-    reader->row.line = header_line;
-    lines->place = start;
-    lines->held = false;
+            if (reader->columns.items[i].unit)
+                fd_cell_number(&reader->scanner, &reader->columns.items[i], &marks);
+    fd_look_back(&look, &reader->scanner);
+    reader->marks = (fd_marks){.point = marks.point, .comma = marks.comma};
+}
+
+/* Reads the header at a place that is held, and learns from the rows under it. */
+static bool start_table(fd_reader *reader, fd_place place)
+{
+    fd_scanner *scanner = &reader->scanner;
+    fd_columns *columns = &reader->columns;
+    const bool first = columns->count == 0;
+    scanner->lines.place = place;
+    scanner->layout = (fd_layout){.separator = scanner->layout.separator};
+    if (!fd_header_read(scanner, &reader->header))
+        return false;
+    fd_find_row_names(scanner, &reader->header);
+    if (!fd_columns_adopt(columns, &reader->header, scanner))
+        return false;
+    for (fd_column *at = columns->items; first && at < columns->items + columns->count; at++)
+        at->counts_rows = fd_counts_rows(scanner, at->name, at->position);
+    find_decimal_mark(reader);
     return true;
 }
 
 bool fd_reader_start(fd_reader *reader, FILE *stream)
 {
-    fd_lines_close(&reader->lines);
-    fd_lines_open(&reader->lines, stream);
-    reader->lines.held = true;
-    return fd_header_find(&reader->lines, reader->vocabulary, &reader->row, &reader->separator,
-                          &reader->fault) &&
-           adopt_header(reader);
+    fd_scanner *scanner = &reader->scanner;
+    fd_lines_close(&scanner->lines);
+    fd_lines_open(&scanner->lines, stream);
+    fd_record_free(&reader->header.units);
+
+    fd_start start;
+    if (!fd_find_header(scanner, &start, &reader->header.units) ||
+        !start_table(reader, start.header))
+        return false;
+    fd_report_titles(scanner, &reader->columns, start.titles, start.header);
+    scanner->record.line = reader->header.names.line;
+    return true;
 }
 
 static const char *name_at(const fd_columns *columns, size_t position)
@@ -147,75 +96,98 @@ static const char *name_at(const fd_columns *columns, size_t position)
     return NULL;
 }
 
-static bool check_shape(fd_reader *reader)
+static bool has_unnamed_value(const fd_reader *reader)
 {
-    const fd_record *row = &reader->row;
-    const fd_columns *columns = &reader->columns;
-    const size_t count = reader->separator >= FD_SPACES ? row->filled : row->count;
-    if (count < columns->width)
-        return fd_fault_set(&reader->fault, row->line, name_at(columns, count),
-                            "the row is short: it has %zu of %zu cells", count, columns->width);
-    if (row->filled > columns->width)
-        return fd_fault_set(&reader->fault, row->line, NULL,
-                            "the row has %zu cells and the header %zu; a cell that holds the "
-                            "separator needs quotes",
-                            row->filled, columns->width);
-    if (columns->gaps) {
-        size_t unnamed = 0;
-        for (size_t i = 0; i < row->filled; i++)
-            unnamed += *fd_record_cell(row, i) != '\0';
-        for (size_t i = 0; i < columns->count; i++)
-            unnamed -= *fd_reader_cell(reader, i) != '\0';
-        if (unnamed > 0)
-            return fd_fault_set(&reader->fault, row->line, NULL,
-                                "a value stands in a column that has no name");
-    }
+    const fd_record *row = &reader->scanner.record;
+    const fd_layout *layout = &reader->scanner.layout;
+    size_t values = 0, named = 0;
+    for (size_t i = 0; i < layout->width; i++)
+        values += *fd_record_cell(row, i) != '\0';
+    for (size_t i = 0; i < reader->columns.count; i++)
+        named += *fd_reader_cell(reader, i) != '\0';
+    named += layout->row_names == FD_ROW_NUMBERS && !isnan(fd_row_number(fd_record_cell(row, 0)));
+    return values > named;
+}
+
+static bool check_row(fd_reader *reader)
+{
+    fd_scanner *scanner = &reader->scanner;
+    const fd_record *row = &scanner->record;
+    const size_t width = scanner->layout.width;
+    const bool printed = scanner->layout.separator >= FD_SPACES;
+    if (printed && strcmp(fd_record_cell(row, row->filled - 1), "...") == 0)
+        return fd_fault_set(&scanner->fault, row->line, NULL,
+                            "this print leaves out rows; save the table as CSV");
+    if (row->count < width)
+        return fd_fault_set(&scanner->fault, row->line, name_at(&reader->columns, row->count),
+                            "the row is short: it has %zu of %zu cells%s", row->count, width,
+                            printed ? "; if this is a print from R or pandas, save it as CSV" : "");
+    if (row->filled > width + scanner->layout.remarks)
+        return fd_fault_set(&scanner->fault, row->line, NULL,
+                            "the row has %zu cells and the header %zu; each column needs a name, "
+                            "and a cell that holds the separator needs quotes",
+                            row->filled, width);
+    if (reader->columns.gaps && has_unnamed_value(reader))
+        return fd_fault_set(&scanner->fault, row->line, NULL,
+                            "a value stands in a column that has no name");
+    if (scanner->lines.unended)
+        fd_scanner_warn(scanner, row->line, NULL,
+                        "the last line has no end, so its last cell may have been cut short");
     return true;
 }
 
-static bool may_be_title(const fd_reader *reader)
+static bool may_be_title(const fd_scanner *scanner)
 {
-    return reader->row.filled < reader->columns.width && !has_number(&reader->row);
+    return scanner->record.filled < scanner->layout.width - scanner->layout.shift &&
+           !fd_has_digits(&scanner->record);
 }
 
-/* `cat` leaves the title of a later table among the rows. If only such lines stand between the
- * current record and a header, that header becomes the current record. */
-static bool skip_title(fd_reader *reader)
+/* `cat` leaves the title of a later table among the rows. This tells whether only such lines stand
+ * between here and a header. It leaves the current record as it was. */
+static bool is_title(fd_reader *reader)
 {
-    fd_lines *lines = &reader->lines;
-    const fd_place start = lines->place;
-    fd_record title = reader->row;
-    reader->row = (fd_record){0};
-    lines->held = true;
-    bool found = false;
-    for (int i = 0; i < 5 && !found && next_record(reader) == FD_READ_ONE; i++) {
+    fd_scanner *scanner = &reader->scanner;
+    if (!may_be_title(scanner))
+        return false;
+    const fd_record title = scanner->record;
+    const bool unended = scanner->lines.unended;
+    scanner->record = (fd_record){0};
+    fd_look look = fd_look_ahead(scanner);
+    bool found = false, titles = true;
+    while (!found && titles && look.records < MOST_TITLES && fd_look_next(&look, scanner)) {
         found = is_header(reader);
-        if (!may_be_title(reader))
-            break;
+        titles = may_be_title(scanner);
     }
-    lines->held = false;
-
-    if (found) {
-        fd_fault_set(&reader->fault, title.line, NULL, "skipped as the title of the next table");
-        reader->vocabulary->warn(&reader->fault);
-        fd_record_free(&title);
-    } else {
-        fd_record_free(&reader->row);
-        reader->row = title;
-        lines->place = start;
-    }
+    fd_look_back(&look, scanner);
+    fd_record_free(&scanner->record);
+    scanner->record = title;
+    scanner->lines.unended = unended;
     return found;
 }
 
 fd_read fd_reader_next(fd_reader *reader)
 {
+    fd_scanner *scanner = &reader->scanner;
     for (;;) {
-        const fd_read read = next_record(reader);
+        const fd_place place = scanner->lines.place;
+        scanner->lines.held = place.offset; /* it may be a header, which is read again */
+        const fd_read read = fd_scanner_next(scanner);
         if (read != FD_READ_ONE)
             return read;
-        if (!is_header(reader) && !(may_be_title(reader) && skip_title(reader)))
-            return check_shape(reader) ? FD_READ_ONE : FD_READ_FAULT;
-        if (!adopt_header(reader))
-            return FD_READ_FAULT;
+        if (scanner->kind == FD_LINE_BLANK)
+            continue;
+
+        if (is_header(reader)) {
+            fd_record_free(&reader->header.units);
+            if (!start_table(reader, place))
+                return FD_READ_FAULT;
+        } else if (scanner->kind == FD_LINE_COMMENT) {
+            fd_report_comment(scanner, &reader->columns);
+        } else if (is_title(reader)) {
+            fd_scanner_warn(scanner, scanner->record.line, NULL,
+                            "skipped as the title of the next table");
+        } else {
+            return check_row(reader) ? FD_READ_ONE : FD_READ_FAULT;
+        }
     }
 }

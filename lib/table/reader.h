@@ -1,29 +1,22 @@
-/* Reads tables as people save them. fd-table(5) says which forms those are. */
+/* Reads tables as people save them. fd-table(5) says which forms those are.
+ *
+ * A stream becomes bytes (gzip.c), UTF-8 (decode.c), lines (lines.c) and records of cells (split.c,
+ * scanner.c). At its start the reader finds the header (titles.c), reads it (header.c), looks for
+ * row names (row_names.c), and matches names and units to the columns (columns.c). Cells become
+ * numbers only when they are asked for (cells.c). Wherever a step guesses, it warns. */
 #ifndef FD_TABLE_READER_H
 #define FD_TABLE_READER_H
 
 #include <math.h>
 
-#include "table/columns.h"
+#include "table/cells.h"
 #include "table/number.h"
-#include "table/numeral.h"
-
-/* What the numbers of a table have shown of its decimal mark. */
-typedef struct {
-    bool point, comma;
-    bool warned;            /* that it has both */
-    uint64_t doubtful_line; /* the first with a number like 1.234, taken as a decimal */
-} fd_marks;
 
 typedef struct {
-    const fd_vocabulary *vocabulary;
-    fd_lines lines;
-    fd_separator separator;
+    fd_scanner scanner; /* has the current row, and the fault if a call fails */
+    fd_header header;
     fd_columns columns;
-    fd_record row;
     fd_marks marks;
-    fd_numeral numeral; /* holds the last cell that had to be rewritten */
-    fd_fault fault;     /* says why a call failed */
 } fd_reader;
 
 fd_reader *fd_reader_alloc(const fd_vocabulary *vocabulary);
@@ -37,31 +30,23 @@ fd_read fd_reader_next(fd_reader *reader);
 /* A cell of the current row as it stands; empty if this table lacks the column. */
 static inline const char *fd_reader_cell(const fd_reader *reader, size_t column)
 {
-    return fd_record_cell(&reader->row, reader->columns.items[column].position);
+    return fd_record_cell(&reader->scanner.record, reader->columns.items[column].position);
 }
 
-typedef enum { FD_CELL_FAULT, FD_CELL_NUMBER, FD_CELL_MISSING, FD_CELL_TEXT } fd_cell_kind;
-
-typedef struct {
-    fd_cell_kind kind;
-    double value;     /* of a number, in our unit */
-    const char *text; /* as a clean table would have it; good until the next cell is read */
-} fd_cell;
-
-fd_cell fd_reader_unusual_number(fd_reader *reader, size_t column);
-
-/* A cell that ought to be a number. */
+/* A cell that ought to be a number. The usual case is decided here, for speed. */
 static inline fd_cell fd_reader_number(fd_reader *reader, size_t column)
 {
+    const fd_column *about = &reader->columns.items[column];
     const char *text = fd_reader_cell(reader, column);
     double value;
-    if (reader->marks.point && reader->columns.items[column].factor == 1 &&
-        fd_parse_number(text, &value) && !isnan(value))
+    if (reader->marks.point && about->factor == 1 && fd_parse_number(text, &value) && !isnan(value))
         return (fd_cell){FD_CELL_NUMBER, value, text};
-    return fd_reader_unusual_number(reader, column);
+    return fd_cell_number(&reader->scanner, about, &reader->marks);
 }
 
-/* A cell that may be anything. It is rewritten only if it is surely a number. */
-const char *fd_reader_label(fd_reader *reader, size_t column);
+static inline const char *fd_reader_label(fd_reader *reader, size_t column)
+{
+    return fd_cell_label(&reader->scanner, &reader->columns.items[column], &reader->marks);
+}
 
 #endif

@@ -17,7 +17,7 @@ static void check_message(const fd_fault *fault)
     assert(fault->cause[0] != '\0');
 }
 
-static const fd_vocabulary vocabulary = {is_ours, check_message, NULL};
+static const fd_vocabulary vocabulary = {.lookup = is_ours, .warn = check_message};
 
 /* Writes the cells, one to a row, under a header that cannot be mistaken. */
 static void list_cells(const char *bytes, size_t size, size_t first_column, fd_text *list)
@@ -37,7 +37,7 @@ static void list_cells(const char *bytes, size_t size, size_t first_column, fd_t
         }
     }
     if (read == FD_READ_FAULT)
-        check_message(&reader->fault);
+        check_message(&reader->scanner.fault);
     fd_reader_free(reader);
     fclose(stream);
 }

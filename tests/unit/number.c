@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "support.h"
-#include "table/numeral.h"
+#include "table/notation.h"
 
 /* Any double; a usual one; or a short decimal, which lands on ties. */
 static double random_value(int i)
@@ -77,7 +77,7 @@ Test(number, refuses_what_is_no_number)
     cr_expect_not(fd_parse_whole("-1", &whole));
 }
 
-Test(numeral, reads_marks_and_knows_the_doubtful_ones)
+Test(notation, reads_marks_and_knows_the_doubtful_ones)
 {
     static const struct {
         const char *text;
@@ -95,11 +95,11 @@ Test(numeral, reads_marks_and_knows_the_doubtful_ones)
                  {"1,234", 1.234, FD_MARK_COMMA_OR_THOUSANDS},
                  {"-12.345", -12.345, FD_MARK_POINT_OR_THOUSANDS}};
     static const char *const bad[] = {"1,2,3", "1,234,5", "1.2.3", "12 34", "1,23.4", "1.234.56"};
-    fd_numeral numeral;
+    fd_notation notation;
     for (size_t i = 0; i < FD_COUNT(cases); i++)
-        cr_expect(fd_numeral_read(cases[i].text, &numeral) && numeral.value == cases[i].value &&
-                      numeral.mark == cases[i].mark,
+        cr_expect(fd_notation_read(cases[i].text, &notation) && notation.value == cases[i].value &&
+                      notation.mark == cases[i].mark,
                   "%s", cases[i].text);
     for (size_t i = 0; i < FD_COUNT(bad); i++)
-        cr_expect_not(fd_numeral_read(bad[i], &numeral), "%s", bad[i]);
+        cr_expect_not(fd_notation_read(bad[i], &notation), "%s", bad[i]);
 }

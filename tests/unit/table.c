@@ -4,7 +4,7 @@
 
 static bool knows_x(const char *name, fd_term *term)
 {
-    *term = (fd_term){"x", "nm"};
+    *term = (fd_term){.name = "x", .unit = "nm"};
     return strcmp(name, "x") == 0;
 }
 
@@ -13,7 +13,7 @@ static void must_not_warn(const fd_fault *fault)
     cr_expect_fail("line %d: %s", (int)fault->line, fault->cause);
 }
 
-static const fd_vocabulary vocabulary = {knows_x, must_not_warn, NULL};
+static const fd_vocabulary vocabulary = {.lookup = knows_x, .warn = must_not_warn};
 
 enum { ROWS = 3000, LABEL_SIZE = 64 };
 
@@ -46,7 +46,7 @@ Test(table, reading_undoes_writing)
 
         FILE *stream = fmemopen(text.bytes, text.length, "r");
         fd_reader *reader = fd_reader_alloc(&vocabulary);
-        cr_assert(fd_reader_start(reader, stream), "%s", reader->fault.cause);
+        cr_assert(fd_reader_start(reader, stream), "%s", reader->scanner.fault.cause);
         for (int i = 0; i < ROWS; i++)
             if (fd_reader_next(reader) != FD_READ_ONE ||
                 fd_reader_number(reader, 1).value != values[i] ||
@@ -80,7 +80,7 @@ Test(table, a_line_end_that_straddles_two_blocks_counts_once)
     FILE *stream = fmemopen(text.bytes, text.length, "r");
     fd_reader *reader = fd_reader_alloc(&vocabulary);
     cr_assert(fd_reader_start(reader, stream) && fd_reader_next(reader) == FD_READ_ONE);
-    cr_expect_eq(reader->row.line, 3);
+    cr_expect_eq(reader->scanner.record.line, 3);
     fd_reader_free(reader);
     fclose(stream);
     fd_text_free(&text);

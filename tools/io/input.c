@@ -9,25 +9,50 @@
 
 /* The reader's warnings come with no context. A tool has one input. */
 static const char *file_name;
+static bool keeps_names;
 
 static void pass_on_warning(const fd_fault *fault)
 {
     warn_at((place){file_name, fault->line}, fault->column, "%s", fault->cause);
 }
 
+/* Whatever a tool writes has one of these columns, and a measured table has none. */
+static bool is_computed(const char *name)
+{
+    static const char *const starts[] = {"count", "cycles", "motor_pull", "t_locked", "mf_",
+                                         "me_",   "fpt_",   "pred_",      "fit_",     "infer_"};
+    for (size_t i = 0; i < FD_COUNT(starts); i++)
+        if (strncmp(name, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
 static bool is_ours(const char *name, fd_term *term)
 {
-    return vocabulary_find(name, term) != ROLE_LABEL;
+    const column_role role = vocabulary_find(name, term);
+    term->setting = role == ROLE_PARAMETER || role == ROLE_COORDINATE;
+    term->computed = role == ROLE_RESULT && is_computed(term->name);
+    return role != ROLE_LABEL;
+}
+
+void input_keep_names(void)
+{
+    keeps_names = true;
+}
+
+bool input_counts_rows(const input *source, size_t column)
+{
+    return source->reader->columns.items[column].counts_rows;
 }
 
 place input_place(const input *source)
 {
-    return source->reader ? (place){file_name, source->reader->row.line} : NOWHERE;
+    return source->reader ? (place){file_name, source->reader->scanner.record.line} : NOWHERE;
 }
 
 void input_fail(const input *source)
 {
-    const fd_fault *fault = &source->reader->fault;
+    const fd_fault *fault = &source->reader->scanner.fault;
     fail_at((place){file_name, fault->line}, fault->column, "%s", fault->cause);
 }
 
@@ -61,7 +86,7 @@ static bool stdin_holds_data(void)
 void input_open(input *source, const command *command, const char *optional_suffix)
 {
     static const char *const standard_input[] = {"-"};
-    *source = (input){.vocabulary = {is_ours, pass_on_warning, optional_suffix},
+    *source = (input){.vocabulary = {is_ours, pass_on_warning, optional_suffix, keeps_names},
                       .files = command->files,
                       .file_count = command->file_count};
 
@@ -85,11 +110,13 @@ void input_open(input *source, const command *command, const char *optional_suff
     }
 }
 
-/* A spreadsheet's last row would pass for data. */
+/* A spreadsheet's last row, or ImageJ's summary, would pass for data. */
 static void warn_of_total(input *source)
 {
     static const char *const words[] = {"total", "totals", "sum", "average", "mean"};
-    const char *cell = fd_record_cell(&source->reader->row, 0);
+    const fd_scanner *scanner = &source->reader->scanner;
+    const char *cell =
+        fd_record_cell(&scanner->record, scanner->layout.row_names == FD_ROW_NUMBERS);
     if (*cell < 'A' || *cell > 'Z' || source->warned_of_total)
         return;
     for (size_t i = 0; i < FD_COUNT(words); i++)

@@ -14,10 +14,17 @@ typedef struct {
     bool warned_of_total;
 } input;
 
+/* For a tool that works on columns of any name, before it opens its input: t_ms stays t_ms, and is
+ * not read as t. */
+void input_keep_names(void);
+
 /* Decides whether there is any input, and reads its header. */
 void input_open(input *source, const command *command, const char *optional_suffix);
 bool input_next(input *source);
 void input_close(input *source);
+
+/* Whether a column of the input holds only row numbers, under a name such as X or index. */
+bool input_counts_rows(const input *source, size_t column);
 
 /* Where the header or row last read stands. */
 place input_place(const input *source);

@@ -1,10 +1,25 @@
-#include "table/record.h"
+#include "table/split.h"
 
-static const char separator_bytes[] = {[FD_TABS] = '\t',
-                                       [FD_SEMICOLONS] = ';',
-                                       [FD_COMMAS] = ',',
-                                       [FD_SPACES] = ' ',
-                                       [FD_WIDE_SPACES] = ' '};
+static const char separator_bytes[] = {
+    [FD_TABS] = '\t', [FD_SEMICOLONS] = ';', [FD_COMMAS] = ',',
+    [FD_BARS] = '|',  [FD_SPACES] = ' ',     [FD_WIDE_SPACES] = ' '};
+
+static fd_span without_end_spaces(fd_span line)
+{
+    while (line.at < line.end && *line.at == ' ')
+        line.at++;
+    while (line.at < line.end && line.end[-1] == ' ')
+        line.end--;
+    return line;
+}
+
+/* A line without the bars at both its ends, if it has them. */
+static fd_span inside_bars(fd_span line)
+{
+    const fd_span text = without_end_spaces(line);
+    const bool barred = text.end - text.at >= 2 && *text.at == '|' && text.end[-1] == '|';
+    return barred ? (fd_span){text.at + 1, text.end - 1} : line;
+}
 
 fd_separator fd_separator_in(fd_span line)
 {
@@ -13,11 +28,13 @@ fd_separator fd_separator_in(fd_span line)
     for (const char *at = line.at; at < line.end; at++) {
         if (*at == '"')
             quoted = !quoted && memchr(at + 1, '"', (size_t)(line.end - at - 1));
+        if (*at == '|' && !(at > line.at && at[-1] == ' ' && at[1] == ' '))
+            continue;
         for (fd_separator other = FD_TABS; !quoted && other < best; other++)
             if (*at == separator_bytes[other])
                 best = other;
     }
-    return best;
+    return best != FD_TABS && inside_bars(line).at != line.at ? FD_BARS : best;
 }
 
 /* A tab is padding wherever it is not the separator. */
@@ -100,13 +117,13 @@ static bool take_quoted(fd_record *record, fd_span *rest, fd_separator separator
 {
     fd_text *text = &record->text;
     const size_t start = text->length;
-    const uint64_t opened = lines->place.line;
+    const uint64_t opened = lines ? lines->place.line : record->line;
     fd_span line = {rest->at + 1, rest->end};
     const char *quote;
     while (!(quote = append_quoted(text, line))) {
         fd_text_add(text, "\\n");
         const fd_read read =
-            text->length > FD_MAX_LINE ? FD_READ_END : fd_lines_next(lines, &line, fault);
+            !lines || text->length > FD_MAX_LINE ? FD_READ_END : fd_lines_next(lines, &line, fault);
         if (read == FD_READ_END)
             fd_fault_set(fault, opened, NULL, "a quote is not closed");
         if (read != FD_READ_ONE)
@@ -118,7 +135,7 @@ static bool take_quoted(fd_record *record, fd_span *rest, fd_separator separator
     if (skip_blanks((fd_span){line.at, end}, separator) == end) {
         trim(text, start);
         *rest = (fd_span){end, line.end};
-    } else if (lines->place.line == opened) {
+    } else if (!lines || lines->place.line == opened) {
         text->length = start; /* as in: "big" chamber. The quotes are part of the label. */
         take_plain(text, rest, separator);
     } else {
@@ -157,10 +174,15 @@ bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd
                      fd_fault *fault)
 {
     record->text.length = record->count = record->filled = 0;
-    record->line = lines->place.line;
-    if (separator < FD_SPACES && split_clean(record, line, separator_bytes[separator]))
+    record->quoted = false;
+    if (separator < FD_BARS && split_clean(record, line, separator_bytes[separator]))
         return true;
 
+    if (separator == FD_BARS)
+        line = inside_bars(line);
+    record->indent = (size_t)(skip_blanks(line, separator) - line.at);
+    record->extent = (size_t)(without_end_spaces(line).end - line.at);
+    record->quoted = line.at + record->indent < line.end && line.at[record->indent] == '"';
     for (;; line.at++) {
         const size_t start = record->text.length;
         line.at = skip_blanks(line, separator);
@@ -194,6 +216,17 @@ void fd_record_join(fd_record *record, bool (*continues)(const char *before, con
             record->starts[kept++] = record->starts[i];
     }
     record->count = record->filled = kept;
+}
+
+void fd_record_add(fd_record *record, const char *cell)
+{
+    const size_t start = record->text.length;
+    fd_text_append(&record->text, cell, strlen(cell) + 1);
+    record->text.failed |= !FD_RESERVE(record->starts, record->capacity, record->count + 1);
+    if (record->text.failed)
+        return;
+    record->starts[record->count++] = start;
+    record->filled = *cell == '\0' ? record->filled : record->count;
 }
 
 void fd_record_free(fd_record *record)

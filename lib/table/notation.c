@@ -1,4 +1,4 @@
-#include "table/numeral.h"
+#include "table/notation.h"
 
 #include <string.h>
 #include <strings.h>
@@ -16,7 +16,7 @@ static bool to_ascii(const char *text, char *ascii)
     } twins[] = {
         {"\u2212", '-'}, {"\u2013", '-'}, {"\u202f", ' '}, {"\u2009", ' '}, {"\u2019", '\''}};
 
-    for (size_t size = 0; size < FD_NUMERAL_SIZE; size++, text++) {
+    for (size_t size = 0; size < FD_NOTATION_SIZE; size++, text++) {
         ascii[size] = *text;
         if (*text == '\0')
             return true;
@@ -42,11 +42,11 @@ static size_t count_groups(const char *text, size_t lead)
     return groups;
 }
 
-bool fd_numeral_read(const char *text, fd_numeral *numeral)
+bool fd_notation_read(const char *text, fd_notation *notation)
 {
-    if (!to_ascii(text, numeral->plain))
+    if (!to_ascii(text, notation->plain))
         return false;
-    char *start = numeral->plain + (numeral->plain[0] == '-' || numeral->plain[0] == '+');
+    char *start = notation->plain + (notation->plain[0] == '-' || notation->plain[0] == '+');
     const size_t lead = strspn(start, digits), groups = count_groups(start, lead);
     char *mark = start + lead;
     const char first = *mark, after = mark[4 * groups];
@@ -60,19 +60,31 @@ bool fd_numeral_read(const char *text, fd_numeral *numeral)
             memmove(mark, mark + 1, strlen(mark));
     }
     if (lone && after == '\0')
-        numeral->mark = first == '.' ? FD_MARK_POINT_OR_THOUSANDS : FD_MARK_COMMA_OR_THOUSANDS;
+        notation->mark = first == '.' ? FD_MARK_POINT_OR_THOUSANDS : FD_MARK_COMMA_OR_THOUSANDS;
     else
-        numeral->mark = *mark == '.' ? FD_MARK_POINT : *mark == ',' ? FD_MARK_COMMA : FD_MARK_NONE;
+        notation->mark = *mark == '.' ? FD_MARK_POINT : *mark == ',' ? FD_MARK_COMMA : FD_MARK_NONE;
     if (*mark == ',')
         *mark = '.';
-    return fd_parse_number(numeral->plain, &numeral->value);
+    return fd_parse_number(notation->plain, &notation->value);
 }
 
 bool fd_is_missing(const char *text)
 {
-    static const char *const words[] = {"", "NA", "N/A", "#N/A", "nan", "-nan", "null"};
+    static const char *const words[] = {"", "NA", "N/A", "#N/A", "nan", "-nan", "null", "<NA>"};
     for (size_t i = 0; i < FD_COUNT(words); i++)
         if (strcasecmp(text, words[i]) == 0)
             return true;
     return false;
+}
+
+bool fd_logical_read(const char *text, bool *value)
+{
+    *value = strcasecmp(text, "true") == 0 || strcmp(text, "T") == 0;
+    return *value || strcasecmp(text, "false") == 0 || strcmp(text, "F") == 0;
+}
+
+bool fd_is_number(const char *text)
+{
+    fd_notation notation;
+    return fd_parse_number(text, &notation.value) || fd_notation_read(text, &notation);
 }

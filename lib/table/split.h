@@ -1,6 +1,6 @@
 /* Lines as records of cells: unquoted, trimmed, and free of tabs and line ends. */
-#ifndef FD_TABLE_RECORD_H
-#define FD_TABLE_RECORD_H
+#ifndef FD_TABLE_SPLIT_H
+#define FD_TABLE_SPLIT_H
 
 #include "table/lines.h"
 
@@ -10,6 +10,7 @@ typedef enum {
     FD_TABS,
     FD_SEMICOLONS,
     FD_COMMAS,
+    FD_BARS,       /* as in Markdown, with one more at each end of the line */
     FD_SPACES,     /* any run of blanks */
     FD_WIDE_SPACES /* a run of two or more, so that a label may hold single ones */
 } fd_separator;
@@ -21,6 +22,10 @@ typedef struct {
     size_t count, capacity;
     size_t filled; /* the count without the empty cells at the end */
     uint64_t line; /* where it starts */
+    bool quoted;   /* its first cell was */
+    /* Where its text starts and ends: in bytes if spaces separate, and else, for names, in cells.
+     */
+    size_t indent, extent;
 } fd_record;
 
 static inline const char *fd_record_cell(const fd_record *record, size_t index)
@@ -28,16 +33,22 @@ static inline const char *fd_record_cell(const fd_record *record, size_t index)
     return index < record->count ? record->text.bytes + record->starts[index] : "";
 }
 
-/* The first of tab, semicolon and comma that stands outside quotes, or else spaces. */
+/* The first of tab, semicolon, comma and bar that stands outside quotes, or else spaces. A bar
+ * counts if it has a space on each side, and beats all but tabs if the line starts and ends with
+ * one. */
 fd_separator fd_separator_in(fd_span line);
 
-/* Splits the line just read, and reads on if a quoted cell does. */
+/* Splits the line whose number is in `record->line`. A quoted cell may go on in `lines`, unless
+ * that is NULL. */
 bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,
                      fd_fault *fault);
 
 /* Where spaces separate, one cell may have come apart. This joins each that `continues` the one
  * before it. */
 void fd_record_join(fd_record *record, bool (*continues)(const char *before, const char *cell));
+
+/* Adds a cell at the end. Running out of memory is remembered in `text.failed`. */
+void fd_record_add(fd_record *record, const char *cell);
 
 void fd_record_free(fd_record *record);
 

@@ -1,0 +1,193 @@
+#include "table/row_names.h"
+
+#include <math.h>
+
+#include "base/index.h"
+#include "table/census.h"
+#include "table/notation.h"
+
+/* What the rows ahead hold. Each count is of rows. */
+typedef struct {
+    size_t rows;
+    size_t fitting, full; /* that have the layout's count of cells; whose last one is not empty */
+    size_t misfits;       /* that have no number in some column that is known to need one */
+    /* Of the cell at one position: */
+    size_t empty, numbers, whole, quoted;
+    size_t counting;  /* it counts up from 0 or 1 */
+    size_t in_margin; /* it stands left of the header's first name */
+    size_t distinct;
+} survey;
+
+static size_t letters_in_first_word(const char *cell)
+{
+    size_t letters = 0;
+    for (; *cell != '\0' && *cell != ' '; cell++)
+        letters += (*cell & 0xc0) != 0x80; /* UTF-8 continues a letter with 10xxxxxx */
+    return letters;
+}
+
+static bool is_in_margin(const fd_record *row, const fd_record *names)
+{
+    return row->indent + letters_in_first_word(fd_record_cell(row, 0)) < names->indent &&
+           row->extent > names->indent;
+}
+
+static bool has_misfit(const fd_scanner *scanner, const fd_header *header)
+{
+    for (size_t i = 0; i < header->names.filled; i++)
+        if (!fd_is_number(fd_record_cell(&scanner->record, i + scanner->layout.shift)) &&
+            fd_header_unit(header, i, scanner->vocabulary))
+            return true;
+    return false;
+}
+
+/* A line without numbers, after rows that had some, may start the next table. */
+static survey take_survey(fd_scanner *scanner, const fd_header *header, size_t position)
+{
+    const fd_record *row = &scanner->record;
+    const bool spaced = scanner->layout.separator >= FD_SPACES;
+    survey seen = {0};
+    fd_index cells = {0};
+    double first = NAN;
+    fd_look look = fd_look_ahead(scanner);
+    while (fd_look_next(&look, scanner) && (seen.rows == 0 || fd_has_digits(row))) {
+        const char *cell = fd_record_cell(row, position);
+        const double number = fd_row_number(cell);
+        first = seen.rows == 0 ? number : first;
+        seen.empty += *cell == '\0';
+        seen.numbers += isnan(number) ? 0 : 1;
+        seen.whole += number >= 0 && number == floor(number);
+        seen.quoted += row->quoted;
+        seen.counting += (first == 0 || first == 1) && number == first + (double)seen.rows;
+        if (header) {
+            seen.fitting += row->count == header->names.count + scanner->layout.shift;
+            seen.full += row->filled == scanner->layout.width;
+            seen.misfits += row->count > header->names.count && has_misfit(scanner, header);
+            seen.in_margin += spaced && is_in_margin(row, &header->names);
+        }
+        fd_index_add(&cells, cell, strlen(cell));
+        seen.rows++;
+    }
+    fd_look_back(&look, scanner);
+    seen.distinct = cells.count;
+    fd_index_free(&cells);
+    return seen;
+}
+
+typedef enum { NO, PERHAPS, LIKELY, SURELY } belief;
+
+/* The evidence on whether each row starts with a name for which the header has no cell. */
+typedef struct {
+    survey plain, shifted;  /* without room for such a cell, and with it */
+    const char *first_unit; /* of the header's first column, if it is known to hold numbers */
+    fd_separator separator;
+} evidence;
+
+/* A print has its row names in a margin. But so has the first word of a label that is aligned
+ * right, and then the rows fit the header as they are. */
+static bool has_margin(const evidence *seen)
+{
+    const survey *shifted = &seen->shifted;
+    const size_t rows = shifted->rows;
+    return shifted->in_margin == rows &&
+           (shifted->counting == rows || seen->first_unit ||
+            (seen->plain.fitting < rows && (shifted->numbers == rows || shifted->fitting == rows)));
+}
+
+/* R's row names are all different. A single row that is too long is more likely a mistake, and so
+ * is a word before cells that a decimal comma has split. */
+static bool look_like_names(const evidence *seen)
+{
+    const survey *shifted = &seen->shifted;
+    const size_t rows = shifted->rows;
+    if (shifted->fitting < rows || shifted->distinct < rows || shifted->empty > 0)
+        return false;
+    if (shifted->numbers == 0)
+        return seen->first_unit ||
+               (seen->separator != FD_COMMAS && (rows > 1 || shifted->quoted == rows));
+    return shifted->quoted == rows || shifted->counting == rows ||
+           (shifted->whole == rows && rows > 1);
+}
+
+/* Each row ends in a separator, which may be a spare one or may stand before an empty cell. */
+static belief with_empty_last_cells(const evidence *seen)
+{
+    const survey *shifted = &seen->shifted;
+    const size_t rows = shifted->rows;
+    if (shifted->misfits != seen->plain.misfits)
+        return shifted->misfits < seen->plain.misfits ? LIKELY : NO;
+    if (shifted->numbers < rows)
+        return NO;
+    /* 1, 2, 3 are usual for a run or a label, and a coincidence for a quantity with a unit. */
+    const bool measured = seen->first_unit && *seen->first_unit != '\0';
+    return shifted->quoted == rows || (shifted->counting == rows && measured) ? LIKELY : PERHAPS;
+}
+
+static belief weigh(const evidence *seen)
+{
+    const survey *shifted = &seen->shifted;
+    if (shifted->rows == 0)
+        return NO;
+    if (has_margin(seen))
+        return SURELY;
+    if (seen->plain.fitting == shifted->rows || !look_like_names(seen))
+        return NO;
+    if (shifted->full == 0)
+        return with_empty_last_cells(seen);
+    return shifted->quoted == shifted->rows ? SURELY : LIKELY;
+}
+
+/* R's write.table, and the prints of R and pandas, have no cell in the header for the row names.
+ * If that is so here, this makes room for them in the layout, and surveys them. */
+static bool shift_for_names(fd_scanner *scanner, const fd_header *header, survey *first_cells)
+{
+    const fd_layout unshifted = scanner->layout;
+    scanner->layout.shift = 1;
+    scanner->layout.width++;
+    const evidence seen = {*first_cells, take_survey(scanner, header, 0),
+                           fd_header_unit(header, 0, scanner->vocabulary), unshifted.separator};
+    const belief named = weigh(&seen);
+    if (named == PERHAPS)
+        fd_scanner_warn(scanner, header->names.line, NULL,
+                        "each row ends in a separator, which is ignored; if its first cell is a "
+                        "row name instead, start the header with a separator");
+    if (named == LIKELY)
+        fd_scanner_warn(scanner, header->names.line, NULL,
+                        "each row has one cell more than the header, so its first is taken for a "
+                        "row name, as R writes it");
+    if (named < LIKELY)
+        scanner->layout = unshifted;
+    *first_cells = seen.shifted;
+    return named >= LIKELY;
+}
+
+void fd_find_row_names(fd_scanner *scanner, const fd_header *header)
+{
+    survey first_cells = take_survey(scanner, header, 0);
+    const bool unnamed = *fd_record_cell(&header->names, 0) == '\0';
+    if (first_cells.empty == first_cells.rows || scanner->layout.remarks ||
+        !(unnamed || shift_for_names(scanner, header, &first_cells)))
+        return;
+
+    const bool numbers = first_cells.numbers == first_cells.rows;
+    scanner->layout.row_names = numbers ? FD_ROW_NUMBERS : FD_ROW_LABELS;
+    if (numbers && first_cells.counting < first_cells.rows)
+        fd_scanner_warn(scanner, header->names.line, NULL,
+                        "the first column has no name, and is dropped as the numbers of the rows");
+}
+
+bool fd_counts_rows(fd_scanner *scanner, const char *name, size_t position)
+{
+    /* A second round trip gives X.1, Unnamed: 0.1 and so on. */
+    static const char *const stems[] = {"X",     "V",     "",    "index",   "Index",    "Unnamed:",
+                                        "level", "rowid", "row", "rowname", "Row.names"};
+    size_t size = strlen(name);
+    while (size > 0 && strchr("0123456789._ ", name[size - 1]))
+        size--;
+    for (size_t i = 0; i < FD_COUNT(stems); i++)
+        if (size == strlen(stems[i]) && strncmp(name, stems[i], size) == 0) {
+            const survey seen = take_survey(scanner, NULL, position);
+            return seen.rows > 1 && seen.whole == seen.rows && seen.distinct == seen.rows;
+        }
+    return false;
+}
