@@ -1,5 +1,6 @@
 lib_libinternal_la_SOURCES += \
-	lib/theory/meanfield.c lib/theory/meanfield.h lib/theory/passage.c lib/theory/passage.h \
-	lib/theory/ratchet.c lib/theory/ratchet.h lib/theory/root.c lib/theory/root.h \
-	lib/theory/scaled_meanfield.c lib/theory/scaled_meanfield.h
+	lib/theory/lock_weights.c lib/theory/lock_weights.h lib/theory/meanfield.c \
+	lib/theory/meanfield.h lib/theory/passage.c lib/theory/passage.h lib/theory/ratchet.c \
+	lib/theory/ratchet.h lib/theory/root.c lib/theory/root.h lib/theory/scaled_meanfield.c \
+	lib/theory/scaled_meanfield.h
 unit_sources += tests/unit/meanfield.c tests/unit/passage.c

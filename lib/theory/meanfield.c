@@ -1,3 +1,9 @@
+/* Eq. 6 and Appendix B of the paper: dl/dt = b (l_ss - l) exp(-g l), with
+ *     b = k_tether / eta     g = ln(1 + odds) / spacing
+ *     l_ss = overlap0 + epsilon kT P / (2 spacing k_tether)     P = odds / (1 + odds)
+ * Separating the variables gives t / tau_ss = E1(g (l_ss - l)) - E1(z0), with
+ * tau_ss = exp(g l_ss) / b and z0 = g (l_ss - overlap0). g l_ss passes 700 at ordinary parameters,
+ * so times are kept as logarithms. */
 #include "theory/meanfield.h"
 
 #include <gsl/gsl_math.h>
@@ -42,6 +48,11 @@ static double span_at(const fd_model *model, double epsilon)
 static double log_tau_ss_at(const fd_model *model, double epsilon)
 {
     return g_at(model, epsilon) * (model->overlap0 + span_at(model, epsilon)) - log_b(model);
+}
+
+double fd_steady_overlap(const fd_model *model)
+{
+    return model->overlap0 + span_at(model, model->epsilon);
 }
 
 double fd_glassy_time(const fd_model *model, double overlap)
@@ -98,8 +109,8 @@ fd_status fd_meanfield_solve(const fd_model *model, double t, fd_solver solver,
 
     const double log_rate0 = log_b(model) - g * l0, log_tau = log_rate0 + log(t);
     double folds;
-    const fd_status status = solver == FD_SOLVER_EI ? fd_approach_by_ei(z0, log_tau, &folds)
-                                                    : fd_approach_by_ode(z0, log_tau, &folds);
+    const fd_status status = solver == FD_SOLVER_EI ? fd_folds_by_ei(z0, log_tau, &folds)
+                                                    : fd_folds_by_ode(z0, log_tau, &folds);
     if (status != FD_OK)
         return status;
 

@@ -26,6 +26,9 @@ extern const fd_output fd_meanfield_outputs[FD_MF_COUNT];
 fd_status fd_meanfield_solve(const fd_model *model, double t, fd_solver solver,
                              double results[FD_MF_COUNT]);
 
+/* l_ss, which may lie beyond the length of the filaments. */
+double fd_steady_overlap(const fd_model *model);
+
 /* exp(g l) / b: the relaxation time of a pair arrested at this overlap. */
 double fd_glassy_time(const fd_model *model, double overlap);
 

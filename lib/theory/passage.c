@@ -1,9 +1,17 @@
+/* First-passage times of a birth-death chain, by the backward recursion (Gardiner, Stochastic
+ * Methods; Appendix A of the paper has its solution at zero load). A passage from n to n - 1 holds
+ * on average on(n) / off(n) detours over n + 1, so its mean, its variance and its events are
+ *     T(n) = 1 / off + (on / off) T(n+1)
+ *     V(n) = T(n)^2 + (on / off) (V(n+1) + T(n+1)^2)
+ *     E(n) = 1 + (on / off) (1 + E(n+1))
+ * The recursion need not start at the last site, so a row's cost does not grow with the sites. */
 #include "theory/passage.h"
 
 #include <gsl/gsl_math.h>
 
 #include "base/logarithms.h"
 #include "model/rates.h"
+#include "theory/lock_weights.h"
 
 const fd_output fd_passage_outputs[FD_FPT_COUNT] = {
     [FD_FPT_UNBIND] = {"fpt_unbind", "s"},
@@ -29,10 +37,6 @@ typedef struct {
 
 static const passage no_passage = {-INFINITY, -INFINITY, -INFINITY};
 
-/* The passage from n to n - 1, given that from n + 1 to n. On average it holds on / off of those.
- *   T(n) = 1 / off + (on / off) T(n+1)
- *   V(n) = T(n)^2 + (on / off) (V(n+1) + T(n+1)^2)
- *   E(n) = 1 + (on / off) (1 + E(n+1)) */
 static passage step_down(passage above, double log_on, double log_off)
 {
     const double detours = log_on - log_off;
@@ -42,11 +46,56 @@ static passage step_down(passage above, double log_on, double log_off)
                      fd_log_add(0, detours + fd_log_add(0, above.events))};
 }
 
+/* The n above which the weights no longer count, for a passage from `linkers0` or below.
+ * The variance also weighs a state by its lifetime, which sharing the load makes longer. */
+static int end_of_tail(const fd_fixed_lock *lock, int peak, int linkers0)
+{
+    int n = peak > linkers0 ? peak : linkers0;
+    double height = fd_slip_exponent(lock->model, n, lock->sites, lock->load);
+    for (; n < lock->sites && height > -FD_NEGLIGIBLE; n++)
+        height += fd_log_weight_ratio(lock, n + 1);
+    return n;
+}
+
+/* A deep lock has an n between `linkers0` and its hump that is far more often crossed than any
+ * state up to `linkers0`, and yet far less likely than the peak. This is the first such n, or 0.
+ * The flux across n is w(n) off(n). */
+static int foot_of_hump(const fd_fixed_lock *lock, int peak, int linkers0)
+{
+    if (peak <= linkers0)
+        return 0;
+    const double summit = fd_log_weight(lock, peak);
+    double weight = 0, busiest = -INFINITY;
+    for (int n = 1; n < peak; n++) {
+        weight += fd_log_weight_ratio(lock, n);
+        const double flux = weight + fd_log_unbind_rate(lock->model, n, lock->sites, lock->load);
+        if (n <= linkers0)
+            busiest = fmax(busiest, flux);
+        else if (flux > busiest + FD_NEGLIGIBLE)
+            return weight < summit - FD_NEGLIGIBLE ? n : 0;
+    }
+    return 0;
+}
+
+/* The mean is the weight above the foot over the flux across it. The chain spends that time in the
+ * hump, where binds and unbinds are equally frequent. Further down, the variance from here is a
+ * negligible share of the whole, so that of an exponential time will do. */
+static passage leave_hump(const fd_fixed_lock *lock, int peak, int foot)
+{
+    const double flux =
+        fd_log_weight(lock, foot) + fd_log_unbind_rate(lock->model, foot, lock->sites, lock->load);
+    const double mean = fd_log_hump_weight(lock, peak) - flux;
+    return (passage){mean, 2 * mean,
+                     mean + M_LN2 + fd_log_unbind_rate(lock->model, peak, lock->sites, lock->load)};
+}
+
 /* The steps from linkers0 down are independent, so all three add. `last` is the one from 1. */
 static passage release(const fd_model *model, int sites, double load, int linkers0, passage *last)
 {
-    passage step = no_passage, total = no_passage;
-    for (int n = sites; n >= 1; n--) {
+    const fd_fixed_lock lock = {model, sites, load};
+    const int peak = fd_weight_peak(&lock), foot = foot_of_hump(&lock, peak, linkers0);
+    passage step = foot > 0 ? leave_hump(&lock, peak, foot) : no_passage, total = no_passage;
+    for (int n = foot > 0 ? foot - 1 : end_of_tail(&lock, peak, linkers0); n >= 1; n--) {
         step = step_down(step, log(fd_bind_rate(model, n, sites)),
                          fd_log_unbind_rate(model, n, sites, load));
         if (n <= linkers0)

@@ -1,3 +1,11 @@
+/* The first-moment theory of Appendix C of the paper. A free spell ends when a cross-linker binds,
+ * and the motor may attach or detach once before that:
+ *     p = bind / (bind + detach0)   a bound motor is still there at the next lock
+ *     q = bind / (bind + attach)    an absent one is still absent
+ *     rho = attach / (attach + detach0)   the motor is bound at a release
+ * The gain chi and the loss xi weigh the mean moves below by these chances, and
+ *     v_eff = (rho chi - (1 - rho) xi) / (1 / bind + T)
+ * where T is the lifetime of the lock at zero load. fd-ratchet(1) has every formula. */
 #include "theory/ratchet.h"
 
 #include "model/rates.h"

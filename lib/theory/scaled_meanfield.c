@@ -1,3 +1,7 @@
+/* Two independent solutions of dw/dtau = exp(-z0 (1 - exp(-w))), from w = 0. Its integral is
+ *     tau = exp(z0) (E1(z0 exp(-w)) - E1(z0))
+ * with the exponential integral E1 (Abramowitz and Stegun, 5.1.1), and Brent's method inverts
+ * that. The other route is GSL's Runge-Kutta integrator of Prince and Dormand. */
 #include "theory/scaled_meanfield.h"
 
 #include <gsl/gsl_errno.h>
@@ -8,11 +12,13 @@
 #include "base/logarithms.h"
 #include "theory/root.h"
 
+/* After this many e-folds, the distance to l_ss is lost in rounding. */
 static const double last_fold = 40;
 
 /* While tau (1 + z0) is under exp(linear), w is tau to the last bit. */
 static const double linear = -40;
 
+/* u: the logarithm of the factor by which the cross-linkers have slowed the pair. */
 static double arrest(double z0, double folds)
 {
     return -z0 * expm1(-folds);
@@ -54,7 +60,7 @@ static double mismatch(double log_folds, void *context)
     return log_tau_after(goal->z0, exp(log_folds)) - goal->log_tau;
 }
 
-fd_status fd_approach_by_ei(double z0, double log_tau, double *folds)
+fd_status fd_folds_by_ei(double z0, double log_tau, double *folds)
 {
     *folds = exp(log_tau);
     if (z0 < exp(linear) || log_tau + log1p(z0) < linear || isinf(log_tau))
@@ -80,7 +86,7 @@ static int log_slope(double log_tau, const double log_folds[], double slope[], v
     return GSL_SUCCESS;
 }
 
-fd_status fd_approach_by_ode(double z0, double log_tau, double *folds)
+fd_status fd_folds_by_ode(double z0, double log_tau, double *folds)
 {
     double at = linear - log1p(z0), log_folds = at;
     *folds = exp(log_tau);

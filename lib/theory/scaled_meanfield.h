@@ -8,7 +8,7 @@
 
 /* Two routes from z0 and ln(tau) to w. Beyond 40 folds, l is l_ss to the last bit, and w is only
  * promised to be as large. */
-fd_status fd_approach_by_ei(double z0, double log_tau, double *folds);
-fd_status fd_approach_by_ode(double z0, double log_tau, double *folds);
+fd_status fd_folds_by_ei(double z0, double log_tau, double *folds);
+fd_status fd_folds_by_ode(double z0, double log_tau, double *folds);
 
 #endif

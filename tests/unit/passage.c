@@ -2,6 +2,8 @@
 
 #include <gsl/gsl_linalg.h>
 
+#include "base/array.h"
+#include "base/logarithms.h"
 #include "simulate/releases.h"
 #include "support.h"
 
@@ -72,6 +74,56 @@ Test(passage, is_the_papers_formula_at_zero_load_even_past_a_double)
 
     fd_passage_solve(&model, 1, 1e5, 1, results);
     expect_relative(results[FD_FPT_LOG10_UNBIND], -1 - 1e5 * 0.5 / 4.1 / log(10), 1e-13);
+}
+
+/* The moments as plain sums over every state, from the closed form of the recursion: with Z(n) the
+ * weight of n and above, and f(n) the flux across n, T(n) = Z(n) / f(n), and f(n) V(n) is
+ * Z(n)^2 / f(n) and twice that of each state above. */
+static void sum_over_states(const fd_model *model, int sites, double load, int linkers0,
+                            double *log_mean, double *log_variance)
+{
+    double *weight = calloc((size_t)sites + 1, sizeof *weight),
+           *off = calloc((size_t)sites + 1, sizeof *off);
+    for (int n = 1; n <= sites; n++) {
+        off[n] = log(10.0 * n) + load * 0.5 / ((model->slip == FD_SLIP_SITES ? sites : n) * 4.1);
+        weight[n] = weight[n - 1] + log(model->k_on * (sites - n + 1)) - off[n];
+    }
+    double above = -INFINITY, squares = -INFINITY;
+    *log_mean = *log_variance = -INFINITY;
+    for (int n = sites; n >= 1; n--) {
+        const double flux = weight[n] + off[n];
+        above = fd_log_add(above, weight[n]);
+        if (n <= linkers0) {
+            *log_mean = fd_log_add(*log_mean, above - flux);
+            *log_variance =
+                fd_log_add(*log_variance, fd_log_add(2 * above - flux, log(2) + squares) - flux);
+        }
+        squares = fd_log_add(squares, 2 * above - flux);
+    }
+    free(weight);
+    free(off);
+}
+
+Test(passage, skips_only_states_that_do_not_count)
+{
+    static const char *const models[] = {"epsilon=0", "epsilon=3", "epsilon=7", "epsilon=12",
+                                         "epsilon=5 slip=sites"};
+    static const double loads[] = {0, 30, 400, 5000, 1e5};
+    for (size_t m = 0; m < FD_COUNT(models); m++) {
+        const fd_model model = model_with(models[m]);
+        for (int sites = 40; sites < 100000; sites *= 3) {
+            for (size_t k = 0; k < 2 * FD_COUNT(loads); k++) {
+                const int linkers0 = k % 2 ? 1 : 35;
+                double results[FD_FPT_COUNT], mean, variance;
+                fd_passage_solve(&model, sites, loads[k / 2], linkers0, results);
+                sum_over_states(&model, sites, loads[k / 2], linkers0, &mean, &variance);
+                expect_near(results[FD_FPT_LOG10_UNBIND] * log(10), mean,
+                            1e-10 + 1e-13 * (fabs(mean) + loads[k / 2]));
+                if (fabs(variance) < 1400)
+                    expect_relative(results[FD_FPT_UNBIND_SD], exp(variance / 2), 1e-9);
+            }
+        }
+    }
 }
 
 Test(passage, agrees_with_the_simulators_lock)
