@@ -20,19 +20,38 @@ static const coordinate coordinates[] = {
     {.fallback = NULL},
 };
 
-static void warn_of_limits(const point *at)
+static void solve(const point *at, double results[FD_MF_COUNT])
 {
-    static bool warned_of_motor;
-    if (at->model.motor != 0 && !warned_of_motor)
-        warn_at(at->place, "motor", "this theory is the passive one, and ignores motor=1");
-    warned_of_motor |= at->model.motor != 0;
+    check_status(fd_meanfield_solve(&at->model, at->at[0], solver, results), at->place);
 }
 
 static void answer(const point *at, job *out)
 {
     double results[FD_MF_COUNT];
-    check_status(fd_meanfield_solve(&at->model, at->at[0], solver, results), at->place);
+    solve(at, results);
     answer_row(out, at, results, FD_MF_COUNT);
+}
+
+/* The theory knows neither the motor nor the ends of the filaments. Each is said once. */
+static void warn_of_limits(const point *at)
+{
+    static bool said_motor, said_past_end[FD_MF_COUNT];
+    if (at->model.motor != 0 && !said_motor)
+        warn_at(at->place, "motor", "this theory is the passive one, and ignores motor=1");
+    said_motor |= at->model.motor != 0;
+
+    if (said_past_end[FD_MF_OVERLAP] || fd_steady_overlap(&at->model) <= at->model.length)
+        return;
+    double results[FD_MF_COUNT];
+    solve(at, results);
+    const int column = results[FD_MF_OVERLAP] > at->model.length ? FD_MF_OVERLAP : FD_MF_OVERLAP_SS;
+    if (!said_past_end[column])
+        warn_at(at->place, NULL,
+                "%s is %g nm at %s, beyond the length of %g nm: this theory's filaments have no "
+                "end, but those of fd-master do",
+                fd_meanfield_outputs[column].name, results[column], point_describe(at).text,
+                at->model.length);
+    said_past_end[column] = true;
 }
 
 int main(int argc, char **argv)
