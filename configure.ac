@@ -67,10 +67,12 @@ AS_IF([test $have_dispatch = yes],
 AC_SEARCH_LIBS([exp], [m])
 AC_SEARCH_LIBS([pthread_cond_wait], [pthread])
 AC_OPENMP
-dnl clang takes -fopenmp even where its runtime is not installed.
+dnl clang takes -fopenmp even where its runtime is not installed, and musl-gcc links a runtime that
+dnl its programs cannot load.
 AS_IF([test -n "$OPENMP_CFLAGS"], [
   CFLAGS="$CFLAGS $OPENMP_CFLAGS"
-  AC_CHECK_FUNC([omp_get_max_threads], [], [OPENMP_CFLAGS=])
+  AC_RUN_IFELSE([AC_LANG_PROGRAM([[#include <omp.h>]], [[return omp_get_max_threads() < 1;]])],
+    [], [OPENMP_CFLAGS=], [AC_CHECK_FUNC([omp_get_max_threads], [], [OPENMP_CFLAGS=])])
   CFLAGS=$saved_CFLAGS])
 
 dnl gsl-config comes with GSL, also as a cluster module, so the tools need no pkg-config.
