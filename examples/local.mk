@@ -22,8 +22,8 @@ figures: $(bin_PROGRAMS)
 	    echo "  DRAW     $$script"; ($(draw) "$(abs_srcdir)/$$script") || exit; \
 	done
 
-shell_tests += tests/cli/destination.test tests/cli/figures.test tests/cli/gnuplot.test \
-	tests/cli/install.test
+shell_tests += tests/cli/destination.test tests/cli/figures.test \
+	tests/cli/gnuplot.test tests/cli/install.test tests/cli/slurm.test
 EXTRA_DIST += tests/cli/drawing.awk tests/cli/gnuplots.bash tests/other-gnuplot.sh \
 	tests/cluster/slurm.sh
 

@@ -1,30 +1,48 @@
 #!/usr/bin/env bash
-# plan.sh DIR SHARDS ARGUMENT...
-# Records a sweep (the arguments of fd-simulate) in DIR, and lists the shards that are still to do.
+# plan.sh DIR SHARDS [fd-master] ARGUMENT...
+# Records a sweep in DIR, and lists the shards that are still to do.
 set -euo pipefail
-if [[ $# -lt 3 || ! $2 =~ ^[1-9][0-9]*$ ]]; then
-    echo "Usage: DIR SHARDS ARGUMENT... (the arguments are those of fd-simulate)" >&2
+tool=fd-simulate first=3
+if [[ ${3-} == fd-master || ${3-} == fd-simulate ]]; then tool=$3 first=4; fi
+if [[ $# -lt $first || ! $2 =~ ^[1-9][0-9]*$ ]]; then
+    echo "Usage: DIR SHARDS [fd-master] ARGUMENT... (those of fd-simulate, or of fd-master)" >&2
     exit 2
 fi
-dir=$1 shards=$2
-shift 2
+dir=$1 shards=$2 folder=$PWD arguments=("${@:first}")
+
+# The plan as shell variables, in plain ASCII whatever the locale.
+variables() (
+    LC_ALL=C
+    printf 'tool=%q\nshards=%q\nfolder=%q\narguments=(' "${tool-fd-simulate}" "$shards" "$folder"
+    printf ' %q' "${arguments[@]}"
+    printf ' )\n'
+)
 
 # Tables count by their contents, so that an edited one cannot mix with the old shards.
-describe() {
-    printf 'shards=%q\nfolder=%q\narguments=(' "$shards" "$PWD"
-    printf ' %q' "$@"
-    printf ' )\n'
-    for argument; do
+checksums() {
+    for argument in "${arguments[@]}"; do
         if [[ -f $argument ]]; then echo "# $(cksum <"$argument")"; fi
     done
 }
 
-mkdir -p "$dir"
+# The values are compared and not their spelling, which depends on the version of bash.
+recorded() (
+    unset tool
+    # shellcheck source=/dev/null
+    . "$dir/sweep"
+    variables
+    sed -n '/^# /p' "$dir/sweep"
+)
+
 if [[ ! -e $dir/sweep ]]; then
-    # A mistake should show now, and not in every task. This shard has no runs.
-    fd-simulate -n "$@" --runs 1 --shard 1/4294967295 -o /dev/null
-    describe "$@" >"$dir/sweep"
-elif ! describe "$@" | cmp -s - "$dir/sweep"; then
+    # A mistake should show now, and not in every task. These shards have nothing to do.
+    case $tool in
+    fd-simulate) fd-simulate -n "${arguments[@]}" --runs 1 --shard 1/4294967295 -o /dev/null ;;
+    fd-master) fd-master -n "${arguments[@]}" --shard 4294967295/4294967295 -o /dev/null ;;
+    esac
+    mkdir -p "$dir"
+    { variables && checksums; } >"$dir/sweep"
+elif [[ $(variables && checksums) != "$(recorded)" ]]; then
     echo "$dir holds another sweep: repeat the command in $dir/sweep, or take a new folder" >&2
     exit 1
 fi

@@ -29,6 +29,7 @@ AuthType=auth/none
 CredType=cred/none
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
+MaxArraySize=4
 MpiDefault=none
 MailProg=/bin/true
 SlurmUser=root
@@ -69,7 +70,7 @@ sweep=('motor=0,1' 'k_off=0.01,0.1,1,10' epsilon=0:15 --runs 4000)
 submit() { "$top/examples/cluster/slurm.sh" sweep 4 "${sweep[@]}" | tee submitted; }
 
 submit
-task=$(sed -n 's/^shards.* job //p' submitted)_2
+task=$(sed -n '1s/^shards.* job //p' submitted)_2
 eventually is_writing "$task"
 scancel "$task"
 echo "cancelled the running task $task"
@@ -86,3 +87,9 @@ same "$(ls -i sweep/shard-[134].tsv)" "$before"
 fd-simulate "${sweep[@]}" | fd-average >whole.tsv
 agree sweep/merged.tsv whole.tsv 1e-9
 echo "the merged table equals that of one machine to 1e-9: $(($(wc -l <whole.tsv) - 1)) rows"
+
+exact=(fd-master epsilon=3:9 't=1,200')
+"$top/examples/cluster/slurm.sh" -c 2 exact 5 "${exact[@]}"
+eventually is_drained
+"${exact[@]}" | cmp - exact/merged.tsv
+echo "that of fd-master is the same to the byte"
