@@ -12,7 +12,7 @@
 static const double growth = 0x1p300;
 
 /* Adds `count` clusters of equal size, whose common mean has the error `sem`. */
-static void add_equal(fd_clusters *all, double count, double size, double mean, double sem)
+static inline void add_equal(fd_clusters *all, double count, double size, double mean, double sem)
 {
     if (all->count == 0)
         *all = (fd_clusters){.origin = mean, .per_unit = 0x1p900};

@@ -1,6 +1,7 @@
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics.h>
 
+#include "stats/clusters.h"
 #include "stats/cycle_bin.h"
 #include "stats/runs_seen.h"
 #include "support.h"
@@ -46,6 +47,40 @@ Test(moments, say_nan_or_inf_where_nothing_else_is_true)
     fd_moments_add(&moments, INFINITY);
     fd_moments_add(&moments, 1);
     cr_expect(fd_moments_mean(&moments) == INFINITY && isnan(fd_moments_sd(&moments)));
+}
+
+Test(clusters, of_equal_size_give_the_error_of_their_means_at_any_scale)
+{
+    enum { COUNT = 50, SIZE = 8 };
+    for (int trial = 0; trial < 100; trial++) {
+        const double scale = exp2(round(gsl_ran_flat(test_rng(), -950, 950)));
+        double means[COUNT];
+        fd_clusters all = {0};
+        for (int i = 0; i < COUNT; i++) {
+            means[i] = (trial % 2 ? 1e6 : 0) + gsl_ran_gaussian(test_rng(), 1);
+            fd_clusters_add(&all, (fd_cluster){SIZE, SIZE * means[i] * scale});
+        }
+        expect_near(fd_clusters_mean(&all) / scale, gsl_stats_mean(means, 1, COUNT), 1e-9);
+        expect_relative(fd_clusters_sem(&all) / scale, gsl_stats_sd(means, 1, COUNT) / sqrt(COUNT),
+                        1e-9);
+    }
+}
+
+/* Each of 12 runs has one value of variance 1, 10 times over, so the mean has the variance 1/12. */
+Test(clusters, pooled_from_small_parts_have_the_true_variance)
+{
+    fd_moments variances = {0};
+    for (int trial = 0; trial < 20000; trial++) {
+        fd_clusters pooled = {0};
+        for (int runs = 2; runs <= 6; runs += 2) {
+            fd_clusters part = {0};
+            for (int i = 0; i < runs; i++)
+                fd_clusters_add(&part, (fd_cluster){10, 10 * gsl_ran_gaussian(test_rng(), 1)});
+            fd_clusters_pool(&pooled, part.size, fd_clusters_mean(&part), fd_clusters_sem(&part));
+        }
+        fd_moments_add(&variances, pow(fd_clusters_sem(&pooled), 2));
+    }
+    expect_mean(&variances, 1.0 / 12);
 }
 
 Test(runs_seen, finds_exactly_the_repeats)
