@@ -1,4 +1,4 @@
-#include "average/summary.h"
+#include "average/gather.h"
 #include "io/output.h"
 
 static const char *by, *columns, *stats, *merging;

@@ -12,3 +12,5 @@ race "fd-average: time for 10 times the rows" "< 15" "fd-average tenth.tsv" "sec
 
 sampled=(fd-simulate "epsilon=5,7" t=0:200:0.1 --runs)
 memory fd-average "$("${sampled[@]}" 250 | peak_mb fd-average)" "$("${sampled[@]}" 2500 | peak_mb fd-average)"
+memory "fd-average --by" "$("${sampled[@]}" 250 | peak_mb fd-average --by epsilon)" \
+    "$("${sampled[@]}" 2500 | peak_mb fd-average --by epsilon)"

@@ -1,6 +1,7 @@
 bin_PROGRAMS += tools/fd-average
 tools_fd_average_SOURCES = \
-	tools/fd-average.c tools/average/merge.c tools/average/summary.c tools/average/summary.h \
+	tools/fd-average.c tools/average/by_run.c tools/average/by_run.h tools/average/gather.h \
+	tools/average/merge.c tools/average/summary.c tools/average/summary.h \
 	tools/average/values.c
 tools_libcommon_a_SOURCES += \
 	tools/io/constants.c tools/io/constants.h tools/io/last_digit.c tools/io/last_digit.h \

@@ -1,10 +1,10 @@
 #include "average/summary.h"
 
 #include <gsl/gsl_sort.h>
-#include <gsl/gsl_statistics.h>
 #include <math.h>
 
 #include "io/output.h"
+#include "io/statistic_name.h"
 
 static statistic parse_statistic(const char *name)
 {
@@ -14,10 +14,10 @@ static statistic parse_statistic(const char *name)
     if (strcmp(name, "max") == 0)
         return (statistic){name, STAT_MAX, 0};
     if (strcmp(name, "median") == 0)
-        return (statistic){name, STAT_QUANTILE, 0.5};
+        return (statistic){name, STAT_QUANTILE, 50};
     if (name[0] == 'q' && name[1] >= '0' && name[1] <= '9' && fd_parse_number(name + 1, &percent) &&
         percent <= 100)
-        return (statistic){name, STAT_QUANTILE, percent / 100};
+        return (statistic){name, STAT_QUANTILE, percent};
     fail(BAD_USAGE,
          "--stats: '%s' is not min, max, median or q0 to q100; mean, sd and sem are always given",
          name);
@@ -54,27 +54,11 @@ size_t summary_enter(summary *totals, uint64_t count)
     return group;
 }
 
-void summary_add(summary *totals, size_t group, size_t index, double value)
+static void name_column(const measure *about, const char *stat)
 {
-    const size_t cell = group * totals->measure_count + index;
-    fd_moments *moments = &totals->moments[cell];
-    if (totals->keeps_values) {
-        kept_values *kept = &totals->values[cell];
-        need_memory(FD_RESERVE(kept->at, kept->capacity, moments->count + 1));
-        kept->at[moments->count] = value;
-    }
-    fd_moments_add(moments, value);
-}
-
-static void name_column(const measure *about, const char *suffix)
-{
-    fd_text name = {0};
-    fd_text_add(&name, about->name);
-    fd_text_put(&name, '_');
-    fd_text_add(&name, suffix);
-    need_memory(fd_text_string(&name) != NULL);
-    output_column(name.bytes);
-    fd_text_free(&name);
+    char *name = statistic_name(about->name, strlen(about->name), stat);
+    output_column(name);
+    free(name);
 }
 
 static void write_header(const summary *totals, place header)
@@ -93,7 +77,20 @@ static void write_header(const summary *totals, place header)
         for (size_t j = 0; j < totals->stat_names.count; j++)
             name_column(about, totals->stats[j].name);
     }
+    constants_write_header(&totals->constants);
     output_end_header(header);
+}
+
+/* By linear interpolation, as R and GSL do it. GSL's makes nan of an infinity that has no weight.
+ */
+static double quantile(const double *sorted, size_t count, double percent)
+{
+    const double position = percent * (double)(count - 1) / 100, nearest = round(position);
+    if (fabs(position - nearest) <= 4 * DBL_EPSILON * position)
+        return sorted[(size_t)nearest];
+    const double low = sorted[(size_t)position], high = sorted[(size_t)position + 1];
+    const double share = position - floor(position);
+    return low == high ? low : (1 - share) * low + share * high;
 }
 
 static double value_of(const summary *totals, size_t cell, const statistic *stat)
@@ -102,16 +99,16 @@ static double value_of(const summary *totals, size_t cell, const statistic *stat
     if (moments->count == 0)
         return NAN;
     if (stat->kind == STAT_QUANTILE)
-        return gsl_stats_quantile_from_sorted_data(totals->values[cell].at, 1, moments->count,
-                                                   stat->share);
+        return quantile(totals->values[cell].at, moments->count, stat->percent);
     return stat->kind == STAT_MIN ? moments->min : moments->max;
 }
 
 static void write_cell(summary *totals, size_t cell, bool incomplete, fd_text *row)
 {
     const fd_moments *moments = &totals->moments[cell];
-    const double basics[] = {fd_moments_mean(moments), fd_moments_sd(moments),
-                             fd_moments_sem(moments)};
+    const double sem =
+        totals->clusters ? fd_clusters_sem(&totals->clusters[cell]) : fd_moments_sem(moments);
+    const double basics[] = {fd_moments_mean(moments), fd_moments_sd(moments), sem};
     output_results(row, basics, FD_COUNT(basics));
     if (incomplete)
         fd_write_whole(row, moments->count);
@@ -130,6 +127,7 @@ void summary_write(summary *totals, place header)
         for (size_t i = 0; i < width; i++)
             totals->measures[i].incomplete |=
                 totals->moments[group * width + i].count < totals->counts[group];
+    constants_warn(&totals->constants);
     write_header(totals, header);
 
     fd_text row = {0};
@@ -139,6 +137,7 @@ void summary_write(summary *totals, place header)
         for (size_t i = 0; i < width; i++)
             if (!totals->measures[i].is_text)
                 write_cell(totals, group * width + i, totals->measures[i].incomplete, &row);
+        constants_write(&totals->constants, group, &row);
         output_row(&row);
     }
     fd_text_free(&row);
@@ -151,10 +150,12 @@ void summary_free(summary *totals)
     for (size_t i = 0; i < totals->measure_count; i++)
         free(totals->measures[i].name);
     name_list_free(&totals->stat_names);
+    constants_free(&totals->constants);
     groups_free(&totals->groups);
     free(totals->stats);
     free(totals->measures);
     free(totals->counts);
     free(totals->moments);
     free(totals->values);
+    free(totals->clusters);
 }

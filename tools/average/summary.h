@@ -2,8 +2,8 @@
 #ifndef AVERAGE_SUMMARY_H
 #define AVERAGE_SUMMARY_H
 
-#include "io/groups.h"
-#include "io/tally.h"
+#include "io/constants.h"
+#include "stats/clusters.h"
 #include "stats/moments.h"
 
 typedef enum { STAT_MIN, STAT_MAX, STAT_QUANTILE } statistic_kind;
@@ -11,7 +11,7 @@ typedef enum { STAT_MIN, STAT_MAX, STAT_QUANTILE } statistic_kind;
 typedef struct {
     const char *name;
     statistic_kind kind;
-    double share; /* of a quantile */
+    double percent; /* of a quantile */
 } statistic;
 
 typedef struct {
@@ -32,12 +32,14 @@ typedef struct {
     bool keeps_values;
 
     groups groups;
+    constants constants;
     measure *measures;
     size_t measure_count, measure_capacity;
 
-    uint64_t *counts;    /* for each group */
-    fd_moments *moments; /* for each group and measure */
-    kept_values *values; /* the same, for quantiles */
+    uint64_t *counts;      /* for each group */
+    fd_moments *moments;   /* for each group and measure */
+    kept_values *values;   /* the same, for quantiles */
+    fd_clusters *clusters; /* the same, for the errors; NULL if all rows are independent */
     size_t count_capacity, moment_capacity, value_capacity;
 } summary;
 
@@ -49,12 +51,19 @@ void summary_add_measure(summary *totals, const char *name, size_t size);
 /* Finds the group of the current row, and counts that many rows for it. */
 size_t summary_enter(summary *totals, uint64_t count);
 
-void summary_add(summary *totals, size_t group, size_t index, double value);
+static inline void summary_add(summary *totals, size_t group, size_t index, double value)
+{
+    const size_t cell = group * totals->measure_count + index;
+    fd_moments *moments = &totals->moments[cell];
+    if (totals->keeps_values) {
+        kept_values *kept = &totals->values[cell];
+        need_memory(FD_RESERVE(kept->at, kept->capacity, moments->count + 1));
+        kept->at[moments->count] = value;
+    }
+    fd_moments_add(moments, value);
+}
+
 void summary_write(summary *totals, place header);
 void summary_free(summary *totals);
-
-/* The two ways to fill it: from runs, and from tables like its own. */
-void gather_values(summary *totals, rows *table, const char *by, const name_list *chosen);
-void gather_summaries(summary *totals, rows *table, const char *by, const name_list *chosen);
 
 #endif

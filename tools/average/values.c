@@ -1,5 +1,6 @@
 /* Gathers the rows of runs. */
-#include "average/summary.h"
+#include "average/by_run.h"
+#include "average/gather.h"
 #include "io/runs.h"
 #include "simulate/trajectory.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     content content;
     place decided;
     tally missing;
+    bool needs_check; /* a parameter that no key has checked */
 } source;
 
 static bool is_averaged(const groups *set, size_t index)
@@ -32,7 +34,10 @@ static source *choose_sources(summary *totals, const name_list *chosen)
         const column *about = &table->columns[index];
         sources[totals->measure_count] = (source){
             .column = index, .content = about->unit || chosen->count > 0 ? NUMBERS : UNDECIDED};
+        sources[totals->measure_count].needs_check =
+            about->parameter && rows_find(table, "run") == NO_COLUMN;
         summary_add_measure(totals, about->name, strlen(about->name));
+        constants_mark_averaged(&totals->constants, index);
     }
     return sources;
 }
@@ -84,6 +89,43 @@ static void warn_of_measured_keys(const groups *set)
                     "the keys with --by");
 }
 
+/* `runs` is NULL if no run can have two rows in a group. */
+static inline void add_row(summary *totals, size_t group, source *sources, by_run *runs)
+{
+    rows *table = totals->groups.table;
+    for (size_t i = 0; i < totals->measure_count; i++) {
+        const fd_cell cell = rows_cell(table, sources[i].column);
+        if (sources[i].needs_check)
+            rows_setting(table, sources[i].column);
+        if (cell.kind == FD_CELL_MISSING) {
+            tally_add(&sources[i].missing, rows_place(table));
+        } else if (check_content(table, &sources[i], &cell)) {
+            summary_add(totals, group, i, cell.value);
+            if (runs)
+                by_run_add(runs, group, i, cell.value);
+        }
+    }
+}
+
+static void warn_of_single_runs(const summary *totals)
+{
+    const size_t width = totals->measure_count, count = groups_count(&totals->groups);
+    if (groups_has_key(&totals->groups, rows_find(totals->groups.table, "run")))
+        return; /* as was asked */
+    size_t single = 0;
+    for (size_t group = 0; group < count; group++) {
+        bool any = false;
+        for (size_t cell = group * width; cell < (group + 1) * width; cell++)
+            any |= totals->moments[cell].count > 1 && totals->clusters[cell].count < 2;
+        single += any;
+    }
+    if (single > 0)
+        warn_at(NOWHERE, NULL,
+                "in %zu of %zu groups all values are of one run, or of averages over the same "
+                "runs, so their errors are nan; give this tool the rows of several runs",
+                single, count);
+}
+
 void gather_values(summary *totals, rows *table, const char *by, const name_list *chosen)
 {
     const place header = rows_place(table);
@@ -91,24 +133,28 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
         fail_at(header, "count",
                 "it exists already; pool averaged tables with --merge, or give --by or --columns");
     totals->groups = by ? groups_by(table, by) : point_keys(table);
+    totals->constants = constants_open(&totals->groups);
     if (!by)
         warn_of_measured_keys(&totals->groups);
     source *sources = choose_sources(totals, chosen);
     run_watch watch = run_watch_open(table);
+    by_run runs = {.width = totals->measure_count};
+    const bool shares_runs = runs.width > 0 && may_share_runs(&totals->groups);
 
     while (rows_next(table)) {
         const size_t group = summary_enter(totals, 1);
-        run_watch_enter(&watch, by ? FD_INDEX_NONE : group);
-        for (size_t i = 0; i < totals->measure_count; i++) {
-            const fd_cell cell = rows_cell(table, sources[i].column);
-            if (table->columns[sources[i].column].parameter)
-                rows_setting(table, sources[i].column);
-            if (cell.kind == FD_CELL_MISSING)
-                tally_add(&sources[i].missing, rows_place(table));
-            else if (check_content(table, &sources[i], &cell))
-                summary_add(totals, group, i, cell.value);
-        }
+        bool may_differ = by != NULL; /* in a parameter, from the last row of its group */
+        if (shares_runs)
+            may_differ &= by_run_enter(&runs, group, run_watch_identify(&watch));
+        else
+            run_watch_enter(&watch, by ? FD_INDEX_NONE : group);
+        if (may_differ)
+            constants_note(&totals->constants, group);
+        add_row(totals, group, sources, shares_runs ? &runs : NULL);
     }
+    totals->clusters = by_run_finish(&runs);
+    if (totals->clusters)
+        warn_of_single_runs(totals);
     run_watch_close(&watch);
     report(totals, sources, !by, header);
     free(sources);

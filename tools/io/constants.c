@@ -15,6 +15,12 @@ constants constants_open(const groups *set)
     return kept;
 }
 
+void constants_mark_averaged(constants *kept, size_t index)
+{
+    for (size_t i = 0; i < kept->count; i++)
+        kept->at[i].is_averaged |= kept->at[i].column == index;
+}
+
 /* nan if it is no value of the parameter: the column may be the user's own, under one of our names.
  */
 static double value_of(rows *table, size_t index)

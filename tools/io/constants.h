@@ -22,6 +22,8 @@ typedef struct {
 /* The keys must be settled. */
 constants constants_open(const groups *set);
 
+void constants_mark_averaged(constants *kept, size_t index);
+
 /* Takes the current row. False if it differs in a parameter from the first of its group. */
 bool constants_note(constants *kept, size_t group);
 

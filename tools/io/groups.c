@@ -88,7 +88,7 @@ void groups_drop_key(groups *set, size_t index)
     set->key_count = kept;
 }
 
-static void add_number(fd_text *key, double value)
+static inline void add_number(fd_text *key, double value)
 {
     value += 0.0; /* -0 is 0 */
     fd_text_append(key, (const char *)&value, sizeof value);
@@ -102,7 +102,7 @@ static void add_text(fd_text *key, const char *text)
 
 /* Numbers count by value, so that 1 and 1.0 are one key. Long strings of digits are serial numbers
  * or seeds, which a double would confuse. */
-static void add_cell(fd_text *key, fd_cell cell)
+static inline void add_cell(fd_text *key, fd_cell cell)
 {
     const bool serial =
         fabs(cell.value) >= 0x1p53 && cell.text[strspn(cell.text, "0123456789")] == 0;

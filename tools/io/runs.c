@@ -29,13 +29,43 @@ groups point_keys(rows *table)
     return set;
 }
 
+/* Where count stands, if fd-average wrote the table. */
+static size_t find_count_of_averages(const rows *table)
+{
+    const size_t count = rows_find(table, "count");
+    const char *next = count < table->width - 1 ? table->columns[count + 1].name : "";
+    const char *suffix = statistic_suffix(next);
+    return suffix && strcmp(suffix, "_mean") == 0 ? count : NO_COLUMN;
+}
+
+/* As point_keys, but for the time. */
+static groups sweep_keys(rows *table)
+{
+    const size_t run = rows_find(table, "run");
+    groups set = groups_usual(table, run != NO_COLUMN ? run : find_count_of_averages(table));
+    groups_drop_key(&set, rows_find(table, "t"));
+    set.quiet = true;
+    return set;
+}
+
+bool may_share_runs(const groups *set)
+{
+    const rows *table = set->table;
+    const size_t t = rows_find(table, "t");
+    const char *word;
+    if (rows_find(table, "run") != NO_COLUMN)
+        return !groups_has_key(set, t) || find_marker(table, &word) != NO_COLUMN;
+    const size_t count = find_count_of_averages(table);
+    return count != NO_COLUMN && t < count && !groups_has_key(set, t);
+}
+
 run_watch run_watch_open(rows *table)
 {
     run_watch watch = {.table = table,
                        .seed = rows_find(table, "seed"),
                        .run = rows_find(table, "run"),
-                       .points = point_keys(table)};
-    watch.points.quiet = true;
+                       .t = rows_find(table, "t"),
+                       .points = sweep_keys(table)};
     watch.marker = find_marker(table, &watch.marker_word);
     return watch;
 }
@@ -45,6 +75,8 @@ fd_run_name run_watch_name(run_watch *watch)
     fd_run_name name = {1, 0};
     if (watch->seed != NO_COLUMN)
         name.seed = rows_setting(watch->table, watch->seed).whole;
+    if (watch->run == NO_COLUMN)
+        return name;
     const fd_cell run = rows_number(watch->table, watch->run);
     if (run.kind == FD_CELL_MISSING)
         fail_at(rows_place(watch->table), "run", "the cell is empty or NA, and needs a value");
@@ -54,23 +86,53 @@ fd_run_name run_watch_name(run_watch *watch)
     return name;
 }
 
-void run_watch_enter(run_watch *watch, size_t point)
+/* Each run has one such row, or one for each sample time. */
+static bool stands_for_run(const run_watch *watch)
 {
-    if (watch->run == NO_COLUMN ||
-        (watch->marker != NO_COLUMN &&
-         strcasecmp(rows_label(watch->table, watch->marker), watch->marker_word) != 0))
-        return;
-    if (point == FD_INDEX_NONE)
-        point = groups_find(&watch->points);
-    const fd_run_verdict verdict = fd_runs_seen_add(&watch->seen, point, run_watch_name(watch));
+    return watch->run != NO_COLUMN &&
+           (watch->marker == NO_COLUMN ||
+            strcasecmp(rows_label(watch->table, watch->marker), watch->marker_word) == 0);
+}
+
+static void count_run(run_watch *watch, size_t sample, fd_run_name name)
+{
+    const fd_run_verdict verdict = fd_runs_seen_add(&watch->seen, sample, name);
     need_memory(verdict != FD_RUN_NO_MEMORY);
     if (verdict == FD_RUN_REPEATED)
         tally_add(&watch->repeats, rows_place(watch->table));
+}
+
+static size_t sample_of(run_watch *watch, size_t point)
+{
+    if (watch->t == NO_COLUMN || watch->marker != NO_COLUMN)
+        return point;
+    const double key[] = {(double)point, rows_number(watch->table, watch->t).value};
+    const size_t sample = fd_index_add(&watch->samples, (const char *)key, sizeof key);
+    need_memory(sample != FD_INDEX_NONE);
+    return sample;
+}
+
+void run_watch_enter(run_watch *watch, size_t group)
+{
+    if (!stands_for_run(watch))
+        return;
+    if (group == FD_INDEX_NONE)
+        group = sample_of(watch, groups_find(&watch->points));
+    count_run(watch, group, run_watch_name(watch));
+}
+
+run_id run_watch_identify(run_watch *watch)
+{
+    const run_id run = {groups_find(&watch->points), run_watch_name(watch)};
+    if (stands_for_run(watch))
+        count_run(watch, sample_of(watch, run.point), run.name);
+    return run;
 }
 
 void run_watch_close(run_watch *watch)
 {
     report_repeats(&watch->repeats, "run", "seed and run of one point");
     groups_free(&watch->points);
+    fd_index_free(&watch->samples);
     fd_runs_seen_free(&watch->seen);
 }

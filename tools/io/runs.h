@@ -7,11 +7,17 @@
 #include "stats/runs_seen.h"
 
 typedef struct {
+    size_t point; /* of the sweep, whatever the time */
+    fd_run_name name;
+} run_id;
+
+typedef struct {
     rows *table;
-    size_t seed, run;
+    size_t seed, run, t;
     size_t marker;           /* where a run has many rows, the column that marks one of them */
     const char *marker_word; /* and how */
     groups points;
+    fd_index samples; /* pairs of a point and a time */
     fd_runs_seen seen;
     tally repeats;
 } run_watch;
@@ -19,11 +25,20 @@ typedef struct {
 /* The keys that tell one point of a sweep from another, and one sample time from another. */
 groups point_keys(rows *table);
 
+/* Whether a run may have several rows in one of these groups. */
+bool may_share_runs(const groups *set);
+
 run_watch run_watch_open(rows *table);
+
+/* Of the current row. In a table of averages, which has no run, a point's runs count as one. */
 fd_run_name run_watch_name(run_watch *watch);
 
-/* `point` is the row's group under point_keys if the caller has it, and else FD_INDEX_NONE. */
-void run_watch_enter(run_watch *watch, size_t point);
+/* Takes the current row. `group` is its group under point_keys, or FD_INDEX_NONE if the caller has
+ * other keys. */
+void run_watch_enter(run_watch *watch, size_t group);
+
+/* Takes it instead for a caller that needs to know its run. */
+run_id run_watch_identify(run_watch *watch);
 
 /* Gives the warning, if one is due. */
 void run_watch_close(run_watch *watch);

@@ -28,8 +28,8 @@ static inline void report_repeats(const tally *repeats, const char *column, cons
 {
     if (repeats->count > 0)
         warn_at(repeats->first, column,
-                "the same %s came twice (%" PRIu64 " duplicates in all), which falsely shrinks "
-                "the errors; is a shard included twice?",
+                "the same %s came twice (%" PRIu64 " duplicates in all), so it counts double "
+                "and the errors may be too small; is a shard included twice?",
                 what, repeats->count);
 }
 
