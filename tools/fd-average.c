@@ -25,6 +25,7 @@ int main(int argc, char **argv)
         fail(BAD_USAGE, "quantiles cannot be merged: they need the runs themselves");
 
     output_open(&command);
+    input_keep_names();
     rows *table = rows_open(
         &command, (rows_wanted){.needs_data = true, .optional_suffix = merging ? "_count" : NULL});
     const place header = rows_place(table);

@@ -15,21 +15,24 @@ typedef struct {
     bool needs_check; /* a parameter that no key has checked */
 } source;
 
-static bool is_averaged(const groups *set, size_t index)
+static bool is_averaged(const groups *set, size_t index, bool usual_keys)
 {
     const column *about = &set->table->columns[index];
+    const size_t run = rows_find(set->table, "run");
+    if (usual_keys && run != NO_COLUMN && index < run)
+        return false; /* a key, or the number of the row */
     return !groups_has_key(set, index) && (about->unit || about->role == ROLE_LABEL) &&
            strcmp(about->name, "run") != 0 && strcmp(about->name, "seed") != 0;
 }
 
-static source *choose_sources(summary *totals, const name_list *chosen)
+static source *choose_sources(summary *totals, const name_list *chosen, bool usual_keys)
 {
     const rows *table = totals->groups.table;
     const size_t candidates = chosen->count > 0 ? chosen->count : table->width;
     source *sources = allocate(candidates, sizeof *sources);
     for (size_t i = 0; i < candidates; i++) {
         const size_t index = chosen->count > 0 ? rows_named(table, "--columns", chosen->at[i]) : i;
-        if (chosen->count == 0 && !is_averaged(&totals->groups, index))
+        if (chosen->count == 0 && !is_averaged(&totals->groups, index, usual_keys))
             continue;
         const column *about = &table->columns[index];
         sources[totals->measure_count] = (source){
@@ -126,6 +129,21 @@ static void warn_of_single_runs(const summary *totals)
                 single, count);
 }
 
+/* A row number under a name that we cannot know makes each row a group. */
+static void warn_of_single_rows(const summary *totals, place header)
+{
+    const groups *set = &totals->groups;
+    bool has_label = false, all_single = groups_count(set) > 1;
+    for (size_t i = 0; i < set->key_count; i++)
+        has_label |= set->table->columns[set->keys[i]].role == ROLE_LABEL;
+    for (size_t group = 0; group < groups_count(set); group++)
+        all_single &= totals->counts[group] == 1;
+    if (has_label && all_single)
+        warn_at(header, set->table->columns[set->keys[0]].name,
+                "nothing was averaged, since no two rows share this and the other keys; name the "
+                "keys with --by");
+}
+
 void gather_values(summary *totals, rows *table, const char *by, const name_list *chosen)
 {
     const place header = rows_place(table);
@@ -136,7 +154,7 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
     totals->constants = constants_open(&totals->groups);
     if (!by)
         warn_of_measured_keys(&totals->groups);
-    source *sources = choose_sources(totals, chosen);
+    source *sources = choose_sources(totals, chosen, !by);
     run_watch watch = run_watch_open(table);
     by_run runs = {.width = totals->measure_count};
     const bool shares_runs = runs.width > 0 && may_share_runs(&totals->groups);
@@ -155,6 +173,8 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
     totals->clusters = by_run_finish(&runs);
     if (totals->clusters)
         warn_of_single_runs(totals);
+    if (!by)
+        warn_of_single_rows(totals, header);
     run_watch_close(&watch);
     report(totals, sources, !by, header);
     free(sources);

@@ -88,6 +88,20 @@ void groups_drop_key(groups *set, size_t index)
     set->key_count = kept;
 }
 
+void groups_drop_row_numbers(groups *set)
+{
+    const rows *table = set->table;
+    for (size_t i = 0; i < table->read_width; i++) {
+        if (!groups_has_key(set, i) || !input_counts_rows(&table->input, table->columns[i].source))
+            continue;
+        groups_drop_key(set, i);
+        if (!set->quiet)
+            warn_at(rows_place(table), table->columns[i].name,
+                    "it seems that this numbers the rows, so it is no key; name it in --by to "
+                    "keep it");
+    }
+}
+
 static inline void add_number(fd_text *key, double value)
 {
     value += 0.0; /* -0 is 0 */

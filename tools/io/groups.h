@@ -11,7 +11,7 @@ typedef struct {
     size_t *keys;
     size_t key_count;
     size_t kept_count; /* the last keys, which constants.h writes at the right end */
-    bool quiet;        /* about labels that are pooled */
+    bool quiet;        /* gives no warning of what it pools */
 
     size_t count;
     fd_index index;   /* the keys as rows spell them, and as they are unified */
@@ -38,6 +38,10 @@ bool groups_has_key(const groups *set, size_t index);
 bool groups_shows_key(const groups *set, size_t index); /* at the left of its rows */
 void groups_add_key(groups *set, size_t index);
 void groups_drop_key(groups *set, size_t index);
+
+/* R and pandas number their rows in a column such as X or index. As a key it would make each row a
+ * group, so it is dropped, with a warning unless the set is quiet. */
+void groups_drop_row_numbers(groups *set);
 
 /* The group of the current row. */
 size_t groups_find(groups *set);

@@ -16,7 +16,7 @@ static size_t find_marker(const rows *table, const char **word)
     const size_t event = find_result(table, "event");
     const bool cycles =
         rows_find(table, "displacement") != NO_COLUMN || rows_find(table, "t_locked") != NO_COLUMN;
-    *word = event != NO_COLUMN ? "start" : cycle_kinds[FD_UNFINISHED];
+    *word = event != NO_COLUMN ? "start" : fd_cycle_kinds[FD_UNFINISHED];
     return event != NO_COLUMN ? event : cycles ? find_result(table, "kind") : NO_COLUMN;
 }
 
@@ -26,6 +26,7 @@ groups point_keys(rows *table)
     const char *word;
     if (find_marker(table, &word) == NO_COLUMN) /* the t of an event or cycle is a result */
         groups_add_key(&set, rows_find(table, "t"));
+    groups_drop_row_numbers(&set);
     return set;
 }
 
@@ -45,6 +46,7 @@ static groups sweep_keys(rows *table)
     groups set = groups_usual(table, run != NO_COLUMN ? run : find_count_of_averages(table));
     groups_drop_key(&set, rows_find(table, "t"));
     set.quiet = true;
+    groups_drop_row_numbers(&set);
     return set;
 }
 
