@@ -13,6 +13,13 @@ shell_tests =
 test_data =
 benchmarks =
 
+# configure takes these flags out, but it cannot see those that are given to make.
+BUILT_SOURCES = safe-math
+.PHONY: safe-math
+safe-math:
+	@if printf '%s\n' $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) | grep -Ex -e '$(UNSAFE_MATH)' >&2; then \
+	    echo 'make: these flags would give wrong results; leave them out' >&2; exit 1; fi
+
 include lib/local.mk
 include tools/local.mk
 include man/local.mk
