@@ -3,9 +3,6 @@ tools_fd_average_SOURCES = \
 	tools/fd-average.c tools/average/by_run.c tools/average/by_run.h tools/average/gather.h \
 	tools/average/merge.c tools/average/summary.c tools/average/summary.h \
 	tools/average/values.c
-tools_libcommon_a_SOURCES += \
-	tools/io/constants.c tools/io/constants.h tools/io/last_digit.c tools/io/last_digit.h \
-	tools/io/statistic_name.h
 dist_man_MANS += man/fd-average.1
 shell_tests += tests/cli/average.test
 benchmarks += tests/bench/average.sh

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "io/statistic_name.h"
+
 void point_copy(point *copy, const point *original)
 {
     fd_text cells = copy->cells;
@@ -48,12 +50,12 @@ static void warn_of_lost_parameters(const rows *table)
 {
     for (size_t i = 0; i < fd_parameter_count; i++) {
         const char *name = fd_parameters[i].quantity.name;
-        char mean[64];
-        snprintf(mean, sizeof mean, "%s_mean", name);
+        char *mean = statistic_name(name, strlen(name), "mean");
         if (rows_find(table, mean) != NO_COLUMN && rows_find(table, name) == NO_COLUMN)
             warn_at(rows_place(table), mean,
                     "%s was averaged away, so its default is used; keep it with fd-average --by",
                     name);
+        free(mean);
     }
 }
 
@@ -137,7 +139,7 @@ const point *points_next(points *source)
 double points_total(const points *source)
 {
     if (!source->table->input.reader)
-        return (double)source->table->grid_size;
+        return (double)source->table->grid.size;
     return source->exhausted ? fmax((double)source->taken, (double)source->queued) : 0;
 }
 

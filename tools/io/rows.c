@@ -1,15 +1,12 @@
-/* Lays out the columns, and steps through the rows. row_cells.c reads them. */
 #include "io/rows.h"
 
 #include "cli/help.h"
 #include "cli/spelling.h"
+#include "table/writer.h"
 
 size_t rows_find(const rows *table, const char *name)
 {
-    for (size_t i = 0; i < table->width; i++)
-        if (strcmp(name, table->columns[i].name) == 0)
-            return i;
-    return NO_COLUMN;
+    return columns_find(table->columns, table->width, name);
 }
 
 size_t rows_require(const rows *table, const char *name, const char *advice)
@@ -31,21 +28,6 @@ size_t rows_named(const rows *table, const char *option_name, const char *name)
          nearest.name);
 }
 
-static column describe(const char *name, const coordinate *coordinates)
-{
-    fd_term term = {0};
-    column about = {.name = name, .role = vocabulary_find(name, &term), .source = NO_COLUMN};
-    about.unit = about.role == ROLE_LABEL ? NULL : term.unit;
-    about.parameter = fd_parameter_find(name);
-    for (const coordinate *own = coordinates; own && own->quantity.name; own++)
-        if (strcmp(name, own->quantity.name) == 0)
-            about.coordinate = own;
-    about.quantity = about.parameter    ? &about.parameter->quantity
-                     : about.coordinate ? &about.coordinate->quantity
-                                        : NULL;
-    return about;
-}
-
 static size_t add_column(rows *table, column added)
 {
     need_memory(FD_RESERVE(table->columns, table->capacity, table->width + 1));
@@ -53,51 +35,15 @@ static size_t add_column(rows *table, column added)
     return table->width++;
 }
 
-static suggestion nearest_name(const char *name, const coordinate *coordinates)
-{
-    suggestion nearest = suggestion_for(name);
-    for (size_t i = 0; i < fd_parameter_count; i++)
-        suggestion_weigh(&nearest, fd_parameters[i].quantity.name);
-    for (const coordinate *own = coordinates; own && own->quantity.name; own++)
-        suggestion_weigh(&nearest, own->quantity.name);
-    return nearest;
-}
-
 /* A later file may bring more, if they are optional. */
 static void add_input_columns(rows *table, const coordinate *coordinates)
 {
     const fd_columns *read = &table->input.reader->columns;
     for (; table->read_width < read->count; table->read_width++) {
-        column added = describe(read->items[table->read_width].name, coordinates);
+        column added = column_named(read->items[table->read_width].name, coordinates);
         added.source = table->read_width;
         add_column(table, added);
     }
-}
-
-static void warn_of_near_misses(const rows *table, const coordinate *coordinates)
-{
-    const bool lacks_t = rows_find(table, "t") == NO_COLUMN;
-    for (const column *at = table->columns; at < table->columns + table->width; at++) {
-        if (at->role != ROLE_LABEL || statistic_suffix(at->name))
-            continue;
-        suggestion nearest = nearest_name(at->name, coordinates);
-        if (lacks_t)
-            suggestion_weigh(&nearest, "t");
-        if (suggestion_is_close(&nearest))
-            warn_at(rows_place(table), at->name,
-                    "this is not %s, and has no effect on the model; rename it if you meant %s",
-                    nearest.name, nearest.name);
-    }
-}
-
-/* The values of a long range lie between its ends, and each is checked again when it is used. */
-static void check_values(const fd_quantity *quantity, const fd_sweep *sweep)
-{
-    const size_t size = fd_sweep_size(sweep), stride = 1 + size / 100000;
-    char buffer[FD_NUMBER_SIZE];
-    for (size_t i = 0; i < size; i += stride)
-        setting_from(quantity, plain_cell(fd_sweep_value(sweep, i, buffer)), NOWHERE);
-    setting_from(quantity, plain_cell(fd_sweep_value(sweep, size - 1, buffer)), NOWHERE);
 }
 
 static bool holds_results(const rows *table)
@@ -108,37 +54,34 @@ static bool holds_results(const rows *table)
     return false;
 }
 
+static _Noreturn void refuse_override(const column *about)
+{
+    fail_at(NOWHERE, about->name,
+            "cannot override this column: the table holds results, which were made with its own "
+            "values");
+}
+
 static void add_axis(rows *table, assignment given, const coordinate *coordinates)
 {
-    const column about = describe(given.name, coordinates);
+    const column about = column_named(given.name, coordinates);
     if (!about.quantity)
         fail(BAD_USAGE, "unknown name '%s'; did you mean %s? --parameters lists them", given.name,
-             nearest_name(given.name, coordinates).name);
+             nearest_setting(given.name, coordinates));
 
-    size_t index = rows_find(table, given.name);
-    if (index == NO_COLUMN)
-        index = add_column(table, about);
-    else if (table->columns[index].axis)
+    const size_t found = rows_find(table, given.name);
+    const size_t index = found == NO_COLUMN ? add_column(table, about) : found;
+    column *set = &table->columns[index];
+    if (set->axis || set->restated)
         fail_at(NOWHERE, given.name, "given twice; list its values with commas");
-    else if (holds_results(table))
-        fail_at(NOWHERE, given.name,
-                "cannot override this column: the table holds results, which were made with its "
-                "own values");
-
-    fd_fault fault;
-    axis *added = table->columns[index].axis = &table->axes[table->axis_count++];
-    added->sweep = fd_sweep_parse(given.values, &fault);
-    if (!added->sweep)
-        fail_at(NOWHERE, given.name, "%s", fault.cause);
-    check_values(about.quantity, added->sweep);
-    added->size = about.coordinate && about.coordinate->along ? 1 : fd_sweep_size(added->sweep);
-    table->grid_size *= added->size;
-
-    double points = 1;
-    for (size_t i = 0; i < table->axis_count; i++)
-        points *= (double)fd_sweep_size(table->axes[i].sweep);
-    if (points > FD_MAX_GRID)
-        fail(BAD_USAGE, "the grid has more than the limit of 10^8 points");
+    axis *values = grid_add(&table->grid, about.quantity, given.values,
+                            about.coordinate && about.coordinate->along);
+    if (found == NO_COLUMN || !holds_results(table))
+        set->axis = values;
+    else if (fd_sweep_size(values->sweep) == 1)
+        set->restated = values;
+    else
+        refuse_override(set);
+    table->restates |= set->restated != NULL;
 }
 
 rows *rows_open(const command *command, rows_wanted wanted)
@@ -148,13 +91,12 @@ rows *rows_open(const command *command, rows_wanted wanted)
     size_t most_axes = command->assignment_count;
     for (const coordinate *own = coordinates; own && own->quantity.name; own++)
         most_axes++;
-    table->axes = allocate(most_axes, sizeof *table->axes);
-    table->grid_size = 1;
+    table->grid = grid_alloc(most_axes);
 
     input_open(&table->input, command, wanted.optional_suffix);
     if (table->input.reader)
         add_input_columns(table, coordinates);
-    warn_of_near_misses(table, coordinates);
+    warn_of_near_misses(table->columns, table->width, coordinates, rows_place(table));
     for (size_t i = 0; i < command->assignment_count; i++)
         add_axis(table, command->assignments[i], coordinates);
     if (wanted.needs_data && !table->input.reader)
@@ -169,31 +111,101 @@ rows *rows_open(const command *command, rows_wanted wanted)
 
 void rows_close(rows *table)
 {
-    for (size_t i = 0; i < table->axis_count; i++)
-        fd_sweep_free(table->axes[i].sweep);
+    grid_free(&table->grid);
     input_close(&table->input);
-    free(table->axes);
     free(table->columns);
     free(table);
 }
 
-static bool turn_grid(rows *table)
+static void check_restated(rows *table)
 {
-    for (size_t i = table->axis_count; i-- > 0; table->axes[i].at = 0)
-        if (++table->axes[i].at < table->axes[i].size)
-            return true;
-    return false;
+    for (size_t i = 0; i < table->width; i++) {
+        const column *about = &table->columns[i];
+        if (!about->restated)
+            continue;
+        const setting given =
+            setting_from(about->quantity, plain_cell(axis_text(about->restated)), NOWHERE);
+        const setting held = rows_setting(table, i);
+        if (given.real != held.real || given.whole != held.whole)
+            refuse_override(about);
+    }
 }
 
 bool rows_next(rows *table)
 {
     const bool first = !table->started;
     table->started = true;
-    if (!first && turn_grid(table))
+    if (!first && grid_turn(&table->grid))
         return true;
     if (!table->input.reader)
         return first;
     table->started = input_next(&table->input);
     add_input_columns(table, NULL);
+    if (table->started && table->restates)
+        check_restated(table);
     return table->started;
+}
+
+setting rows_setting(rows *table, size_t index)
+{
+    const column *about = &table->columns[index];
+    return setting_from(about->quantity, rows_cell(table, index),
+                        about->axis ? NOWHERE : rows_place(table));
+}
+
+static double checked(const rows *table, size_t index, const fd_range *range, fd_cell cell)
+{
+    const fd_quantity quantity = {.name = table->columns[index].name, .range = range};
+    return setting_from(&quantity, cell, rows_place(table)).real;
+}
+
+double rows_within(rows *table, size_t index, const fd_range *range)
+{
+    return checked(table, index, range, rows_cell(table, index));
+}
+
+bool rows_measured(rows *table, size_t index, const fd_range *range, double *value)
+{
+    const fd_cell cell = rows_cell(table, index);
+    if (cell.kind != FD_CELL_MISSING)
+        *value = checked(table, index, range, cell);
+    return cell.kind != FD_CELL_MISSING;
+}
+
+const char *rows_label(rows *table, size_t index)
+{
+    const column *about = &table->columns[index];
+    return about->axis ? axis_text(about->axis)
+                       : fd_reader_label(table->input.reader, about->source);
+}
+
+void rows_write(rows *table, size_t index, fd_text *row)
+{
+    const column *about = &table->columns[index];
+    if (about->quantity) {
+        setting_write(row, about->quantity, rows_setting(table, index));
+    } else if (about->unit) {
+        const fd_cell cell = rows_number(table, index);
+        if (cell.kind == FD_CELL_MISSING)
+            fd_write_label(row, "nan");
+        else if (about->role == ROLE_COORDINATE || strcmp(about->name, "run") == 0)
+            fd_write_shortest(row, cell.value);
+        else
+            fd_write_label(row, cell.text);
+    } else {
+        fd_write_label(row, rows_label(table, index));
+    }
+}
+
+void rows_model(rows *table, fd_model *model)
+{
+    fd_model_init(model);
+    for (size_t i = 0; i < table->width; i++) {
+        const fd_parameter *parameter = table->columns[i].parameter;
+        if (parameter && parameter->quantity.range->kind == FD_SEED)
+            model->seed = rows_setting(table, i).whole;
+        else if (parameter)
+            fd_model_store(model, parameter, rows_setting(table, i).real);
+    }
+    check_status(fd_model_derive(model), rows_place(table));
 }

@@ -2,50 +2,19 @@
 #ifndef IO_ROWS_H
 #define IO_ROWS_H
 
-#include "cli/ranges.h"
+#include "io/column.h"
 #include "io/input.h"
-#include "io/vocabulary.h"
-#include "model/model.h"
-#include "table/sweep.h"
-
-/* What a tool takes beside the parameters, or a parameter with another default. */
-typedef struct {
-    fd_quantity quantity;
-    const char *fallback; /* the VALUES if it is not given; NULL for none */
-    const char *unless;   /* another coordinate, which stands in for it */
-    bool along;           /* the tool goes through its VALUES itself, within one row */
-} coordinate;
-
-typedef struct {
-    fd_sweep *sweep;
-    size_t size, at; /* of its turn through the grid */
-    char buffer[FD_NUMBER_SIZE];
-} axis;
-
-typedef struct {
-    const char *name;
-    column_role role;
-    const char *unit; /* NULL unless it is known to hold numbers */
-    const fd_parameter *parameter;
-    const coordinate *coordinate;
-    const fd_quantity *quantity; /* of either */
-    size_t source;               /* its column in the input, unless it has an axis */
-    axis *axis;
-} column;
-
-#define NO_COLUMN SIZE_MAX
 
 typedef struct {
     input input;
     column *columns;
     size_t width, capacity, read_width;
-    axis *axes; /* in the order given, the last one fastest */
-    size_t axis_count, grid_size;
-    bool started;
+    grid grid;
+    bool started, restates;
 } rows;
 
 typedef struct {
-    const coordinate *coordinates; /* ends with an empty one; may be NULL */
+    const coordinate *coordinates; /* may be NULL */
     bool needs_data;
     const char *optional_suffix; /* see fd_vocabulary */
 } rows_wanted;
@@ -66,14 +35,12 @@ static inline place rows_place(const rows *table)
     return input_place(&table->input);
 }
 
-fd_cell axis_cell(axis *values);
-
 /* A cell of the current row, as a number if it is one. */
 static inline fd_cell rows_cell(rows *table, size_t index)
 {
     const column *about = &table->columns[index];
-    const fd_cell cell =
-        about->axis ? axis_cell(about->axis) : fd_reader_number(table->input.reader, about->source);
+    const fd_cell cell = about->axis ? plain_cell(axis_text(about->axis))
+                                     : fd_reader_number(table->input.reader, about->source);
     if (cell.kind == FD_CELL_FAULT)
         input_fail(&table->input);
     return cell;

@@ -4,20 +4,13 @@
 #include <strings.h>
 
 #include "master/master.h"
-#include "simulate/trajectory.h"
+#include "model/cycle.h"
+#include "simulate/snapshot.h"
 #include "stats/cycle_bin.h"
 #include "theory/meanfield.h"
 #include "theory/passage.h"
 #include "theory/ratchet.h"
 
-const fd_output cycle_columns[] = {{"t", "s"},
-                                   {"overlap", "nm"},
-                                   {"sites", ""},
-                                   {"kind", NULL},
-                                   {"displacement", "nm"},
-                                   {"t_locked", "s"},
-                                   {"t_free", "s"},
-                                   {0}};
 const fd_output fit_columns[] = {
     {"fit_speed0", "nm/s"},   {"fit_speed0_se", "nm/s"},   {"fit_exponent", ""},
     {"fit_exponent_se", ""},  {"fit_t_transition", "s"},   {"fit_t_transition_se", "s"},
@@ -47,7 +40,7 @@ static const struct {
     {coordinates, FD_COUNT(coordinates), ROLE_COORDINATE},
     {bookkeeping, FD_COUNT(bookkeeping), ROLE_RESULT},
     {fd_snapshot_outputs, FD_SNAPSHOT_COUNT, ROLE_RESULT},
-    {cycle_columns, FD_COUNT(cycle_columns) - 1, ROLE_RESULT},
+    {fd_cycle_outputs, FD_CYCLE_COUNT, ROLE_RESULT},
     {fd_meanfield_outputs, FD_MF_COUNT, ROLE_RESULT},
     {fd_passage_outputs, FD_FPT_COUNT, ROLE_RESULT},
     {fd_minifilament_outputs, FD_MINI_COUNT, ROLE_RESULT},

@@ -13,7 +13,7 @@ typedef enum {
 } column_role;
 
 /* The columns that the tools add to those of the library. Each list ends with an empty one. */
-extern const fd_output cycle_columns[], fit_columns[], sample_columns[], density_columns[];
+extern const fd_output fit_columns[], sample_columns[], density_columns[];
 
 /* The words of the kind column, in the order of fd_cycle_kind, and then NULL. */
 extern const char *const cycle_kinds[];

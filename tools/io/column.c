@@ -1,0 +1,68 @@
+#include "io/column.h"
+
+#include "cli/spelling.h"
+
+column column_named(const char *name, const coordinate *coordinates)
+{
+    fd_term term = {0};
+    column about = {.name = name, .role = vocabulary_find(name, &term), .source = NO_COLUMN};
+    about.unit = about.role == ROLE_LABEL ? NULL : term.unit;
+    about.parameter = fd_parameter_find(name);
+    for (const coordinate *own = coordinates; own && own->quantity.name; own++)
+        if (strcmp(name, own->quantity.name) == 0)
+            about.coordinate = own;
+    about.quantity = about.parameter    ? &about.parameter->quantity
+                     : about.coordinate ? &about.coordinate->quantity
+                                        : NULL;
+    return about;
+}
+
+size_t columns_find(const column *columns, size_t count, const char *name)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(name, columns[i].name) == 0)
+            return i;
+    return NO_COLUMN;
+}
+
+static suggestion weigh_settings(const char *name, const coordinate *coordinates)
+{
+    suggestion nearest = suggestion_for(name);
+    for (size_t i = 0; i < fd_parameter_count; i++)
+        suggestion_weigh(&nearest, fd_parameters[i].quantity.name);
+    for (const coordinate *own = coordinates; own && own->quantity.name; own++)
+        suggestion_weigh(&nearest, own->quantity.name);
+    return nearest;
+}
+
+const char *nearest_setting(const char *name, const coordinate *coordinates)
+{
+    return weigh_settings(name, coordinates).name;
+}
+
+/* The _min of k_off_per_min is a unit, not the least value. */
+static bool is_statistic(const char *name)
+{
+    return statistic_suffix(name) && !strstr(name, "_per_min");
+}
+
+void warn_of_near_misses(const column *columns, size_t count, const coordinate *coordinates,
+                         place header)
+{
+    const bool lacks_t = columns_find(columns, count, "t") == NO_COLUMN;
+    const bool energy = columns_find(columns, count, "wasted") != NO_COLUMN;
+    for (const column *at = columns; at < columns + count; at++) {
+        if (at->role != ROLE_LABEL || is_statistic(at->name) ||
+            (energy && strcmp(at->name, "steps") == 0))
+            continue;
+        suggestion nearest = weigh_settings(at->name, coordinates);
+        if (lacks_t)
+            suggestion_weigh(&nearest, "t");
+        if (!suggestion_is_close(&nearest))
+            continue;
+        suggestion_weigh(&nearest, "overlap"); /* overlap_um is less likely to be overlap0 */
+        warn_at(header, at->name,
+                "this is not %s, and has no effect on the model; rename it if you meant %s",
+                nearest.name, nearest.name);
+    }
+}

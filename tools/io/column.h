@@ -1,0 +1,44 @@
+/* What a column's name means to a tool. */
+#ifndef IO_COLUMN_H
+#define IO_COLUMN_H
+
+#include "io/grid.h"
+#include "io/vocabulary.h"
+#include "model/model.h"
+
+/* What a tool takes beside the parameters, or a parameter with another default. A tool's list of
+ * them ends with an empty one. */
+typedef struct {
+    fd_quantity quantity;
+    const char *fallback; /* the VALUES if it is not given; NULL for none */
+    const char *unless;   /* another coordinate, which stands in for it */
+    bool along;           /* the tool goes through its VALUES itself, within one row */
+} coordinate;
+
+#define NO_COLUMN SIZE_MAX
+
+typedef struct {
+    const char *name;
+    column_role role;
+    const char *unit; /* NULL unless it is known to hold numbers */
+    const fd_parameter *parameter;
+    const coordinate *coordinate;
+    const fd_quantity *quantity; /* of either */
+    size_t source;               /* its column in the input, unless it has an axis */
+    axis *axis;
+    axis *restated; /* one value from the command line, which every cell must equal */
+} column;
+
+/* Here and below, the coordinates may be NULL. */
+column column_named(const char *name, const coordinate *coordinates);
+
+size_t columns_find(const column *columns, size_t count, const char *name);
+
+/* The parameter or coordinate that a name is most like. */
+const char *nearest_setting(const char *name, const coordinate *coordinates);
+
+/* A label that is nearly one of those was probably meant to be it, and has no effect. */
+void warn_of_near_misses(const column *columns, size_t count, const coordinate *coordinates,
+                         place header);
+
+#endif
