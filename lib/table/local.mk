@@ -1,7 +1,8 @@
 lib_libinternal_la_SOURCES += \
 	lib/table/cells.c lib/table/cells.h lib/table/census.c lib/table/census.h \
 	lib/table/column_name.c lib/table/column_name.h lib/table/columns.c lib/table/columns.h \
-	lib/table/decode.c lib/table/decode.h lib/table/fault.c lib/table/fault.h lib/table/gzip.c \
+	lib/table/decode.c lib/table/decode.h lib/table/fault.c lib/table/fault.h lib/table/geometric.c lib/table/geometric.h \
+	lib/table/gzip.c \
 	lib/table/gzip.h lib/table/header.c lib/table/header.h lib/table/lines.c lib/table/lines.h \
 	lib/table/notation.c lib/table/notation.h lib/table/number.h lib/table/number_parse.c \
 	lib/table/number_print.c lib/table/reader.c lib/table/reader.h lib/table/row_names.c \

@@ -22,6 +22,9 @@ size_t fd_print_number(char *text, double value, int digits); /* as %.*g, but -0
 size_t fd_print_shortest(char *text, double value);           /* reads back exactly */
 size_t fd_print_whole(char *text, uint64_t value);
 
+/* To that many significant digits, unless that overflows. */
+double fd_round(double value, int digits);
+
 /* Takes off the rounding error of arithmetic on decimal numbers: keeps 15 digits. */
 double fd_tidy(double value);
 

@@ -154,10 +154,15 @@ size_t fd_print_whole(char *text, uint64_t value)
     return (size_t)count;
 }
 
-double fd_tidy(double value)
+double fd_round(double value, int digits)
 {
     char text[FD_NUMBER_SIZE];
-    double tidy;
-    fd_print_number(text, value, DBL_DIG);
-    return fd_parse_number(text, &tidy) ? tidy : value;
+    double rounded;
+    fd_print_number(text, value, digits);
+    return fd_parse_number(text, &rounded) ? rounded : value;
+}
+
+double fd_tidy(double value)
+{
+    return fd_round(value, DBL_DIG);
 }

@@ -5,6 +5,10 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "table/geometric.h"
+
+/* The share of a step by which rounding may carry the last value past the end of its range. */
+static const double slack = 1e-9;
 
 typedef enum {
     SINGLE,
@@ -19,8 +23,8 @@ typedef struct {
     size_t start; /* the index of its first value in the sweep */
     const char *single;
     uint64_t whole_first, whole_step;
-    long double first, step;
-    double scale;
+    double first, step, scale;
+    fd_geometric geometric;
 } piece;
 
 struct fd_sweep {
@@ -40,16 +44,9 @@ static double decimal_scale(double first, double step, double largest)
     return 0;
 }
 
-/* The decimal number that was typed, to more digits than a double has: powers magnify its error. */
-static long double as_typed(double value)
-{
-    const double scale = decimal_scale(value, value, fabs(value));
-    return scale > 0 ? (long double)round(value * scale) / scale : value;
-}
-
 /* Each of these sets up a piece, and returns how many steps fit its span. */
 
-static long double whole_steps(piece *range, char *const part[3])
+static double whole_steps(piece *range, char *const part[3])
 {
     uint64_t last;
     if (!fd_parse_whole(part[0], &range->whole_first) || !fd_parse_whole(part[1], &last) ||
@@ -57,15 +54,16 @@ static long double whole_steps(piece *range, char *const part[3])
         return NAN;
     range->kind = WHOLE;
     const uint64_t steps = (last - range->whole_first) / range->whole_step;
-    return (long double)steps;
+    return (double)steps;
 }
 
-static long double linear_steps(piece *range, double first, double last, double step)
+static double linear_steps(piece *range, double first, double last, double step)
 {
     const double scale = decimal_scale(first, step, fmax(fabs(first), fabs(last)));
     if (scale == 0) {
         *range = (piece){.kind = LINEAR, .first = first, .step = step};
-        return ((long double)last - first) / step + 1e-9L;
+        const double span = last - first;
+        return (isfinite(span) ? span / step : last / step - first / step) + slack;
     }
     *range = (piece){.kind = DECIMAL,
                      .first = round(first * scale),
@@ -75,10 +73,12 @@ static long double linear_steps(piece *range, double first, double last, double 
     return ((on_grid ? round(last * scale) : last * scale) - range->first) / range->step;
 }
 
-static long double geometric_steps(piece *range, double first, double last, double factor)
+static double geometric_steps(piece *range, double first, double last, double factor)
 {
-    *range = (piece){.kind = GEOMETRIC, .first = as_typed(first), .step = as_typed(factor)};
-    return logl(as_typed(last) / range->first) / logl(range->step) + 1e-9L;
+    const double scale = decimal_scale(factor, factor, factor);
+    const double rest = scale > 0 ? fma(-factor, scale, round(factor * scale)) / scale : 0;
+    *range = (piece){.kind = GEOMETRIC, .first = first, .geometric = {first, factor, rest}};
+    return fd_geometric_steps(range->geometric, last) + slack;
 }
 
 static bool parse_finite(const char *text, double *value, fd_fault *fault)
@@ -109,8 +109,7 @@ static bool parse_range(piece *range, char *text, size_t *size, fd_fault *fault)
     if (step == 0)
         return fd_fault_set(fault, 0, NULL, "the step of a range cannot be 0");
 
-    long double steps =
-        geometric ? geometric_steps(range, first, last, step) : whole_steps(range, part);
+    double steps = geometric ? geometric_steps(range, first, last, step) : whole_steps(range, part);
     if (isnan(steps))
         steps = linear_steps(range, first, last, step);
     if (steps < 0)
@@ -191,17 +190,17 @@ static const piece *piece_of(const fd_sweep *sweep, size_t index)
 
 static double real_value(const piece *range, size_t steps)
 {
-    const long double linear = range->first + range->step * (long double)steps;
+    const double linear = fma(range->step, (double)steps, range->first);
     if (range->kind == DECIMAL)
-        return (double)linear / range->scale;
+        return linear / range->scale;
     if (steps == 0)
-        return (double)range->first;
+        return range->first;
     if (range->kind == GEOMETRIC)
-        return fd_tidy((double)(range->first * powl(range->step, (long double)steps)));
-    if (fabsl(linear) < fabsl(range->step) * 1e-9L)
+        return fd_geometric_term(range->geometric, steps);
+    if (fabs(linear) < fabs(range->step) * slack)
         return 0;
     /* Tidying must not merge neighbours. */
-    return fabsl(range->step) > fabsl(linear) * 1e-13L ? fd_tidy((double)linear) : (double)linear;
+    return fabs(range->step) > fabs(linear) * 1e-13 ? fd_tidy(linear) : linear;
 }
 
 const char *fd_sweep_value(const fd_sweep *sweep, size_t index, char buffer[FD_NUMBER_SIZE])

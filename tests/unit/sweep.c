@@ -15,6 +15,9 @@ Test(sweep, spells_out_lists_and_ranges_without_drift)
         {"0.01:10:x10", "0.01 0.1 1 10 "},
         {"8:1:x0.5", "8 4 2 1 "},
         {"1:1.4:x1.1", "1 1.1 1.21 1.331 "},
+        {"1e-300:1e300:x1e200", "1e-300 1e-100 1e+100 1e+300 "},
+        {"-1e308:1e308:1e308", "-1e+308 0 1e+308 "},
+        {"1:1e15:x65536", "1 65536 4294967296 281474976710656 "},
         {"1e-30:3e-30:1e-30", "1e-30 2e-30 3e-30 "},
         {"exact,1:2,7", "exact 1 2 7 "},
         {"18446744073709551614:18446744073709551615", "18446744073709551614 18446744073709551615 "},
@@ -31,6 +34,30 @@ Test(sweep, spells_out_lists_and_ranges_without_drift)
         }
         cr_expect_str_eq(fd_text_string(&values), cases[i][1]);
         fd_text_free(&values);
+        fd_sweep_free(sweep);
+    }
+}
+
+/* The expected values are from Python's decimal module, at 60 digits. */
+Test(sweep, geometric_terms_are_the_exact_ones_to_12_digits)
+{
+    static const struct {
+        const char *range;
+        size_t size, index;
+        const char *term;
+    } cases[] = {
+        {"0.001:200:x1.1", 129, 14, "0.00379749833583"},
+        {"0.001:200:x1.1", 129, 128, "198.730122503"},
+        {"1:1e5:x1.000001", 11512932, 10000000, "22026.3556628"},
+        {"-7:-1e-300:x0.3", 576, 500, "-2.54522042571e-261"},
+    };
+    for (size_t i = 0; i < FD_COUNT(cases); i++) {
+        fd_fault fault;
+        char buffer[FD_NUMBER_SIZE];
+        fd_sweep *sweep = fd_sweep_parse(cases[i].range, &fault);
+        cr_assert(sweep, "%s: %s", cases[i].range, fault.cause);
+        cr_expect_eq(fd_sweep_size(sweep), cases[i].size, "%s", cases[i].range);
+        cr_expect_str_eq(fd_sweep_value(sweep, cases[i].index, buffer), cases[i].term);
         fd_sweep_free(sweep);
     }
 }
