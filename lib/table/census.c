@@ -22,6 +22,11 @@ static bool is_type(const char *cell)
     return *cell == '<' && cell[strlen(cell) - 1] == '>' && !fd_is_missing(cell);
 }
 
+bool fd_is_dash(const char *cell)
+{
+    return cell[strspn(cell, "-")] == '\0';
+}
+
 bool fd_cell_is_unit(const char *cell)
 {
     char unit[FD_NAME_SIZE];
@@ -39,21 +44,21 @@ fd_census fd_census_of(const fd_record *record, const fd_vocabulary *vocabulary)
     size_t bits = 0;
     for (size_t i = 0; i < record->filled; i++) {
         const char *cell = fd_record_cell(record, i);
-        census.cells += *cell != '\0';
+        census.cells += !fd_is_dash(cell);
         bits += strcmp(cell, "1") == 0 || (i == 0 && strcmp(cell, "0") == 0);
         if (fd_is_number(cell)) {
             census.numbers++;
         } else if (*cell != '\0') {
             const fd_column_name name = fd_column_name_read(cell, vocabulary);
             const bool unit = fd_cell_is_unit(cell) && !(name.known && *name.unit != '\0');
-            census.known += name.known;
+            census.known += name.known || fd_column_name_guess(cell, vocabulary).known;
             census.units += unit;
             census.ambiguous += name.known && unit;
             census.types += is_type(cell);
             census.statistics += is_statistic(cell);
         }
     }
-    if (census.numbers == bits && census.units > 0 && 2 * census.units >= census.cells - bits) {
+    if (census.numbers == bits && census.units > 0 && census.units == census.cells - bits) {
         census.cells -= bits;
         census.numbers = 0;
     }
@@ -62,8 +67,8 @@ fd_census fd_census_of(const fd_record *record, const fd_vocabulary *vocabulary)
 
 bool fd_annotates(const fd_census *census)
 {
-    return census->numbers == 0 &&
-           2 * (census->units + census->types + census->statistics) > census->cells;
+    const size_t notes = census->units + census->types + census->statistics;
+    return census->numbers == 0 && (2 * notes > census->cells || census->cells == 0);
 }
 
 bool fd_has_digits(const fd_record *record)

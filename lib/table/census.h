@@ -7,7 +7,7 @@
 #include "table/split.h"
 
 typedef struct {
-    size_t cells;      /* that are not empty */
+    size_t cells;      /* that are neither empty nor a dash */
     size_t numbers;    /* but 0 and 1 among units are a row's number and the unit of a pure one */
     size_t known;      /* the caller's names */
     size_t units;      /* such as nm or [1/s] */
@@ -27,6 +27,9 @@ bool fd_has_digits(const fd_record *record);
 /* Whether a cell is a unit. One that we do not know counts if it has a slash or is all in
  * brackets, so that it is refused and not passed over. */
 bool fd_cell_is_unit(const char *cell);
+
+/* Whether a cell is empty, or holds only dashes, which say the same in a header. */
+bool fd_is_dash(const char *cell);
 
 /* A number, or one as R prints it before a row: 7: or [7,]. If it is none, the result is nan. */
 double fd_row_number(const char *cell);

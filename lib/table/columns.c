@@ -2,6 +2,7 @@
 
 #include <strings.h>
 
+#include "table/census.h"
 #include "table/notation.h"
 #include "table/units.h"
 
@@ -96,7 +97,7 @@ static bool set_factor(const adoption *work, fd_column *column, const fd_column_
     char bracketed[FD_NAME_SIZE];
     if (fd_bracketed_unit(under, bracketed) < strlen(under) && !strstr(under, "/("))
         under = bracketed;
-    const bool unstated = fd_is_missing(under) || under[strspn(under, "-")] == '\0';
+    const bool unstated = fd_is_missing(under) || fd_is_dash(under);
 
     column->factor = 0;
     if (name->known && *name->unit != '\0' &&

@@ -18,7 +18,7 @@ typedef struct {
     fd_record first_row; /* empty if there is none near */
 } block;
 
-typedef enum { ROW, COMMENT, KEYS, STATISTICS, TYPES, UNITS, DESCRIPTION } role;
+typedef enum { ROW, COMMENT, RULE, KEYS, STATISTICS, TYPES, UNITS, DESCRIPTION } role;
 
 static fd_record take_record(fd_scanner *scanner)
 {
@@ -63,7 +63,7 @@ static void read_block(fd_scanner *scanner, block *under)
             under->first_row = take_record(scanner);
             break;
         }
-        if (census.cells == 0 || (commented && !fd_annotates(&census)))
+        if (scanner->record.filled == 0 || (commented && !fd_annotates(&census)))
             continue;
         under->lines[under->count].cells = take_record(scanner);
         under->lines[under->count].after = scanner->lines.place;
@@ -73,7 +73,8 @@ static void read_block(fd_scanner *scanner, block *under)
 }
 
 /* Text where numbers belong shows that a line is no row. It is taken for a description only if
- * there is more than one such cell, since one may be a slip of the pen. */
+ * there is more than one such cell, or it stands under the units, since one may be a slip of the
+ * pen. */
 static role role_of(const fd_scanner *scanner, const fd_header *header, const block *under,
                     size_t index)
 {
@@ -88,7 +89,7 @@ static role role_of(const fd_scanner *scanner, const fd_header *header, const bl
             !fd_logical_read(cell, &logical) &&
             (fd_header_unit(header, i, scanner->vocabulary) ||
              fd_is_number(cell_under(names, &under->first_row, i)))) {
-            texts += strspn(cell, "-") < strlen(cell);
+            texts += !fd_is_dash(cell);
             units += fd_cell_is_unit(cell);
         }
     }
@@ -96,6 +97,8 @@ static role role_of(const fd_scanner *scanner, const fd_header *header, const bl
         return units > 0 && (line->count == names->count || line->filled == names->filled)
                    ? UNITS
                    : COMMENT;
+    if (census.cells == 0)
+        return followed ? RULE : ROW;
     if (census.types == census.cells)
         return TYPES;
     if (followed && line->extent <= names->indent)
@@ -104,8 +107,7 @@ static role role_of(const fd_scanner *scanner, const fd_header *header, const bl
         return STATISTICS;
     if (units > 0 && 2 * units >= texts)
         return UNITS;
-    const bool spaced = scanner->layout.separator >= FD_SPACES;
-    if (followed && (texts > 1 || (header->units.count > 0 && (texts > 0 || spaced))))
+    if (followed && !fd_has_digits(line) && texts > (header->units.count > 0 ? 0 : 1))
         return DESCRIPTION;
     return ROW;
 }

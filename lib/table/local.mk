@@ -11,7 +11,7 @@ lib_libinternal_la_SOURCES += \
 	lib/table/titles.c lib/table/titles.h lib/table/units.c lib/table/units.h lib/table/writer.c \
 	lib/table/writer.h
 dist_man_MANS += man/fd-table.5
-unit_sources += tests/unit/number.c tests/unit/sweep.c tests/unit/table.c
+unit_sources += tests/unit/forms.c tests/unit/number.c tests/unit/sweep.c tests/unit/table.c
 shell_tests += tests/cli/compressed.test tests/cli/exports.test tests/cli/formats.test \
 	tests/cli/interop.test tests/cli/reading.test
 test_data += tests/data/proteins.tsv tests/data/traces.tsv

@@ -9,8 +9,10 @@
 /* What the rows ahead hold. Each count is of rows. */
 typedef struct {
     size_t rows;
-    size_t fitting, full; /* that have the layout's count of cells; whose last one is not empty */
-    size_t misfits;       /* that have no number in some column that is known to need one */
+    size_t fitting; /* that have the layout's count of cells */
+    size_t joined;  /* in which words were taken for one label */
+    size_t full;    /* whose last cell is not empty */
+    size_t misfits; /* that have no number in some column that is known to need one */
     /* Of the cell at one position: */
     size_t empty, numbers, whole, quoted;
     size_t counting;  /* it counts up from 0 or 1 */
@@ -62,7 +64,8 @@ static survey take_survey(fd_scanner *scanner, const fd_header *header, size_t p
         if (header) {
             seen.fitting += row->count == header->names.count + scanner->layout.shift;
             seen.full += row->filled == scanner->layout.width;
-            seen.misfits += row->count > header->names.count && has_misfit(scanner, header);
+            seen.joined += row->joined;
+            seen.misfits += has_misfit(scanner, header);
             seen.in_margin += spaced && is_in_margin(row, &header->names);
         }
         fd_index_add(&cells, cell, strlen(cell));
@@ -109,8 +112,9 @@ static bool look_like_names(const evidence *seen)
            (shifted->whole == rows && rows > 1);
 }
 
-/* Each row ends in a separator, which may be a spare one or may stand before an empty cell. */
-static belief with_empty_last_cells(const evidence *seen)
+/* The rows can be read either way if each ends in a separator, which may be a spare one or stand
+ * before an empty cell; or if each has two words that may be one label. */
+static belief weigh_both_readings(const evidence *seen)
 {
     const survey *shifted = &seen->shifted;
     const size_t rows = shifted->rows;
@@ -130,10 +134,11 @@ static belief weigh(const evidence *seen)
         return NO;
     if (has_margin(seen))
         return SURELY;
-    if (seen->plain.fitting == shifted->rows || !look_like_names(seen))
+    const bool fits_as_it_is = seen->plain.fitting == shifted->rows;
+    if ((fits_as_it_is && seen->plain.joined == 0) || !look_like_names(seen))
         return NO;
-    if (shifted->full == 0)
-        return with_empty_last_cells(seen);
+    if (fits_as_it_is || shifted->full == 0)
+        return weigh_both_readings(seen);
     return shifted->quoted == shifted->rows ? SURELY : LIKELY;
 }
 
@@ -148,9 +153,11 @@ static bool shift_for_names(fd_scanner *scanner, const fd_header *header, survey
                            fd_header_unit(header, 0, scanner->vocabulary), unshifted.separator};
     const belief named = weigh(&seen);
     if (named == PERHAPS)
-        fd_scanner_warn(scanner, header->names.line, NULL,
-                        "each row ends in a separator, which is ignored; if its first cell is a "
-                        "row name instead, start the header with a separator");
+        fd_scanner_warn(
+            scanner, header->names.line, NULL,
+            "the first cell of each row is read as %.60s, but may be a row name; if so, "
+            "add a name for it to the header",
+            fd_record_cell(&header->names, 0));
     if (named == LIKELY)
         fd_scanner_warn(scanner, header->names.line, NULL,
                         "each row has one cell more than the header, so its first is taken for a "

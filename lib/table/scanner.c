@@ -1,5 +1,6 @@
 #include "table/scanner.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
 
@@ -57,11 +58,24 @@ static fd_census try_spaces(fd_scanner *scanner, fd_separator separator)
     return fd_census_of(&scanner->record, scanner->vocabulary);
 }
 
+/* As in "3 0,4 actinin": spaces, and no comma but in a number. */
+static bool has_decimal_commas(fd_span line)
+{
+    size_t commas = 0;
+    for (const char *at = line.at; at < line.end; at++) {
+        commas = *at == ' ' ? 0 : commas + (*at == ',');
+        if (*at == ',' && (commas > 1 || at == line.at || !isdigit((unsigned char)at[-1]) ||
+                           !isdigit((unsigned char)at[1])))
+            return false;
+    }
+    return memchr(line.at, ' ', (size_t)(line.end - line.at)) != NULL;
+}
+
 /* Names may hold single spaces, if some gaps are wider and that loses no known name or number. */
 fd_separator fd_scanner_separator(fd_scanner *scanner)
 {
     const fd_separator separator = fd_separator_in(text_of(scanner));
-    if (separator != FD_SPACES)
+    if (separator != FD_SPACES && !(separator == FD_COMMAS && has_decimal_commas(text_of(scanner))))
         return separator;
     const fd_census narrow = try_spaces(scanner, FD_SPACES);
     const fd_census wide = try_spaces(scanner, FD_WIDE_SPACES);
@@ -100,23 +114,26 @@ static bool continues_label(const char *before, const char *cell)
     return is_word(before) && is_word(cell);
 }
 
-/* Aligned columns are split at wide gaps if that gives the right count, and else at all gaps. If
- * that gives too many, neighbouring words are one label. */
+/* Aligned columns are split at wide gaps if that gives enough cells, and else at all gaps. If that
+ * gives too many, neighbouring words are one label, unless quotes show where labels end. */
 bool fd_scanner_split_row(fd_scanner *scanner)
 {
     const fd_layout *layout = &scanner->layout;
+    const fd_span line = scanner->line;
     fd_record *row = &scanner->record;
     const bool spaced = layout->separator >= FD_SPACES;
-    if (!fd_record_split(row, scanner->line, spaced ? FD_WIDE_SPACES : layout->separator,
-                         &scanner->lines, &scanner->fault))
+    if (!fd_record_split(row, line, spaced ? FD_WIDE_SPACES : layout->separator, &scanner->lines,
+                         &scanner->fault))
         return false;
     if (!spaced)
         return true;
-    if (row->filled != layout->width && row->line == scanner->lines.place.line &&
-        !fd_record_split(row, scanner->line, FD_SPACES, &scanner->lines, &scanner->fault))
-        return false;
-    if (row->filled > layout->width)
-        fd_record_join(row, fd_has_digits(row) ? continues_label : fd_continues_name);
+    if (row->filled < layout->width && row->line == scanner->lines.place.line) {
+        const bool quotes = memchr(line.at, '"', (size_t)(line.end - line.at));
+        if (!fd_record_split(row, line, FD_SPACES, &scanner->lines, &scanner->fault))
+            return false;
+        if (row->filled > layout->width && !quotes)
+            fd_record_join(row, fd_has_digits(row) ? continues_label : fd_continues_name);
+    }
     row->count = row->filled;
     return true;
 }

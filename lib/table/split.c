@@ -174,7 +174,7 @@ bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd
                      fd_fault *fault)
 {
     record->text.length = record->count = record->filled = 0;
-    record->quoted = false;
+    record->quoted = record->joined = false;
     if (separator < FD_BARS && split_clean(record, line, separator_bytes[separator]))
         return true;
 
@@ -215,6 +215,7 @@ void fd_record_join(fd_record *record, bool (*continues)(const char *before, con
         else
             record->starts[kept++] = record->starts[i];
     }
+    record->joined = kept < record->filled;
     record->count = record->filled = kept;
 }
 

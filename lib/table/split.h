@@ -23,6 +23,7 @@ typedef struct {
     size_t filled; /* the count without the empty cells at the end */
     uint64_t line; /* where it starts */
     bool quoted;   /* its first cell was */
+    bool joined;   /* see fd_record_join */
     /* Where its text starts and ends: in bytes if spaces separate, and else, for names, in cells.
      */
     size_t indent, extent;

@@ -27,10 +27,11 @@ static bool is_spaced(const candidate *line)
     return line->separator >= FD_SPACES;
 }
 
-/* Words between spaces, of which some are no known name, may be a title. */
+/* Bare words between single spaces may be a title, unless all are known names. */
 static bool may_be_sentence(const candidate *line)
 {
-    return is_spaced(line) && line->census.known < line->width;
+    return line->separator == FD_SPACES && !line->quoted && line->indent == 0 &&
+           line->census.known < line->width;
 }
 
 static candidate examine(fd_scanner *scanner, fd_place place)
@@ -59,8 +60,7 @@ static bool fits_with(fd_scanner *scanner, const candidate *names, const candida
 {
     const fd_record *cells = &scanner->record;
     const fd_place next = scanner->lines.place;
-    const bool roomy = !names->commented && names->census.known > 0 &&
-                       (!may_be_sentence(names) || names->quoted || names->indent > 0);
+    const bool roomy = !names->commented && names->census.known > 0 && !may_be_sentence(names);
     scanner->layout = (fd_layout){.separator = names->row_separator, .width = names->width};
     scanner->lines.place = row->place;
     const bool fits = fd_scanner_next(scanner) == FD_READ_ONE &&

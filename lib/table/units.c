@@ -11,7 +11,7 @@ static const struct {
     const char *ours, *spellings;
     double factor;
 } conversions[] = {
-    {"", "||-|--|1|#|count|counts|none|unitless|dimensionless|", 1},
+    {"", "||-|1|#|count|counts|none|unitless|dimensionless|", 1},
     {"kT", "|kT|kBT|kbT|KT|kt|KBT|", 1},
     {"nm", "|nm|NM|nanometer|nanometers|", 1},
     {"nm", "|pm|", 1e-3},
