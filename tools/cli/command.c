@@ -10,7 +10,7 @@
 #include "cli/spelling.h"
 #include "table/number.h"
 
-enum { DIGITS = 256, BLOCKS, INDEX, THREADS, SHARD, HELP, VERSION, PARAMETERS, OWN };
+enum { OPERAND = 1, DIGITS = 256, BLOCKS, INDEX, THREADS, SHARD, HELP, VERSION, PARAMETERS, OWN };
 
 static const struct option shared_options[] = {
     {"output", required_argument, NULL, 'o'},
@@ -74,6 +74,16 @@ static option_lists list_options(const tool *tool)
             *next++ = shared_options[i];
     need_memory(fd_text_string(&all.letters) != NULL);
     return all;
+}
+
+/* musl's getopt_long ends at a lone -, where that of glibc gives it as an operand. */
+static int next_argument(int argc, char **argv, const option_lists *all)
+{
+    if (optind < argc && strcmp(argv[optind], "-") == 0) {
+        optind++;
+        return OPERAND;
+    }
+    return getopt_long(argc, argv, all->letters.bytes, all->words, NULL);
 }
 
 static bool set_own_option(const tool *tool, int code, const char *argument)
@@ -140,9 +150,9 @@ command command_parse(const tool *tool, int argc, char **argv)
     option_lists all = list_options(tool);
     void (*answer)(const command *) = NULL;
 
-    for (int code; (code = getopt_long(argc, argv, all.letters.bytes, all.words, NULL)) != -1;) {
+    for (int code; (code = next_argument(argc, argv, &all)) != -1;) {
         const char *argument = optarg ? optarg : "";
-        if (code == 1)
+        if (code == OPERAND)
             add_operand(&parsed, argv[optind - 1]);
         else if (code == 'o')
             parsed.output = argument;
