@@ -25,6 +25,9 @@ echo mandoc
 mandoc -Tlint man/*.[1357]
 
 echo clang-tidy
-printf '%s\n' "${sources[@]}" "${tests[@]}" |
-    xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} clang-tidy --quiet {} -- "${flags[@]}" 2>&1 |
-    { grep -v 'warnings\? generated' || true; }
+tidy() {
+    xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} clang-tidy --quiet {} -- "${flags[@]}" "$@" 2>&1 |
+        { grep -v 'warnings\? generated' || true; }
+}
+printf '%s\n' "${sources[@]}" | tidy
+printf '%s\n' "${tests[@]}" | tidy -include tests/analyzer.h
