@@ -25,8 +25,11 @@ figures: $(bin_PROGRAMS)
 shell_tests += tests/cli/destination.test tests/cli/figures.test \
 	tests/cli/gnuplot.test tests/cli/install.test tests/cli/slurm.test
 EXTRA_DIST += tests/cli/drawing.awk tests/cli/gnuplots.bash tests/other-gnuplot.sh \
-	tests/cluster/slurm.sh
+	tests/cluster/slurm.sh tests/portability.sh tests/analyzer.h
 
-.PHONY: check-cluster
+.PHONY: check-cluster check-portability
+check-portability: distdir
+	$(AM_V_at)$(srcdir)/tests/portability.sh $(distdir); status=$$?; rm -rf $(distdir); exit $$status
+
 check-cluster: $(bin_PROGRAMS)
 	$(AM_V_at)$(AM_TESTS_ENVIRONMENT) $(srcdir)/tests/cluster/slurm.sh
