@@ -18,19 +18,19 @@ static void grow_unit(fd_moments *moments, double size)
     }
 }
 
-/* Adds all but S_n. Halves keep a difference within range. */
-static inline void combine(fd_moments *moments, uint64_t count, double mean, double min, double max)
+/* Halves keep a difference within range. */
+static double half_gap_to(const fd_moments *moments, double mean)
 {
-    if (moments->count == 0)
-        *moments = (fd_moments){0, isfinite(mean) ? mean : 0, 0x1p900, 0, 0, min, max};
-    const double half_gap = mean / 2 - moments->origin / 2, size = fabs(half_gap);
-    if (size * moments->per_unit > growth)
-        grow_unit(moments, size);
+    return mean / 2 - moments->origin / 2;
+}
 
+/* Adds all but S_n, once the origin and the unit are fit for it. */
+static inline void update(fd_moments *moments, uint64_t count, double mean, double min, double max)
+{
     const double before = (double)(int64_t)moments->count, added = (double)(int64_t)count;
-    const double gap = 2 * (half_gap * moments->per_unit);
+    const double gap = 2 * (half_gap_to(moments, mean) * moments->per_unit);
     const double imbalance = before * gap - moments->sum;
-    if (before > 0)
+    if (moments->count > 0)
         moments->squares += imbalance * imbalance * added / (before * (before + added));
     moments->sum += added * gap;
     moments->count += count;
@@ -38,9 +38,28 @@ static inline void combine(fd_moments *moments, uint64_t count, double mean, dou
     moments->max = max > moments->max ? max : moments->max;
 }
 
+static void combine(fd_moments *moments, uint64_t count, double mean, double min, double max)
+{
+    if (moments->count == 0)
+        *moments = (fd_moments){0, isfinite(mean) ? mean : 0, 0x1p900, 0, 0, min, max};
+    grow_unit(moments, fabs(half_gap_to(moments, mean)));
+    update(moments, count, mean, min, max);
+}
+
 void fd_moments_add(fd_moments *moments, double value)
 {
     combine(moments, 1, value, value, value);
+}
+
+void fd_moments_add_each(fd_moments *samples, const double *values, size_t count)
+{
+    for (fd_moments *sample = samples; sample < samples + count; sample++) {
+        const double value = *values++;
+        if (sample->count > 0 && fabs(half_gap_to(sample, value) * sample->per_unit) <= growth)
+            update(sample, 1, value, value, value);
+        else if (!isnan(value))
+            fd_moments_add(sample, value);
+    }
 }
 
 void fd_moments_pool(fd_moments *moments, uint64_t count, double mean, double sd, double min,

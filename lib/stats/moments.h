@@ -2,6 +2,7 @@
 #ifndef FD_STATS_MOMENTS_H
 #define FD_STATS_MOMENTS_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 /* A new one is all zeros. Values are counted from the first, which keeps the digits of a small
@@ -14,6 +15,9 @@ typedef struct {
 } fd_moments;
 
 void fd_moments_add(fd_moments *moments, double value);
+
+/* Adds each of several values to a sample of its own, and leaves out those that are nan. */
+void fd_moments_add_each(fd_moments *samples, const double *values, size_t count);
 
 /* Adds a whole sample, given by its summary. Extremes that are not known may be nan. */
 void fd_moments_pool(fd_moments *moments, uint64_t count, double mean, double sd, double min,

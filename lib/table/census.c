@@ -74,9 +74,9 @@ bool fd_annotates(const fd_census *census)
 bool fd_has_digits(const fd_record *record)
 {
     for (size_t i = 0; i < record->filled; i++) {
-        const char *cell = fd_record_cell(record, i);
-        if (isdigit((unsigned char)cell[0]) && cell[1] == '\0')
+        if (i < record->parsed && !isnan(record->values[i]))
             return true;
+        const char *cell = fd_record_cell(record, i);
         if (!isalpha((unsigned char)*cell) && fd_is_number(cell))
             return true;
     }

@@ -163,7 +163,8 @@ bool fd_columns_adopt(fd_columns *columns, const fd_header *header, fd_scanner *
             return false;
     }
     for (size_t i = 0; i < columns->count; i++) {
-        const fd_column *column = &columns->items[i];
+        fd_column *column = &columns->items[i];
+        column->plain_position = column->factor == 1 ? column->position : FD_INDEX_NONE;
         if (column->position == FD_INDEX_NONE && !is_optional(column->name, scanner->vocabulary))
             return fd_fault_set(&scanner->fault, names->line, column->name,
                                 "missing here, but the first table has it");

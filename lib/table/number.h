@@ -3,6 +3,7 @@
 #ifndef FD_TABLE_NUMBER_H
 #define FD_TABLE_NUMBER_H
 
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -10,6 +11,38 @@
 enum { FD_NUMBER_SIZE = 48, FD_MAX_DIGITS = 17, FD_EXACT_POWERS = 23 };
 
 extern const double fd_powers_of_ten[FD_EXACT_POWERS];
+
+static inline const char *fd_gather_digits(const char *text, uint64_t *digits)
+{
+    uint64_t sum = *digits;
+    for (uint64_t digit; (digit = (unsigned char)*text - (uint64_t)'0') < 10; text++)
+        sum = 10 * sum + digit;
+    *digits = sum;
+    return text;
+}
+
+/* Reads a number like -12.5 from the start of a text, and returns where it ends. The value is nan
+ * unless there are 1 to 15 digits, which a double holds exactly. */
+static inline const char *fd_scan_decimal(const char *text, double *value)
+{
+    if ((unsigned char)(text[0] - '0') < 10 && text[1] < '.') { /* half the cells of a simulation */
+        *value = text[0] - '0';
+        return text + 1;
+    }
+    const char *start = text + (*text == '-');
+    uint64_t digits = 0;
+    const char *end = fd_gather_digits(start, &digits);
+    size_t count = (size_t)(end - start);
+    double size = (double)(int64_t)digits;
+    if (*end == '.') {
+        const char *fraction = end + 1;
+        end = fd_gather_digits(fraction, &digits);
+        count += (size_t)(end - fraction);
+        size = count > 15 ? NAN : (double)(int64_t)digits / fd_powers_of_ten[end - fraction];
+    }
+    *value = count == 0 || count > 15 ? NAN : start == text ? size : -size;
+    return end;
+}
 
 /* The whole string must be a decimal number that a double can hold, inf or nan. */
 bool fd_parse_number(const char *text, double *value);

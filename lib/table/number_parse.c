@@ -15,15 +15,6 @@ static bool is_digit(char c)
     return (unsigned)(c - '0') < 10;
 }
 
-static const char *gather_digits(const char *text, uint64_t *digits)
-{
-    uint64_t sum = *digits;
-    for (; is_digit(*text); text++)
-        sum = 10 * sum + (unsigned)(*text - '0');
-    *digits = sum;
-    return text;
-}
-
 static bool parse_exponent(const char *text, long *exponent)
 {
     const bool negative = *text == '-';
@@ -74,11 +65,11 @@ static bool parse_word(const char *text, double *value)
 static bool parse_unsigned(const char *text, double *value)
 {
     uint64_t digits = 0;
-    const char *end = gather_digits(text, &digits);
+    const char *end = fd_gather_digits(text, &digits);
     long count = end - text, exponent = 0;
     if (*end == '.') {
         const char *fraction = end + 1;
-        end = gather_digits(fraction, &digits);
+        end = fd_gather_digits(fraction, &digits);
         exponent = fraction - end;
         count -= exponent;
     }
@@ -97,10 +88,6 @@ static bool parse_unsigned(const char *text, double *value)
 
 bool fd_parse_number(const char *text, double *value)
 {
-    if (is_digit(text[0]) && text[1] == '\0') { /* half the cells of a simulation */
-        *value = text[0] - '0';
-        return true;
-    }
     const bool negative = *text == '-';
     if (!parse_unsigned(text + (negative || *text == '+'), value))
         return false;
@@ -115,7 +102,7 @@ bool fd_parse_whole(const char *text, uint64_t *value)
     while (digits[0] == '0' && is_digit(digits[1]))
         digits++;
     *value = 0;
-    const char *end = gather_digits(digits, value);
+    const char *end = fd_gather_digits(digits, value);
     if (end > digits && *end == '\0')
         return end - digits < 20 ||
                (end - digits == 20 && strcmp(digits, "18446744073709551615") <= 0);

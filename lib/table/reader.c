@@ -177,6 +177,10 @@ fd_read fd_reader_next(fd_reader *reader)
         if (scanner->kind == FD_LINE_BLANK)
             continue;
 
+        reader->parsed = reader->marks.point ? scanner->record.parsed : 0;
+        if (scanner->kind == FD_LINE_TEXT && fd_has_digits(&scanner->record))
+            return check_row(reader) ? FD_READ_ONE : FD_READ_FAULT;
+
         if (is_header(reader)) {
             fd_record_free(&reader->header.units);
             if (!start_table(reader, place))

@@ -17,6 +17,7 @@ typedef struct {
     fd_header header;
     fd_columns columns;
     fd_marks marks;
+    size_t parsed; /* as in the row, but 0 until it is sure that a point marks decimals */
 } fd_reader;
 
 fd_reader *fd_reader_alloc(const fd_vocabulary *vocabulary);
@@ -33,15 +34,20 @@ static inline const char *fd_reader_cell(const fd_reader *reader, size_t column)
     return fd_record_cell(&reader->scanner.record, reader->columns.items[column].position);
 }
 
-/* A cell that ought to be a number. The usual case is decided here, for speed. */
+/* The value of a cell, if it was parsed with its row and needs no closer look; else nan. */
+static inline double fd_reader_quick_number(const fd_reader *reader, size_t column)
+{
+    const size_t position = reader->columns.items[column].plain_position;
+    return position < reader->parsed ? reader->scanner.record.values[position] : NAN;
+}
+
+/* A cell that ought to be a number. */
 static inline fd_cell fd_reader_number(fd_reader *reader, size_t column)
 {
-    const fd_column *about = &reader->columns.items[column];
-    const char *text = fd_reader_cell(reader, column);
-    double value;
-    if (reader->marks.point && about->factor == 1 && fd_parse_number(text, &value) && !isnan(value))
-        return (fd_cell){FD_CELL_NUMBER, value, text};
-    return fd_cell_number(&reader->scanner, about, &reader->marks);
+    const double value = fd_reader_quick_number(reader, column);
+    return isnan(value)
+               ? fd_cell_number(&reader->scanner, &reader->columns.items[column], &reader->marks)
+               : (fd_cell){FD_CELL_NUMBER, value, fd_reader_cell(reader, column)};
 }
 
 static inline const char *fd_reader_label(fd_reader *reader, size_t column)

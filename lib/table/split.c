@@ -1,5 +1,7 @@
 #include "table/split.h"
 
+#include "table/number.h"
+
 static const char separator_bytes[] = {
     [FD_TABS] = '\t', [FD_SEMICOLONS] = ';', [FD_COMMAS] = ',',
     [FD_BARS] = '|',  [FD_SPACES] = ' ',     [FD_WIDE_SPACES] = ' '};
@@ -149,31 +151,34 @@ static bool split_clean(fd_record *record, fd_span line, char separator)
 {
     const size_t size = (size_t)(line.end - line.at);
     char *copy = fd_text_room(&record->text, size);
-    if (!copy || size >= FD_MAX_COLUMNS || !FD_RESERVE(record->starts, record->capacity, size + 2))
+    if (!copy || size >= FD_MAX_COLUMNS ||
+        !FD_RESERVE(record->starts, record->capacity, size + 1) ||
+        !FD_RESERVE(record->values, record->value_capacity, size + 1))
         return false;
+    memcpy(copy, line.at, size);
 
-    size_t *starts = record->starts, count = 1;
-    bool clean = true;
-    for (size_t i = 0; i < size; i++) {
-        const unsigned char byte = (unsigned char)line.at[i];
-        const bool parts = line.at[i] == separator;
-        clean &= parts | (byte > '"'); /* no blank, tab or quote */
-        copy[i] = (char)(byte & (parts - 1));
-        starts[count] = i + 1;
-        count += parts;
+    size_t *starts = record->starts, count = 0;
+    double *values = record->values;
+    for (const char *at = line.at; at <= line.end; at++, count++) {
+        starts[count] = (size_t)(at - line.at);
+        at = fd_scan_decimal(at, &values[count]);
+        for (; *at != separator && at < line.end; at++) {
+            if ((unsigned char)*at <= '"') /* a blank, a tab or a quote */
+                return false;
+            values[count] = NAN;
+        }
+        copy[at - line.at] = '\0';
     }
-    starts[0] = 0;
-    copy[size] = '\0';
-    if (!clean || starts[count - 1] == size)
+    if (starts[count - 1] == size)
         return false;
-    record->count = record->filled = count;
+    record->count = record->filled = record->parsed = count;
     return true;
 }
 
 bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,
                      fd_fault *fault)
 {
-    record->text.length = record->count = record->filled = 0;
+    record->text.length = record->count = record->filled = record->parsed = 0;
     record->quoted = record->joined = false;
     if (separator < FD_BARS && split_clean(record, line, separator_bytes[separator]))
         return true;
@@ -234,5 +239,6 @@ void fd_record_free(fd_record *record)
 {
     fd_text_free(&record->text);
     free(record->starts);
+    free(record->values);
     *record = (fd_record){0};
 }

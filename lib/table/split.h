@@ -22,8 +22,12 @@ typedef struct {
     size_t count, capacity;
     size_t filled; /* the count without the empty cells at the end */
     uint64_t line; /* where it starts */
-    bool quoted;   /* its first cell was */
-    bool joined;   /* see fd_record_join */
+    /* Most rows are split and parsed in one pass. Then `parsed` is their count of cells, and each
+     * value is a number, or nan for a cell that needs a closer look. Else `parsed` is 0. */
+    double *values;
+    size_t parsed, value_capacity;
+    bool quoted; /* its first cell was */
+    bool joined; /* see fd_record_join */
     /* Where its text starts and ends: in bytes if spaces separate, and else, for names, in cells.
      */
     size_t indent, extent;

@@ -1,5 +1,7 @@
 #include "average/by_run.h"
 
+#include <math.h>
+
 #include "cli/message.h"
 
 /* An error from B batches is itself uncertain by 1 / sqrt(2 B). Many groups get fewer batches each,
@@ -83,6 +85,14 @@ bool by_run_enter(by_run *runs, size_t group, run_id run)
         of->is_interleaved = verdict == FD_RUN_REPEATED;
     }
     return !same_point;
+}
+
+void by_run_add(by_run *runs, size_t group, const double *values)
+{
+    fd_cluster *current = &runs->current[group * runs->width];
+    for (size_t i = 0; i < runs->width; i++)
+        if (!isnan(values[i]))
+            join(&current[i], (fd_cluster){.size = 1, .total = values[i]});
 }
 
 static void take_batches(by_run *runs, size_t group)

@@ -31,12 +31,8 @@ typedef struct {
 /* Starts a row. True if it is of another point than the last row of its group. */
 bool by_run_enter(by_run *runs, size_t group, run_id run);
 
-static inline void by_run_add(by_run *runs, size_t group, size_t measure, double value)
-{
-    fd_cluster *current = &runs->current[group * runs->width + measure];
-    current->size++;
-    current->total += value;
-}
+/* Adds that row, which has a value for each measure, or nan for none. */
+void by_run_add(by_run *runs, size_t group, const double *values);
 
 /* Frees all but the clusters of each group and measure, which it returns. */
 fd_clusters *by_run_finish(by_run *runs);

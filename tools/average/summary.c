@@ -54,6 +54,19 @@ size_t summary_enter(summary *totals, uint64_t count)
     return group;
 }
 
+void summary_add(summary *totals, size_t group, const double *values)
+{
+    const size_t width = totals->measure_count, first = group * width;
+    for (size_t i = 0; totals->keeps_values && i < width; i++) {
+        kept_values *kept = &totals->values[first + i];
+        const size_t count = totals->moments[first + i].count;
+        need_memory(FD_RESERVE(kept->at, kept->capacity, count + 1));
+        kept->at[count] = values[i]; /* a nan is not counted, and is overwritten */
+    }
+    if (width > 0)
+        fd_moments_add_each(&totals->moments[first], values, width);
+}
+
 static void name_column(const measure *about, const char *stat)
 {
     char *name = statistic_name(about->name, strlen(about->name), stat);

@@ -51,17 +51,8 @@ void summary_add_measure(summary *totals, const char *name, size_t size);
 /* Finds the group of the current row, and counts that many rows for it. */
 size_t summary_enter(summary *totals, uint64_t count);
 
-static inline void summary_add(summary *totals, size_t group, size_t index, double value)
-{
-    const size_t cell = group * totals->measure_count + index;
-    fd_moments *moments = &totals->moments[cell];
-    if (totals->keeps_values) {
-        kept_values *kept = &totals->values[cell];
-        need_memory(FD_RESERVE(kept->at, kept->capacity, moments->count + 1));
-        kept->at[moments->count] = value;
-    }
-    fd_moments_add(moments, value);
-}
+/* Adds a row, which has a value for each measure, or nan for none. */
+void summary_add(summary *totals, size_t group, const double *values);
 
 void summary_write(summary *totals, place header);
 void summary_free(summary *totals);

@@ -13,6 +13,7 @@ typedef struct {
     place decided;
     tally missing;
     bool needs_check; /* a parameter that no key has checked */
+    bool is_settled;  /* any number will do */
 } source;
 
 static bool is_averaged(const groups *set, size_t index, bool usual_keys)
@@ -45,8 +46,8 @@ static source *choose_sources(summary *totals, const name_list *chosen, bool usu
     return sources;
 }
 
-/* Whether the cell is a number, in a column that may hold only numbers or only text. */
-static bool check_content(rows *table, source *from, const fd_cell *cell)
+/* A column may hold only numbers or only text. */
+static void check_content(rows *table, source *from, const fd_cell *cell)
 {
     const content seen = cell->kind == FD_CELL_NUMBER ? NUMBERS : TEXT;
     const char *name = table->columns[from->column].name;
@@ -61,7 +62,6 @@ static bool check_content(rows *table, source *from, const fd_cell *cell)
                 "name it in --by or leave it out with --columns",
                 rows_place(table).line);
     }
-    return seen == NUMBERS;
 }
 
 static void report(summary *totals, const source *sources, bool usual_keys, place header)
@@ -92,22 +92,32 @@ static void warn_of_measured_keys(const groups *set)
                     "the keys with --by");
 }
 
+/* The number in a cell of the current row, or nan if it is missing or text. */
+static double checked_number(rows *table, source *from)
+{
+    const fd_cell cell = rows_cell(table, from->column);
+    if (from->needs_check)
+        rows_setting(table, from->column);
+    if (cell.kind == FD_CELL_MISSING)
+        tally_add(&from->missing, rows_place(table));
+    else
+        check_content(table, from, &cell);
+    from->is_settled = from->content == NUMBERS && !from->needs_check;
+    return cell.value;
+}
+
 /* `runs` is NULL if no run can have two rows in a group. */
-static inline void add_row(summary *totals, size_t group, source *sources, by_run *runs)
+static void add_row(summary *totals, size_t group, source *sources, double *values, by_run *runs)
 {
     rows *table = totals->groups.table;
-    for (size_t i = 0; i < totals->measure_count; i++) {
-        const fd_cell cell = rows_cell(table, sources[i].column);
-        if (sources[i].needs_check)
-            rows_setting(table, sources[i].column);
-        if (cell.kind == FD_CELL_MISSING) {
-            tally_add(&sources[i].missing, rows_place(table));
-        } else if (check_content(table, &sources[i], &cell)) {
-            summary_add(totals, group, i, cell.value);
-            if (runs)
-                by_run_add(runs, group, i, cell.value);
-        }
+    const size_t width = totals->measure_count;
+    for (size_t i = 0; i < width; i++) {
+        const double quick = sources[i].is_settled ? quick_number(table, sources[i].column) : NAN;
+        values[i] = isnan(quick) ? checked_number(table, &sources[i]) : quick;
     }
+    summary_add(totals, group, values);
+    if (runs)
+        by_run_add(runs, group, values);
 }
 
 static void warn_of_single_runs(const summary *totals)
@@ -155,6 +165,7 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
     if (!by)
         warn_of_measured_keys(&totals->groups);
     source *sources = choose_sources(totals, chosen, !by);
+    double *values = allocate(totals->measure_count, sizeof *values);
     run_watch watch = run_watch_open(table);
     by_run runs = {.width = totals->measure_count};
     const bool shares_runs = runs.width > 0 && may_share_runs(&totals->groups);
@@ -168,7 +179,7 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
             run_watch_enter(&watch, by ? FD_INDEX_NONE : group);
         if (may_differ)
             constants_note(&totals->constants, group);
-        add_row(totals, group, sources, shares_runs ? &runs : NULL);
+        add_row(totals, group, sources, values, shares_runs ? &runs : NULL);
     }
     totals->clusters = by_run_finish(&runs);
     if (totals->clusters)
@@ -177,5 +188,6 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
         warn_of_single_rows(totals, header);
     run_watch_close(&watch);
     report(totals, sources, !by, header);
+    free(values);
     free(sources);
 }

@@ -147,11 +147,16 @@ static inline fd_cell key_cell(rows *table, size_t index)
 static void spell_key(groups *set)
 {
     set->key.length = 0;
-    for (const size_t *index = set->keys; index < set->keys + set->key_count; index++)
-        if (is_label(&set->table->columns[*index]))
+    for (const size_t *index = set->keys; index < set->keys + set->key_count; index++) {
+        const column *about = &set->table->columns[*index];
+        const double quick = about->unit ? quick_number(set->table, *index) : NAN;
+        if (!isnan(quick))
+            add_number(&set->key, quick);
+        else if (is_label(about))
             add_text(&set->key, rows_label(set->table, *index));
         else
             add_cell(&set->key, key_cell(set->table, *index));
+    }
 }
 
 /* The key that all spellings share. */

@@ -43,6 +43,13 @@ void groups_drop_key(groups *set, size_t index);
  * group, so it is dropped, with a warning unless the set is quiet. */
 void groups_drop_row_numbers(groups *set);
 
+/* The number in a cell of the current row if it takes no work to get, and else nan. */
+static inline double quick_number(const rows *table, size_t index)
+{
+    const column *about = &table->columns[index];
+    return about->axis ? NAN : fd_reader_quick_number(table->input.reader, about->source);
+}
+
 /* The group of the current row. */
 size_t groups_find(groups *set);
 
