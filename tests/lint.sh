@@ -16,6 +16,11 @@ for compiler in gcc clang; do
         -Wmissing-prototypes -Werror "${sources[@]}"
 done
 
+# A file and its header count as one. tsort names any that need each other.
+echo includes
+grep -r --include='*.[ch]' '^#include "' lib tools |
+    sed -E 's,^(lib|tools)/,,; s/\.[ch]:#include "/ /; s/\.h".*//' | tsort >/dev/null
+
 echo shellcheck
 shellcheck -x bootstrap {tools,examples}/**/*.bash {tests,examples}/**/*.sh .ci/run
 # The tests hand awk its programs in single quotes.

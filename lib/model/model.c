@@ -1,9 +1,8 @@
 #include "model/model.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
-
-#include "model/rates.h"
 
 _Static_assert(sizeof(fd_method) == sizeof(int), "choices are stored as int");
 
@@ -43,6 +42,11 @@ double fd_model_load(const fd_model *model, const fd_parameter *parameter)
     double value;
     memcpy(&value, field, sizeof value);
     return value;
+}
+
+double fd_odds(const fd_model *model, double epsilon)
+{
+    return model->v_bound / model->v_solution * exp(epsilon);
 }
 
 fd_status fd_model_derive(fd_model *model)

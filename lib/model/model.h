@@ -42,6 +42,9 @@ void fd_model_init(fd_model *model);
 void fd_model_store(fd_model *model, const fd_parameter *parameter, double value);
 double fd_model_load(const fd_model *model, const fd_parameter *parameter);
 
+/* The odds that a site is taken at zero load, if the binding energy were this. */
+double fd_odds(const fd_model *model, double epsilon);
+
 /* Checks the parameters against each other and fills the derived fields. Every simulation and
  * theory takes a model that has passed. */
 fd_status fd_model_derive(fd_model *model);

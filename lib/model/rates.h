@@ -23,12 +23,6 @@ static inline double fd_plus(double x)
     return x / 2 + fabs(x) / 2;
 }
 
-/* The odds that a site is taken, at zero load. */
-static inline double fd_odds(const fd_model *model, double epsilon)
-{
-    return model->v_bound / model->v_solution * exp(epsilon);
-}
-
 static inline int fd_sites(const fd_model *model, double overlap)
 {
     return (int)(fd_min(fd_plus(overlap), model->length) * model->sites_per_nm);
