@@ -3,11 +3,14 @@
 _forcedipole_words() {
     local tool=$1 word=$2 before=$3
     case $before,$word in
-    --record,*) echo samples events cycles ;;
+    --record,*) echo samples events cycles energy ;;
+    --log,* | --linear,*) echo x y xy ;;
+    --best,* | --fit,*) "$tool" --parameters | sed '1d; s/\t.*//' ;;
     --solver,*) echo ei ode ;;
     --stats,*) echo min max median q25 q75 ;;
     *,-*) "$tool" --help | sed -n 's/^  \(-[-a-z]*\)\(,\( -[-a-z]*\)\)\{0,1\} .*/\1\3/p' ;;
-    -*,*) [[ $before =~ ^-(n|q|-(merge|measure|density|minifilament))$ ]] || return 0 ;&
+    # In the help, one space after an option leads to the name of its value.
+    -*,*) "$tool" --help | grep -q -- "^  $before [^ ]" && return 0 ;&
     *)
         "$tool" --parameters | sed '1d; s/\t.*/=/'
         case ${tool##*/} in
@@ -42,4 +45,5 @@ _forcedipole() {
     fi
 }
 
-complete -o default -F _forcedipole fd-simulate fd-average fd-meanfield fd-fpt fd-ratchet fd-fit fd-master
+complete -o default -F _forcedipole \
+    fd-simulate fd-average fd-meanfield fd-fpt fd-ratchet fd-fit fd-master fd-plot fd-infer
