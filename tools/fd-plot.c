@@ -1,0 +1,111 @@
+#include <stdlib.h>
+
+#include "io/destination.h"
+#include "plot/compose.h"
+#include "plot/gnuplot.h"
+#include "plot/scratch.h"
+#include "plot/script.h"
+
+#include "plot/style.h"
+#include "plot/text_script.h"
+#include "plot/thinning.h"
+
+static const char *x, *y, *by, *log_axes, *linear_axes, *x_range, *y_range, *title, *size;
+static const char *histogram, *map, *wants_script, *wants_style;
+
+static const tool plot = {
+    .name = "fd-plot",
+    .about = "Draw tables: in the terminal, or with -o as a .png, .pdf or .svg file.\n",
+    .example = "fd-simulate k_off=0.1,1,10 epsilon=0:15 | fd-average | fd-plot -o force.png",
+    .writes_no_table = true,
+    .options =
+        (const option[]){
+            {"x", "COLUMN", "the horizontal axis (the column swept fastest)", &x},
+            {"y", "A,B+C", "quantities, such as force; a comma starts a new panel", &y},
+            {"by", "A,B", "the columns that make a series", &by},
+            {"log", "x|y|xy", "logarithmic axes", &log_axes},
+            {"linear", "x|y|xy", "linear axes", &linear_axes},
+            {"xrange", "LOW:HIGH", "either end may be left out", &x_range},
+            {"yrange", "LOW:HIGH", "the same", &y_range},
+            {"title", "TEXT", "instead of the fixed parameters", &title},
+            {"size", "WxH", "in inches or pixels, or in characters", &size},
+
+            {"script", NULL, "write a gnuplot script, with the data, instead", &wants_script},
+            {"style", NULL, "write only the lines that set the look, for your scripts",
+             &wants_style},
+            {0}},
+};
+
+static request request_from_options(void)
+{
+    if (histogram && map)
+        fail(BAD_USAGE, "--histogram and --map exclude each other");
+    if (histogram && x)
+        fail(BAD_USAGE, "-x: a histogram has the quantity of -y on its horizontal axis");
+    return (request){.x = x,
+                     .y = y,
+                     .by = by,
+                     .title = title,
+                     .chart = histogram ? HISTOGRAM
+                              : map     ? MAP
+                                        : CURVES,
+                     .x_axis = axis_request_parse('x', log_axes, linear_axes, x_range),
+                     .y_axis = axis_request_parse('y', log_axes, linear_axes, y_range),
+                     .colour_axis = axis_request_parse('z', log_axes, linear_axes, NULL)};
+}
+
+static void write_figure(FILE *script, const command *given, const request *asked, medium page,
+                         const char *path)
+{
+    dataset data = dataset_read(given);
+
+    plan chosen = plan_for(&data, asked);
+    figure drawn = compose(&chosen);
+    legend key = choose_pens(&drawn);
+    thin_out(&drawn);
+    const layout placed = lay_out(&drawn, &key, page);
+    if (page.format == TEXT)
+        write_text_script(script, &drawn, &key, &placed);
+    else
+        write_script(script, &drawn, &key, &placed, path);
+    free(key.entries);
+    figure_free(&drawn);
+    plan_free(&chosen);
+    dataset_free(&data);
+}
+
+int main(int argc, char **argv)
+{
+    command command = command_parse(&plot, argc, argv);
+    const request asked = request_from_options();
+    const bool draws = !wants_script && !wants_style;
+    const char *output = command.output && strcmp(command.output, "-") != 0 ? command.output : NULL;
+    const format kind = format_of(output);
+    if (draws && output && kind == TEXT)
+        fail(BAD_USAGE, "-o: %s does not end in .png, .pdf or .svg", output);
+    medium page = medium_for(kind == TEXT && !draws ? ANY_TERMINAL : kind, size);
+
+    /* The -o of a script is the picture that it is to draw, if it has a picture's ending. */
+    const char *drawn_by_script = !draws && kind != TEXT ? output : NULL;
+    message_on_failure(destination_abandon);
+    destination_open(drawn_by_script ? NULL : output);
+    FILE *script = scratch_file();
+    if (wants_style) {
+        page = medium_sized(page, USUAL_WIDTH, USUAL_HEIGHT);
+        write_terminal(script, &page, drawn_by_script);
+        write_style(script, &page, 1);
+    } else {
+        write_figure(script, &command, &asked, page, drawn_by_script);
+    }
+    FILE *result = draws ? run_gnuplot(script) : script;
+    if (page.format == TEXT)
+        deliver_lines(result);
+    else
+        deliver_bytes(result);
+    fclose(result);
+    destination_commit();
+    if (draws)
+        fclose(script);
+    command_free(&command);
+    return EXIT_SUCCESS;
+}

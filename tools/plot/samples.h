@@ -1,0 +1,30 @@
+/* The values of one trace in one series of one panel. */
+#ifndef PLOT_SAMPLES_H
+#define PLOT_SAMPLES_H
+
+#include "plot/figure.h"
+#include "plot/plan.h"
+
+typedef struct {
+    vertex point;
+    double along; /* its place in the order of the line */
+    size_t row;
+} sample;
+
+typedef struct {
+    sample *at; /* in the order of `along`, and then of the rows */
+    size_t count, capacity;
+    size_t places; /* the number of values of `along` */
+} samples;
+
+/* `positions` holds the x of each row, or is NULL. Rows with no x are left out. */
+samples samples_of(const plan *chosen, const trace *shown, size_t facet, size_t series,
+                   const double *positions);
+
+/* The end of the stretch of samples that are at the same place as this one. */
+size_t samples_place_end(const samples *values, size_t start);
+
+/* An empty curve of the trace, with no mark yet. */
+curve curve_for(const trace *shown, size_t series);
+
+#endif
