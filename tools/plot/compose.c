@@ -1,6 +1,7 @@
 #include "plot/compose.h"
 
 #include "plot/curves.h"
+#include "plot/histogram.h"
 
 #include "plot/ranges.h"
 #include "plot/sources.h"
@@ -66,7 +67,10 @@ figure compose(const plan *chosen)
     for (size_t i = 0; i < drawn.series_count; i++)
         drawn.series[i] = row_in_words(&chosen->series_keys, chosen->series.first_row[i]);
 
-    draw_curves(&drawn, chosen);
+    if (chosen->chart == HISTOGRAM)
+        draw_histograms(&drawn, chosen);
+    else
+        draw_curves(&drawn, chosen);
     choose_ranges(&drawn);
     return drawn;
 }
