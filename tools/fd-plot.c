@@ -30,7 +30,7 @@ static const tool plot = {
             {"title", "TEXT", "instead of the fixed parameters", &title},
             {"size", "WxH", "in inches or pixels, or in characters", &size},
             {"histogram", NULL, "the distribution of -y over the runs", &histogram},
-
+            {"map", NULL, "-y as colour over two swept columns", &map},
             {"script", NULL, "write a gnuplot script, with the data, instead", &wants_script},
             {"style", NULL, "write only the lines that set the look, for your scripts",
              &wants_style},

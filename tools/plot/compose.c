@@ -2,7 +2,7 @@
 
 #include "plot/curves.h"
 #include "plot/histogram.h"
-
+#include "plot/map.h"
 #include "plot/ranges.h"
 #include "plot/sources.h"
 #include "plot/words.h"
@@ -67,7 +67,9 @@ figure compose(const plan *chosen)
     for (size_t i = 0; i < drawn.series_count; i++)
         drawn.series[i] = row_in_words(&chosen->series_keys, chosen->series.first_row[i]);
 
-    if (chosen->chart == HISTOGRAM)
+    if (chosen->chart == MAP)
+        draw_maps(&drawn, chosen);
+    else if (chosen->chart == HISTOGRAM)
         draw_histograms(&drawn, chosen);
     else
         draw_curves(&drawn, chosen);
