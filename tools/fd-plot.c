@@ -5,7 +5,7 @@
 #include "plot/gnuplot.h"
 #include "plot/scratch.h"
 #include "plot/script.h"
-
+#include "plot/selection.h"
 #include "plot/style.h"
 #include "plot/text_script.h"
 #include "plot/thinning.h"
@@ -15,7 +15,8 @@ static const char *histogram, *map, *wants_script, *wants_style;
 
 static const tool plot = {
     .name = "fd-plot",
-    .about = "Draw tables: in the terminal, or with -o as a .png, .pdf or .svg file.\n",
+    .about = "Draw tables: in the terminal, or with -o as a .png, .pdf or .svg file.\n"
+             "NAME=VALUES selects rows.\n",
     .example = "fd-simulate k_off=0.1,1,10 epsilon=0:15 | fd-average | fd-plot -o force.png",
     .writes_no_table = true,
     .options =
@@ -59,7 +60,8 @@ static void write_figure(FILE *script, const command *given, const request *aske
                          const char *path)
 {
     dataset data = dataset_read(given);
-
+    for (size_t i = 0; i < given->assignment_count; i++)
+        select_rows(&data, given->assignments[i]);
     plan chosen = plan_for(&data, asked);
     figure drawn = compose(&chosen);
     legend key = choose_pens(&drawn);

@@ -13,11 +13,11 @@ tools_fd_plot_SOURCES = \
 	tools/plot/quoting.c tools/plot/quoting.h tools/plot/ranges.c tools/plot/ranges.h \
 	tools/plot/repeats.c tools/plot/repeats.h tools/plot/request.c tools/plot/request.h \
 	tools/plot/samples.c tools/plot/samples.h tools/plot/scratch.c tools/plot/scratch.h \
-	tools/plot/script.c tools/plot/script.h tools/plot/sources.c tools/plot/sources.h \
-	tools/plot/style.c tools/plot/style.h tools/plot/sweep_axis.c tools/plot/sweep_axis.h \
-	tools/plot/text_script.c tools/plot/text_script.h tools/plot/thinning.c \
-	tools/plot/thinning.h tools/plot/tics.c tools/plot/tics.h tools/plot/words.c \
-	tools/plot/words.h
+	tools/plot/script.c tools/plot/script.h tools/plot/selection.c tools/plot/selection.h \
+	tools/plot/sources.c tools/plot/sources.h tools/plot/style.c tools/plot/style.h \
+	tools/plot/sweep_axis.c tools/plot/sweep_axis.h tools/plot/text_script.c \
+	tools/plot/text_script.h tools/plot/thinning.c tools/plot/thinning.h tools/plot/tics.c \
+	tools/plot/tics.h tools/plot/words.c tools/plot/words.h
 dist_man_MANS += man/fd-plot.1
 shell_tests += \
 	tests/cli/plot-gnuplot.test tests/cli/plot-histogram.test tests/cli/plot-map.test \
