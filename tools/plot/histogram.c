@@ -27,7 +27,7 @@ static sorted sorted_values(const samples *values, const axis *x)
     for (size_t i = 0; i < values->count; i++) {
         const double value = values->at[i].point.y;
         const double position = x->asked.scale == LOGARITHMIC ? log10(value) : value;
-        found.total += !isnan(value);
+        found.total += isnan(value) ? 0 : 1;
         if (isfinite(position))
             found.at[found.count++] = position;
     }
