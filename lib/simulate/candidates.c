@@ -1,5 +1,3 @@
-#include "config.h"
-
 #include "simulate/candidates.h"
 
 void fd_candidates_reset(fd_candidates *candidates)

@@ -1,5 +1,3 @@
-#include "config.h"
-
 #include "simulate/random.h"
 
 #include "simulate/vector_math.h"

@@ -8,18 +8,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* A function marked so is compiled for several processors, and the loader picks one. */
-#ifdef HAVE_TARGET_CLONES
-#define FD_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define FD_VECTORISED
-#endif
-
-#ifdef __GNUC__
-#define FD_INLINE inline __attribute__((always_inline))
-#else
-#define FD_INLINE inline
-#endif
+#include "base/dispatch.h"
 
 static FD_INLINE double fd_real_of(uint64_t bits)
 {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "parallel/clock.h"
+#include "cli/clock.h"
 
 int main(int argc, char **argv)
 {
