@@ -7,14 +7,26 @@ void fd_birth_death_set(fd_birth_death *chain, const fd_model *model, int sites,
     chain->model = model;
     chain->sites = sites;
     chain->load = load;
+    chain->survival = NULL;
     chain->first = chain->highest = 0;
     chain->lowest = FD_MAX_SITES + 1;
 }
 
+void fd_birth_death_forbid_release(fd_birth_death *chain, const double *survival)
+{
+    fd_birth_death_set(chain, chain->model, chain->sites, chain->load);
+    chain->survival = survival;
+}
+
 static void work_out(fd_birth_death *chain, int bound)
 {
-    const double bind = fd_bind_rate(chain->model, bound, chain->sites);
-    const double total = bind + fd_unbind_rate(chain->model, bound, chain->sites, chain->load);
+    double bind = fd_bind_rate(chain->model, bound, chain->sites);
+    double unbind = fd_unbind_rate(chain->model, bound, chain->sites, chain->load);
+    if (chain->survival) {
+        bind *= chain->survival[bound + 1] / chain->survival[bound];
+        unbind *= chain->survival[bound - 1] / chain->survival[bound];
+    }
+    const double total = bind + unbind;
     chain->laws[bound - chain->first] = (fd_jump_law){1 / total, fd_coin_below(bind / total)};
 }
 

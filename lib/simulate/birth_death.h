@@ -22,8 +22,9 @@ typedef struct {
     const fd_model *model;
     int sites;
     double load;
-    int first;           /* the number of laws[0] */
-    int lowest, highest; /* the numbers that are known */
+    const double *survival; /* NULL unless the release is forbidden */
+    int first;              /* the number of laws[0] */
+    int lowest, highest;    /* the numbers that are known */
     fd_jump_law laws[FD_LAW_WINDOW];
 } fd_birth_death;
 
@@ -33,6 +34,10 @@ typedef struct {
 } fd_linkers;
 
 void fd_birth_death_set(fd_birth_death *chain, const fd_model *model, int sites, double load);
+
+/* Conditions the chain on never releasing, by Doob's h-transform. `survival[n]` is in proportion to
+ * the chance of lasting very long from n, and is 0 at 0. */
+void fd_birth_death_forbid_release(fd_birth_death *chain, const double *survival);
 
 /* Draws when the next jump after `now` is due. */
 void fd_birth_death_schedule(fd_birth_death *chain, fd_linkers *linkers, double now,

@@ -1,5 +1,15 @@
 #include "simulate/lock.h"
 
+/* A leap costs some 200 jumps, and its samples more. So it is tried on a lock that would make this
+ * many, and where the motor's events, each of which starts a new leap, are this many apart. */
+static const double jumps_to_release = 250, jumps_to_motor = 2000;
+
+void fd_lock_prepare(fd_lock *lock, const fd_model *model)
+{
+    /* At zero load a lock makes about 2 (1 + odds)^(sites - 1) jumps. */
+    lock->deep_sites = 1 + log(jumps_to_release / 2) / log1p(model->odds);
+}
+
 static fd_rung *rung_of(fd_lock *lock, const fd_state *state)
 {
     const fd_model *model = state->model;
@@ -12,8 +22,10 @@ static fd_rung *rung_of(fd_lock *lock, const fd_state *state)
         rung->pull = pull;
         rung->mean_wait = 1 / (rates.turnover + rates.step);
         rung->step_below = fd_coin_below(rates.step * rung->mean_wait);
-        fd_birth_death_set(&rung->chain, model, fd_sites(model, state->overlap),
-                           fd_load(model, state->overlap, pull));
+        const int sites = fd_sites(model, state->overlap);
+        rung->deep = sites > lock->deep_sites &&
+                     rung->mean_wait * fd_lock_jump_rate(model, sites) > jumps_to_motor;
+        fd_birth_death_set(&rung->chain, model, sites, fd_load(model, state->overlap, pull));
     }
     return rung;
 }
@@ -28,6 +40,10 @@ static void schedule(fd_lock *lock, fd_state *state)
     lock->motor_due = state->t + lock->rung->mean_wait * stream->waits[draw];
     lock->motor_coin = stream->coins[draw];
     fd_birth_death_schedule(&lock->rung->chain, &state->linkers, state->t, stream);
+    lock->leaping = lock->rung->deep &&
+                    fd_deep_lock_leap(&lock->leap, state, &lock->rung->chain, lock->motor_due);
+    if (lock->leaping)
+        state->linkers.due = lock->leap.end;
 }
 
 void fd_lock_begin(fd_lock *lock, fd_state *state)
@@ -42,8 +58,11 @@ fd_event fd_lock_advance(fd_lock *lock, fd_state *state, double until)
     for (;;) {
         const double stop = fd_min(until, lock->motor_due);
         if (state->linkers.due <= stop) {
-            fd_birth_death_advance(&lock->rung->chain, &state->linkers, stop, &state->stream,
-                                   &state->events_left);
+            if (lock->leaping)
+                state->linkers.bound = lock->leap.last;
+            else
+                fd_birth_death_advance(&lock->rung->chain, &state->linkers, stop, &state->stream,
+                                       &state->events_left);
             if (state->linkers.bound == 0) {
                 state->t = state->linkers.due;
                 return FD_EVENT_RELEASE;

@@ -3,7 +3,7 @@
 #ifndef FD_SIMULATE_LOCK_H
 #define FD_SIMULATE_LOCK_H
 
-#include "simulate/state.h"
+#include "simulate/deep_lock.h"
 
 /* Each time the motor attaches in a lock it climbs the same ladder of pulls, so the rates are kept
  * for each rung. Rung 0 is the detached motor. */
@@ -12,6 +12,7 @@ typedef struct {
     double pull;
     double mean_wait;    /* for the motor's next event */
     uint64_t step_below; /* a coin under this makes that a step */
+    bool deep;           /* whether a leap is worth trying */
     fd_birth_death chain;
 } fd_rung;
 
@@ -24,9 +25,22 @@ typedef struct {
     uint64_t motor_coin;
     fd_rung *rung;
     fd_rung ladder[1 + FD_RUNGS];
+
+    double deep_sites; /* a lock on fewer is over too soon for a leap */
+    bool leaping;      /* up to the time that is due for the cross-linkers */
+    fd_deep_lock leap;
 } fd_lock;
 
+/* Before each run, and at each bind of a free pair. */
+void fd_lock_prepare(fd_lock *lock, const fd_model *model);
 void fd_lock_begin(fd_lock *lock, fd_state *state);
+
 fd_event fd_lock_advance(fd_lock *lock, fd_state *state, double until);
+
+/* The cross-linkers at the time that the lock has been advanced to. */
+static inline int fd_lock_linkers(fd_lock *lock, const fd_state *state, double t)
+{
+    return lock->leaping ? fd_deep_lock_linkers(&lock->leap, t) : state->linkers.bound;
+}
 
 #endif

@@ -1,5 +1,10 @@
 #include "simulate/spell.h"
 
+#include "simulate/rare_bind.h"
+
+/* A leap costs about as much as this many moves, and a move that needs a new bound as this many. */
+static const double leap_cost = 25, renewal_cost = 4;
+
 static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_state *state)
 {
     fd_candidates *candidates = &spell->candidates[state->motor.attached];
@@ -7,10 +12,46 @@ static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_stat
     return candidates;
 }
 
+/* Starts a leap if that is cheaper than thinning. It ends at a bind, at the motor's next candidate
+ * or at the reach of the search, whichever is first. */
+static bool start_leap(fd_spell *spell, const fd_candidates *candidates, fd_state *state)
+{
+    const fd_model *model = state->model;
+    const fd_ou *ou = &candidates->ou;
+    /* So near a site, thinning is likely to find a bind soon. */
+    const bool near = !spell->leaping && state->overlap > model->spacing - ou->sd / 2;
+    const double moves = candidates->total + renewal_cost / candidates->bound.horizon;
+    if (near || model->method != FD_METHOD_EXACT || moves <= leap_cost * candidates->motor)
+        return false;
+    fd_bind_search search = fd_bind_search_of(model, ou, &state->stream);
+    const double reach = fd_bind_search_reach(&search);
+    if (moves <= leap_cost * (candidates->motor + 1 / reach))
+        return false;
+
+    const size_t draw = fd_stream_take(&state->stream, 1);
+    const double wait = state->stream.waits[draw] / candidates->motor;
+    spell->pick =
+        wait < reach ? candidates->motor * fd_uniform_of(state->stream.coins[draw]) : INFINITY;
+    spell->next = (fd_waypoint){state->t, state->overlap};
+    if (fd_bind_search_leap(&search, &spell->next, fd_min(wait, reach)))
+        spell->pick = candidates->motor; /* the lowest pick of a bind, which is always kept */
+    state->events_left -= search.stretches;
+    return true;
+}
+
 /* Starts the next move. Those that end by `until` and surely come to nothing are made at once. */
 static FD_INLINE void start_move(fd_spell *spell, fd_candidates *candidates, fd_state *state,
                                  double until)
 {
+    /* A pause can fall after any move. So that it changes nothing, a leap is only considered where
+     * the loop below stops in any case. */
+    spell->leaping = fd_binds_are_rare(state->model, &candidates->ou) &&
+                     (spell->leaping || candidates->used == FD_MOVES ||
+                      !fd_thinning_bound_serves(&candidates->bound, state->overlap)) &&
+                     start_leap(spell, candidates, state);
+    if (spell->leaping)
+        return;
+
     const fd_moves *moves = &candidates->moves;
     const int first = fd_candidates_next(candidates, state);
     const double mean = candidates->ou.mean;
@@ -58,6 +99,7 @@ static inline fd_event settle_candidate(const fd_candidates *candidates, fd_stat
 
 void fd_spell_begin(fd_spell *spell, fd_state *state)
 {
+    spell->leaping = false;
     start_move(spell, candidates_for_motor(spell, state), state, -INFINITY);
 }
 

@@ -8,7 +8,8 @@
 typedef struct {
     fd_candidates candidates[2]; /* for a detached and an attached motor; they outlast the spell */
     fd_waypoint next;
-    double pick; /* of the candidate at `next` */
+    double pick;  /* of the candidate at `next` */
+    bool leaping; /* whether the move is a leap */
 } fd_spell;
 
 static inline const fd_ou *fd_spell_process(const fd_spell *spell, const fd_state *state)

@@ -4,23 +4,15 @@
 
 #include "base/array.h"
 #include "simulate/event_budget.h"
+#include "simulate/free_samples.h"
 #include "simulate/lock.h"
-#include "simulate/spell.h"
 
 struct fd_trajectory {
     fd_state state;
     fd_spell spell;
     double end;
     fd_event_budget budget;
-
-    /* Samples of a free pair are bridged on a stream of their own. The one at the end is drawn
-     * first, so that the others cannot change it. */
-    uint64_t bridge_key;
-    bool bridge_open;
-    double end_normal;
-    fd_waypoint last_sample;
-    fd_stream bridge;
-
+    fd_free_samples samples;
     fd_lock lock;
 };
 
@@ -71,9 +63,8 @@ void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint6
     trajectory->end = end;
     trajectory->budget = fd_event_budget_of(max_events);
     state->events_left = fd_event_budget_grant(&trajectory->budget, 0, end);
-    trajectory->bridge_key = fd_key_add(key, 1);
-    trajectory->bridge_open = false;
-    trajectory->last_sample = (fd_waypoint){0, model->overlap0};
+    fd_free_samples_start(&trajectory->samples, fd_key_add(key, 1), end);
+    fd_lock_prepare(&trajectory->lock, model);
     fd_spell_begin_run(&trajectory->spell, state);
 }
 
@@ -132,29 +123,6 @@ fd_snapshot fd_trajectory_now(const fd_trajectory *trajectory)
     return snapshot_at(state, state->t, state->overlap);
 }
 
-static double bridged_overlap(fd_trajectory *trajectory, double t)
-{
-    const fd_ou *ou = fd_spell_process(&trajectory->spell, &trajectory->state);
-    const double end = trajectory->end;
-    fd_waypoint from = {trajectory->state.t, trajectory->state.overlap};
-    fd_waypoint to = trajectory->spell.next;
-
-    if (!trajectory->bridge_open) {
-        fd_stream_open(&trajectory->bridge, trajectory->bridge_key);
-        trajectory->end_normal = *fd_stream_normals(&trajectory->bridge, 1);
-        trajectory->bridge_open = true;
-    }
-    if (end < to.t)
-        to = (fd_waypoint){end, fd_ou_bridge(ou, from, to, end, trajectory->end_normal)};
-    if (t == end)
-        return to.overlap;
-    if (trajectory->last_sample.t > from.t)
-        from = trajectory->last_sample;
-    const double normal = *fd_stream_normals(&trajectory->bridge, 1);
-    trajectory->last_sample = (fd_waypoint){t, fd_ou_bridge(ou, from, to, t, normal)};
-    return trajectory->last_sample.overlap;
-}
-
 fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot *snapshot)
 {
     fd_event event;
@@ -164,7 +132,13 @@ fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot 
             return FD_EEVENTS;
 
     const fd_state *state = &trajectory->state;
-    const bool locked = state->linkers.bound > 0;
-    *snapshot = snapshot_at(state, t, locked ? state->overlap : bridged_overlap(trajectory, t));
+    if (state->linkers.bound > 0) {
+        *snapshot = snapshot_at(state, t, state->overlap);
+        snapshot->linkers = fd_lock_linkers(&trajectory->lock, state, t);
+    } else {
+        const double overlap =
+            fd_free_samples_at(&trajectory->samples, &trajectory->spell, state, t);
+        *snapshot = snapshot_at(state, t, overlap);
+    }
     return FD_OK;
 }

@@ -84,8 +84,13 @@ Test(trajectory, release_times_match_the_plain_chain)
     }
 }
 
-static const char *const kinds_of_run[] = {"epsilon=5", "motor=1 epsilon=5", "epsilon=14",
-                                           "motor=1 epsilon=4 stiffness=load", "method=frozen"};
+static const char *const kinds_of_run[] = {"epsilon=5",
+                                           "motor=1 epsilon=5",
+                                           "epsilon=14",
+                                           "motor=1 epsilon=4 stiffness=load",
+                                           "method=frozen",
+                                           "epsilon=15 k_tether=1",
+                                           "motor=1 epsilon=14 k_tether=2 eta=1e-5"};
 
 static bool same_state(fd_snapshot a, fd_snapshot b)
 {

@@ -1,0 +1,49 @@
+#include "simulate/free_samples.h"
+
+#include "simulate/rare_bind.h"
+
+void fd_free_samples_start(fd_free_samples *samples, uint64_t key, double end)
+{
+    samples->key = key;
+    samples->open = false;
+    samples->last.t = 0;
+    samples->end = (fd_waypoint){end, NAN};
+}
+
+/* A plain move says nothing of the way between its ends. A leap says that it holds no bind. */
+static double between(fd_free_samples *samples, const fd_spell *spell, const fd_state *state,
+                      fd_waypoint from, fd_waypoint to, double t)
+{
+    const fd_ou *ou = fd_spell_process(spell, state);
+    if (!spell->leaping) {
+        const bool at_end = t == samples->end.t;
+        return fd_ou_bridge(ou, from, to, t,
+                            at_end ? samples->end_normal : *fd_stream_normals(&samples->stream, 1));
+    }
+    if (t == samples->end.t) /* It takes any number of draws, which no earlier sample may shift. */
+        fd_stream_open(&samples->stream, fd_key_add(samples->key, 1));
+    fd_bind_search search = fd_bind_search_of(state->model, ou, &samples->stream);
+    return fd_bind_search_bridge(&search, from, to, t);
+}
+
+double fd_free_samples_at(fd_free_samples *samples, const fd_spell *spell, const fd_state *state,
+                          double t)
+{
+    fd_waypoint from = {state->t, state->overlap}, to = spell->next;
+    if (!samples->open) {
+        fd_stream_open(&samples->stream, samples->key);
+        samples->end_normal = *fd_stream_normals(&samples->stream, 1);
+        samples->open = true;
+    }
+    if (samples->end.t < to.t) {
+        if (isnan(samples->end.overlap))
+            samples->end.overlap = between(samples, spell, state, from, to, samples->end.t);
+        to = samples->end;
+    }
+    if (t == samples->end.t)
+        return to.overlap;
+    if (samples->last.t > from.t)
+        from = samples->last;
+    samples->last = (fd_waypoint){t, between(samples, spell, state, from, to, t)};
+    return samples->last.overlap;
+}
