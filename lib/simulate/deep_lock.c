@@ -11,8 +11,6 @@
  * one block at most, and does not depend on any other sample. */
 #include "simulate/deep_lock.h"
 
-#include "simulate/vector_math.h"
-
 /* The least size of a block. The tail then adds under half to its cost. */
 static const double block_forgetting_times = 20, block_jumps = 1000;
 
@@ -69,7 +67,7 @@ static void restart(fd_chain_path *path, int bound)
 static int open_block(const fd_deep_lock *leap, double block, fd_stream *stream)
 {
     fd_stream_open(stream, fd_key_add_real(leap->key, block));
-    const double uniform = fd_uniform_of(stream->coins[fd_stream_take(stream, 1)]);
+    const double uniform = fd_stream_uniform(stream);
     return block == 0 ? leap->first : fd_quasi_stationary_draw(&leap->law, FD_WILL_LAST, uniform);
 }
 

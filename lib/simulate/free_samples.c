@@ -18,7 +18,7 @@ static double between(fd_free_samples *samples, const fd_spell *spell, const fd_
     if (!spell->leaping) {
         const bool at_end = t == samples->end.t;
         return fd_ou_bridge(ou, from, to, t,
-                            at_end ? samples->end_normal : *fd_stream_normals(&samples->stream, 1));
+                            at_end ? samples->end_normal : fd_stream_normal(&samples->stream));
     }
     if (t == samples->end.t) /* It takes any number of draws, which no earlier sample may shift. */
         fd_stream_open(&samples->stream, fd_key_add(samples->key, 1));
@@ -32,7 +32,7 @@ double fd_free_samples_at(fd_free_samples *samples, const fd_spell *spell, const
     fd_waypoint from = {state->t, state->overlap}, to = spell->next;
     if (!samples->open) {
         fd_stream_open(&samples->stream, samples->key);
-        samples->end_normal = *fd_stream_normals(&samples->stream, 1);
+        samples->end_normal = fd_stream_normal(&samples->stream);
         samples->open = true;
     }
     if (samples->end.t < to.t) {

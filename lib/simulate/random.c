@@ -1,7 +1,5 @@
 #include "simulate/random.h"
 
-#include "simulate/vector_math.h"
-
 /* The output function of SplitMix64: a bijection in which every bit moves every other. */
 static uint64_t scramble(uint64_t word)
 {

@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "model/model.h"
+#include "simulate/vector_math.h"
 
 enum { FD_LANES = 8, FD_DRAWS = 256, FD_NORMALS = 64 };
 
@@ -47,6 +48,21 @@ static inline const double *fd_stream_normals(fd_stream *stream, size_t count)
         fd_stream_refill_normals(stream);
     stream->normals_drawn += count;
     return stream->normals + stream->normals_drawn - count;
+}
+
+static inline double fd_stream_uniform(fd_stream *stream)
+{
+    return fd_uniform_of(stream->coins[fd_stream_take(stream, 1)]);
+}
+
+static inline double fd_stream_exponential(fd_stream *stream)
+{
+    return stream->waits[fd_stream_take(stream, 1)];
+}
+
+static inline double fd_stream_normal(fd_stream *stream)
+{
+    return *fd_stream_normals(stream, 1);
 }
 
 /* The coin under which an outcome of this probability happens. It goes by way of a signed integer,

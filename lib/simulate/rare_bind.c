@@ -34,21 +34,6 @@ typedef struct {
     double mass; /* the binds that it allows on the stretch; infinite if that is near a site */
 } envelope;
 
-static double uniform(fd_bind_search *search)
-{
-    return fd_uniform_of(search->stream->coins[fd_stream_take(search->stream, 1)]);
-}
-
-static double exponential(fd_bind_search *search)
-{
-    return search->stream->waits[fd_stream_take(search->stream, 1)];
-}
-
-static double normal(fd_bind_search *search)
-{
-    return *fd_stream_normals(search->stream, 1);
-}
-
 static double standardised(const fd_bind_search *search, double overlap)
 {
     return (overlap - search->ou->mean) / search->ou->sd;
@@ -94,13 +79,13 @@ static int sites_at(const fd_bind_search *search, double z)
 
 static bool bind_by_union(fd_bind_search *search, stretch way, envelope over, fd_waypoint *bind)
 {
-    const double pick = uniform(search);
+    const double pick = fd_stream_uniform(search->stream);
     if (pick >= over.mass)
         return false;
-    const double beyond = exponential(search) / over.decay;
+    const double beyond = fd_stream_exponential(search->stream) / over.decay;
     /* The envelope over the normal density: the sites that it allows for. */
     const double allowed = exp(beyond * (over.gap - over.decay + beyond / 2));
-    bind->t = way.length * uniform(search);
+    bind->t = way.length * fd_stream_uniform(search->stream);
     bind->overlap = bridge(way, bind->t, over.gap + beyond);
     return pick * allowed < over.mass * sites_at(search, bind->overlap) &&
            !any_bind(search, (stretch){way.from, bind->overlap, bind->t});
@@ -112,12 +97,12 @@ static bool bind_by_thinning(fd_bind_search *search, stretch way, fd_waypoint *b
     const int sites = sites_at(search, fd_plus(fd_max(way.from, way.to)) + deviations * widest);
     const double mean_wait = 1 / (search->bind_rate * sites);
     for (bind->t = 0;;) {
-        const double wait = mean_wait * exponential(search);
+        const double wait = mean_wait * fd_stream_exponential(search->stream);
         if (wait >= way.length)
             return false;
         bind->t += wait;
-        bind->overlap = bridge(way, wait, normal(search));
-        if (sites * uniform(search) < sites_at(search, bind->overlap))
+        bind->overlap = bridge(way, wait, fd_stream_normal(search->stream));
+        if (sites * fd_stream_uniform(search->stream) < sites_at(search, bind->overlap))
             return true;
         way = (stretch){bind->overlap, way.to, way.length - wait};
     }
@@ -143,7 +128,7 @@ static bool first_bind(fd_bind_search *search, stretch way, fd_waypoint *bind)
         return bind_by_thinning(search, way, bind);
 
     const double cut = cut_of(search, way, over.mass);
-    const double middle = bridge(way, cut, normal(search));
+    const double middle = bridge(way, cut, fd_stream_normal(search->stream));
     if (first_bind(search, (stretch){way.from, middle, cut}, bind))
         return true;
     if (!first_bind(search, (stretch){middle, way.to, way.length - cut}, bind))
@@ -181,7 +166,8 @@ bool fd_bind_search_leap(fd_bind_search *search, fd_waypoint *at, double time)
 {
     const double from = standardised(search, at->overlap);
     const double relaxed = fd_ou_relaxed(search->ou, time);
-    const double to = from * (1 - relaxed) + fd_ou_spread(&standard, relaxed) * normal(search);
+    const double to =
+        from * (1 - relaxed) + fd_ou_spread(&standard, relaxed) * fd_stream_normal(search->stream);
     fd_waypoint bind;
     const bool binds = first_bind(search, (stretch){from, to, time * search->ou->rate}, &bind);
     at->t += binds ? bind.t / search->ou->rate : time;
@@ -189,14 +175,24 @@ bool fd_bind_search_leap(fd_bind_search *search, fd_waypoint *at, double time)
     return binds;
 }
 
+/* The stretch from a sample to an end of its leap. If that end is far enough to be forgotten, a
+ * nearer one from the stationary law does as well, and keeps the search short. */
+static stretch towards(fd_bind_search *search, fd_waypoint end, double t)
+{
+    const double z = standardised(search, end.overlap), length = fabs(end.t - t) * search->ou->rate;
+    const double far = fd_forgetting_time(z);
+    return length < far ? (stretch){.to = z, .length = length}
+                        : (stretch){.to = fd_stream_normal(search->stream), .length = far};
+}
+
+/* By rejection from the plain bridge. */
 double fd_bind_search_bridge(fd_bind_search *search, fd_waypoint from, fd_waypoint to, double t)
 {
-    const double before = (t - from.t) * search->ou->rate, after = (to.t - t) * search->ou->rate;
     for (;;) {
-        const double overlap = fd_ou_bridge(search->ou, from, to, t, normal(search));
-        const double z = standardised(search, overlap);
-        if (!any_bind(search, (stretch){z, standardised(search, to.overlap), after}) &&
-            !any_bind(search, (stretch){z, standardised(search, from.overlap), before}))
-            return overlap;
+        stretch back = towards(search, from, t), on = towards(search, to, t);
+        const stretch whole = {back.to, on.to, back.length + on.length};
+        back.from = on.from = bridge(whole, back.length, fd_stream_normal(search->stream));
+        if (!any_bind(search, on) && !any_bind(search, back))
+            return in_nm(search, on.from);
     }
 }

@@ -24,6 +24,18 @@ static inline bool fd_binds_are_rare(const fd_model *model, const fd_ou *ou)
     return ou->mean + 2 * ou->sd < model->spacing && ou->sd <= model->spacing;
 }
 
+/* The most binds in a relaxation time for which the next function holds. */
+#define FD_RARE_RATE 0.03
+
+/* After this time, a pair that starts at z and stays free has forgotten z, but for 4e-11. One
+ * relaxation time on, its density over the stationary one has a root mean square under
+ * 1.01 exp(z^2 / 16). From then on, all modes but the slowest die at a rate of at least 1, since
+ * binding only speeds them. That is 1 - FD_RARE_RATE faster than the slowest. */
+static inline double fd_forgetting_time(double z)
+{
+    return 26 + z * z / 15;
+}
+
 fd_bind_search fd_bind_search_of(const fd_model *model, const fd_ou *ou, fd_stream *stream);
 
 /* The length of a leap that is cheap to search, in seconds. */

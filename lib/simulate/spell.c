@@ -1,9 +1,10 @@
 #include "simulate/spell.h"
 
-#include "simulate/rare_bind.h"
-
 /* A leap costs about as much as this many moves, and a move that needs a new bound as this many. */
 static const double leap_cost = 25, renewal_cost = 4;
+
+/* Solving for the slowest mode costs about as much as this many leaps. */
+enum { SOLVING_COST = 64 };
 
 static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_state *state)
 {
@@ -12,8 +13,21 @@ static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_stat
     return candidates;
 }
 
-/* Starts a leap if that is cheaper than thinning. It ends at a bind, at the motor's next candidate
- * or at the reach of the search, whichever is first. */
+static const fd_slowest_mode *known_mode(fd_leap_memory *memory, const fd_bind_search *search)
+{
+    if (memory->mean != search->ou->mean || memory->sd != search->ou->sd) {
+        memory->mean = search->ou->mean;
+        memory->sd = search->ou->sd;
+        memory->leaps = 0;
+        memory->solved = false;
+    }
+    if (memory->leaps < SOLVING_COST && ++memory->leaps == SOLVING_COST)
+        memory->solved = fd_slowest_mode_solve(&memory->mode, search);
+    return memory->solved ? &memory->mode : NULL;
+}
+
+/* Starts a leap if that is cheaper than thinning. It ends at a bind or at the motor's next
+ * candidate, and without the slowest mode no later than the reach of the search. */
 static bool start_leap(fd_spell *spell, const fd_candidates *candidates, fd_state *state)
 {
     const fd_model *model = state->model;
@@ -28,13 +42,18 @@ static bool start_leap(fd_spell *spell, const fd_candidates *candidates, fd_stat
     if (moves <= leap_cost * (candidates->motor + 1 / reach))
         return false;
 
-    const size_t draw = fd_stream_take(&state->stream, 1);
-    const double wait = state->stream.waits[draw] / candidates->motor;
-    spell->pick =
-        wait < reach ? candidates->motor * fd_uniform_of(state->stream.coins[draw]) : INFINITY;
+    const double wait = fd_stream_exponential(&state->stream) / candidates->motor;
+    const fd_slowest_mode *mode =
+        wait < reach ? NULL : known_mode(&spell->memories[state->motor.attached], &search);
     spell->next = (fd_waypoint){state->t, state->overlap};
-    if (fd_bind_search_leap(&search, &spell->next, fd_min(wait, reach)))
+    const bool binds = mode ? fd_slowest_mode_leap(mode, &search, &spell->next, wait)
+                            : fd_bind_search_leap(&search, &spell->next, fd_min(wait, reach));
+    if (binds)
         spell->pick = candidates->motor; /* the lowest pick of a bind, which is always kept */
+    else if (mode || wait < reach)
+        spell->pick = candidates->motor * fd_stream_uniform(&state->stream);
+    else
+        spell->pick = INFINITY;
     state->events_left -= search.stretches;
     return true;
 }
@@ -107,6 +126,7 @@ void fd_spell_begin_run(fd_spell *spell, fd_state *state)
 {
     fd_candidates_reset(&spell->candidates[0]);
     fd_candidates_reset(&spell->candidates[1]);
+    spell->memories[0].mean = spell->memories[1].mean = NAN;
     fd_spell_begin(spell, state);
 }
 

@@ -3,10 +3,20 @@
 #define FD_SIMULATE_SPELL_H
 
 #include "simulate/candidates.h"
+#include "simulate/fokker_planck.h"
+
+/* The slowest mode is solved for once a spring has served enough leaps to pay for it. */
+typedef struct {
+    double mean, sd;
+    int leaps;
+    bool solved;
+    fd_slowest_mode mode;
+} fd_leap_memory;
 
 /* The move under way is drawn whole, so a run can pause in it and never notice. */
 typedef struct {
     fd_candidates candidates[2]; /* for a detached and an attached motor; they outlast the spell */
+    fd_leap_memory memories[2];  /* likewise */
     fd_waypoint next;
     double pick;  /* of the candidate at `next` */
     bool leaping; /* whether the move is a leap */

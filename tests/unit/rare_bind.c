@@ -1,7 +1,8 @@
 /* The leap of a free pair, against thinning with every site of a short filament as its bound. */
+#include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 
-#include "simulate/rare_bind.h"
+#include "simulate/fokker_planck.h"
 #include "support.h"
 
 enum { OURS = 60000, PLAIN = 15000 };
@@ -13,6 +14,7 @@ static double ours[OUTCOMES][OURS], plain[OUTCOMES][PLAIN];
 typedef struct {
     const char *settings;
     double start, glance, end;
+    bool by_mode;
 } spell_case;
 
 static void thin_plainly(const fd_model *model, spell_case spell, int run)
@@ -43,11 +45,14 @@ static void expect_plain_thinning(spell_case spell)
     fd_stream_open(&stream, 1);
     cr_assert(fd_binds_are_rare(&model, &ou));
     fd_bind_search search = fd_bind_search_of(&model, &ou, &stream);
+    fd_slowest_mode mode;
+    cr_assert(!spell.by_mode || fd_slowest_mode_solve(&mode, &search));
 
     for (int run = 0; run < OURS; run++) {
         const fd_waypoint start = {0, spell.start};
         fd_waypoint at = start;
-        const bool binds = fd_bind_search_leap(&search, &at, spell.end);
+        const bool binds = spell.by_mode ? fd_slowest_mode_leap(&mode, &search, &at, spell.end)
+                                         : fd_bind_search_leap(&search, &at, spell.end);
         ours[TIME][run] = binds ? at.t : at.t + gsl_rng_uniform(test_rng());
         ours[OVERLAP][run] = at.overlap;
         ours[GLANCE][run] = at.t > spell.glance
@@ -66,11 +71,49 @@ static void expect_plain_thinning(spell_case spell)
 
 Test(rare_bind, matches_thinning_where_binding_is_slower_than_relaxation)
 {
-    expect_plain_thinning((spell_case){NEAR_A_SITE " epsilon=9", 14, 0.002, 0.4});
+    expect_plain_thinning((spell_case){NEAR_A_SITE " epsilon=9", 14, 0.002, 0.4, false});
 }
 
 Test(rare_bind, matches_thinning_where_binding_is_faster_than_relaxation)
 {
-    expect_plain_thinning((spell_case){NEAR_A_SITE " epsilon=13", 0, 0.004, 0.012});
-    expect_plain_thinning((spell_case){NEAR_A_SITE " epsilon=16", 8.5, 0.0001, 0.0005});
+    expect_plain_thinning((spell_case){NEAR_A_SITE " epsilon=13", 0, 0.004, 0.012, false});
+    expect_plain_thinning((spell_case){NEAR_A_SITE " epsilon=16", 8.5, 0.0001, 0.0005, false});
+}
+
+Test(slowest_mode, matches_thinning)
+{
+    expect_plain_thinning((spell_case){NEAR_A_SITE " epsilon=9.5", 12, 0.06, 0.3, true});
+}
+
+static double least_rate(const char *settings)
+{
+    const fd_model model = model_with(settings);
+    fd_ou ou;
+    fd_ou_set(&ou, &model, &(fd_motor){0});
+    const fd_bind_search search = fd_bind_search_of(&model, &ou, NULL);
+    fd_slowest_mode mode;
+    cr_assert(fd_slowest_mode_solve(&mode, &search), "%s", settings);
+    return mode.bind_rate * ou.rate;
+}
+
+/* Where binding is far slower than relaxation, its rate is k_on times the mean number of sites. */
+Test(slowest_mode, binds_at_the_mean_rate_if_binding_is_slow)
+{
+    double sites = 0;
+    for (int site = 1; site <= 3; site++)
+        sites += gsl_cdf_gaussian_Q(10 * site, sqrt(2 * 4.1 / 0.4));
+    expect_relative(least_rate("k_tether=0.4 length=30 eta=1e-15 epsilon=0"),
+                    10 * 3.5e-6 / 1.6e-3 * sites, 1e-10);
+}
+
+/* The root of the condition that parabolic cylinder functions join smoothly at each site, found
+ * with mpmath at 60 digits. */
+Test(slowest_mode, has_the_eigenvalue_of_the_closed_form)
+{
+    expect_relative(least_rate("epsilon=15 k_tether=1 eta=1e-3 length=30"), 1.9350315873773, 1e-10);
+    expect_relative(least_rate("epsilon=20 k_tether=2 eta=1e-6 length=30"), 3.0159650268072, 1e-10);
+    expect_relative(least_rate("epsilon=11 k_tether=0.4 eta=4e-4 length=30"), 12.712391178354,
+                    1e-10);
+    expect_relative(least_rate("epsilon=19 k_tether=3 eta=1e-3 length=30"), 6.7867505987027e-5,
+                    1e-10);
 }
