@@ -1,4 +1,4 @@
-/* The value of a Laplace transform at eight nodes of a contour, and its arithmetic. All nodes take
+/* The value of a Laplace transform at four nodes of a contour, and its arithmetic. All nodes take
  * the same steps, so each line of a loop here is one vector instruction. */
 #ifndef FD_MASTER_TRANSFORM_H
 #define FD_MASTER_TRANSFORM_H
@@ -9,28 +9,17 @@
 #include "base/dispatch.h"
 #include "model/rates.h"
 
-enum { FD_NODES = 8 };
+enum { FD_NODES = 4 };
 
 typedef struct {
     _Alignas(64) double re[FD_NODES];
     double im[FD_NODES];
 } fd_transform;
 
-/* Not zeroed. NULL if memory runs out. */
-static inline fd_transform *fd_transforms_alloc(size_t count)
-{
-    return aligned_alloc(_Alignof(fd_transform), (count + 1) * sizeof(fd_transform));
-}
-
-static inline void fd_transforms_clear(fd_transform *first, size_t count)
-{
-    memset(first, 0, count * sizeof *first);
-}
-
 /* y = real */
 static FD_INLINE void fd_set_real(fd_transform *y, double real)
 {
-#pragma omp simd simdlen(FD_NODES)
+#pragma omp simd
     for (int k = 0; k < FD_NODES; k++) {
         y->re[k] = real;
         y->im[k] = 0;
@@ -40,7 +29,7 @@ static FD_INLINE void fd_set_real(fd_transform *y, double real)
 /* y += real */
 static FD_INLINE void fd_add_real(fd_transform *y, double real)
 {
-#pragma omp simd simdlen(FD_NODES)
+#pragma omp simd
     for (int k = 0; k < FD_NODES; k++)
         y->re[k] += real;
 }
@@ -48,7 +37,7 @@ static FD_INLINE void fd_add_real(fd_transform *y, double real)
 /* y = real x */
 static FD_INLINE void fd_set_scaled(fd_transform *y, double real, const fd_transform *x)
 {
-#pragma omp simd simdlen(FD_NODES)
+#pragma omp simd
     for (int k = 0; k < FD_NODES; k++) {
         y->re[k] = real * x->re[k];
         y->im[k] = real * x->im[k];
@@ -58,7 +47,7 @@ static FD_INLINE void fd_set_scaled(fd_transform *y, double real, const fd_trans
 /* y += real x */
 static FD_INLINE void fd_add_scaled(fd_transform *y, double real, const fd_transform *x)
 {
-#pragma omp simd simdlen(FD_NODES)
+#pragma omp simd
     for (int k = 0; k < FD_NODES; k++) {
         y->re[k] += real * x->re[k];
         y->im[k] += real * x->im[k];
@@ -68,7 +57,7 @@ static FD_INLINE void fd_add_scaled(fd_transform *y, double real, const fd_trans
 /* y = a b, where y may be either of them. */
 static FD_INLINE void fd_set_product(fd_transform *y, const fd_transform *a, const fd_transform *b)
 {
-#pragma omp simd simdlen(FD_NODES)
+#pragma omp simd
     for (int k = 0; k < FD_NODES; k++) {
         const double re = a->re[k] * b->re[k] - a->im[k] * b->im[k];
         const double im = a->re[k] * b->im[k] + a->im[k] * b->re[k];
@@ -80,7 +69,7 @@ static FD_INLINE void fd_set_product(fd_transform *y, const fd_transform *a, con
 /* y += a b */
 static FD_INLINE void fd_add_product(fd_transform *y, const fd_transform *a, const fd_transform *b)
 {
-#pragma omp simd simdlen(FD_NODES)
+#pragma omp simd
     for (int k = 0; k < FD_NODES; k++) {
         const double re = a->re[k] * b->re[k] - a->im[k] * b->im[k];
         const double im = a->re[k] * b->im[k] + a->im[k] * b->re[k];
@@ -92,7 +81,7 @@ static FD_INLINE void fd_add_product(fd_transform *y, const fd_transform *a, con
 /* y = 1 / y. Its larger part is taken out first, so that no square overflows. */
 static FD_INLINE void fd_reciprocate(fd_transform *y)
 {
-#pragma omp simd simdlen(FD_NODES)
+#pragma omp simd
     for (int k = 0; k < FD_NODES; k++) {
         const double shrink = 1 / fd_max(fabs(y->re[k]), fabs(y->im[k]));
         const double re = y->re[k] * shrink, im = y->im[k] * shrink;
