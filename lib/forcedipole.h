@@ -24,7 +24,7 @@ typedef enum {
     FD_ELINKERS,  /* more cross-linkers than sites */
     FD_ERANGE,    /* the parameters give a scale that a double cannot hold */
     FD_EEVENTS,   /* a run took more events than allowed */
-    FD_EMOTOR,    /* the master equation has no motor */
+    FD_EMOTOR,    /* the master equation has no stiffness=load */
     FD_EFROZEN,   /* the master equation has no frozen rates */
     FD_ESIZE,     /* the master equation needs too many states */
     FD_ESOLVER    /* a numerical solver did not converge */

@@ -1,20 +1,22 @@
+#include "master/density.h"
 #include "master/master.h"
 #include "parallel/answer.h"
 
-static const char *tolerance_text = "0.001", *density_wanted;
-static double tolerance;
+static const char *tolerance_text, *density_wanted;
+static double tolerance; /* 0 for the default */
+static size_t columns = FD_ME_WITHOUT_ENERGY;
 
 static const tool master = {
     .name = "fd-master",
-    .about = "Add the exact law of the passive dipole at time t (200 s, or inf) to each row:\n"
+    .about = "Add the exact law of the dipole at time t (200 s, or inf) to each row:\n"
              "the mean and spread of the overlap, the force, and the cross-linkers bound.\n",
-    .example = "fd-simulate epsilon=0:15 | fd-average | fd-master",
+    .example = "fd-simulate motor=1 epsilon=0:15 | fd-average | fd-master",
     .options =
-        (const option[]){{"tolerance", "NM", "the error allowed in the mean and spread (0.001)",
-                          &tolerance_text},
-                         {"density", NULL, "write the whole law: rows of overlap and me_density",
-                          &density_wanted},
-                         {0}},
+        (const option[]){
+            {"tolerance", "NM", "the error allowed (0.001, or 0.1% with a motor)", &tolerance_text},
+            {"density", NULL, "write the whole law: rows of overlap and me_density",
+             &density_wanted},
+            {0}},
     .threaded = true,
     .sharded = true,
 };
@@ -24,19 +26,38 @@ static const coordinate coordinates[] = {
     {.fallback = NULL},
 };
 
-static void warn_of_error(const point *at, double error)
+static void check_point(const point *at)
 {
-    if (error > tolerance)
-        warn_at(at->place, NULL, "cannot meet the tolerance of %g nm at %s: the error is %.2g nm",
-                tolerance, point_describe(at).text, error);
+    check_status(fd_master_check(&at->model, at->at[0]), at->place);
 }
 
-static void write_moments(const point *at, job *out)
+static void warn_of_error(const point *at, double error, double aim)
 {
-    double results[FD_ME_COUNT];
-    check_status(fd_master_solve(&at->model, at->at[0], tolerance, results), at->place);
-    answer_row(out, at, results, FD_ME_COUNT);
-    warn_of_error(at, results[FD_ME_ERROR]);
+    if (error > aim)
+        warn_at(at->place, NULL, "cannot meet the tolerance of %.3g nm at %s: the error is %.2g nm",
+                aim, point_describe(at).text, error);
+}
+
+/* A passive solve serves one time, so those rows do better on threads of their own. */
+static bool shares_solve(const point *first, const point *next)
+{
+    return first->model.motor != 0 && point_same_model(first, next);
+}
+
+static void write_means(const point *batch, size_t count, job *out)
+{
+    double *times = allocate(count, sizeof *times);
+    fd_master_row *results = allocate(count, sizeof *results);
+    for (size_t i = 0; i < count; i++)
+        times[i] = batch[i].at[0];
+    const fd_status status = fd_master_solve(&batch->model, times, count, tolerance, results);
+    for (size_t i = 0; status == FD_OK && i < count; i++) {
+        answer_row(out, &batch[i], results[i].column, columns);
+        warn_of_error(&batch[i], results[i].column[FD_ME_ERROR], results[i].tolerance);
+    }
+    free(times);
+    free(results);
+    check_status(status, batch->place);
 }
 
 static void write_density(const point *at, job *out)
@@ -50,7 +71,7 @@ static void write_density(const point *at, job *out)
         output_results(&out->rows, &law.density[i], 1);
         job_end_row(out);
     }
-    warn_of_error(at, law.error);
+    warn_of_error(at, law.error, law.tolerance);
     fd_density_free(&law);
 }
 
@@ -58,14 +79,19 @@ int main(int argc, char **argv)
 {
     command command = command_parse(&master, argc, argv);
     const fd_quantity about = {.name = "--tolerance", .range = &fd_positive};
-    tolerance = setting_from(&about, plain_cell(tolerance_text), NOWHERE).real;
+    if (tolerance_text)
+        tolerance = setting_from(&about, plain_cell(tolerance_text), NOWHERE).real;
 
     points *source = points_open(&command, coordinates);
-    if (density_wanted)
+    theory exact = {.check = check_point, .slow = true};
+    if (density_wanted) {
         output_listed(density_columns);
-    else
-        output_columns(fd_master_outputs, FD_ME_COUNT);
-    const theory exact = {.answer = density_wanted ? write_density : write_moments, .slow = true};
+        exact.answer = write_density;
+    } else {
+        output_columns(fd_master_outputs, columns);
+        exact.shares_work = shares_solve;
+        exact.answer_batch = write_means;
+    }
     answer_points(source, &exact, &command);
     points_close(source);
     command_free(&command);

@@ -109,8 +109,11 @@ fd_status fd_master(const fd_model *model, double t, double tolerance, fd_result
 {
     fd_model ready = *model;
     fd_status status =
-        begin(&ready, t >= 0 && tolerance > 0, result, fd_master_outputs, FD_ME_COUNT, 1);
+        begin(&ready, t >= 0 && tolerance >= 0, result, fd_master_outputs, FD_ME_WITHOUT_ENERGY, 1);
+    fd_master_row row;
     if (status == FD_OK)
-        status = fd_master_solve(&ready, t, tolerance, result->values);
+        status = fd_master_solve(&ready, &t, 1, tolerance, &row);
+    if (status == FD_OK)
+        memcpy(result->values, row.column, FD_ME_WITHOUT_ENERGY * sizeof *row.column);
     return finish(status, result, 1);
 }

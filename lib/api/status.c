@@ -29,13 +29,14 @@ const char *fd_strerror(fd_status status)
     case FD_EEVENTS:
         return "the run takes more events than allowed";
     case FD_EMOTOR:
-        return "the master equation is for the passive dipole: a motor adds a continuous state, "
-               "and loops to the tree of states; simulate motor=1 instead";
+        return "the master equation is for stiffness=attach or all: with stiffness=load the "
+               "motor's stiffness is one more continuous state; use fd-simulate instead";
     case FD_EFROZEN:
         return "the master equation is for method=exact: frozen rates depend on where a free spell "
-               "began, which the state does not hold; simulate method=frozen instead";
+               "began, which the state does not hold; use fd-simulate instead";
     case FD_ESIZE:
-        return "the master equation would need too many states: the pair reaches too many sites";
+        return "the master equation would need too many states: the pair reaches too many sites, "
+               "or the motor takes too many steps to stall; use fd-simulate instead";
     case FD_ESOLVER:
         return "the solver did not converge";
     }

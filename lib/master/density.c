@@ -1,8 +1,9 @@
 /* The mesh is graded, but a table of even bins is easier to plot and to sum. The bins are halved
  * until they give the mean and the spread of the overlap to the tolerance. */
-#include <stdlib.h>
+#include "master/density.h"
 
 #include "base/array.h"
+#include "master/active.h"
 #include "master/master.h"
 #include "master/passive.h"
 
@@ -11,13 +12,26 @@ static const double negligible = 1e-11;
 
 static const double max_bins = 1e6;
 
+/* Shares a cell's mass among the bins that it spans, from `left` to `right` in bins. A negative
+ * mass is the method's error in a far tail. It is left out, and the bins' moments show the cost. */
+static void spread_cell(const fd_volume *cell, double left, double right, fd_density *density)
+{
+    double placed = 0;
+    for (size_t bin = (size_t)left; placed < 1 && bin < density->count; bin++) {
+        const double u = (double)bin + 1 < right ? ((double)bin + 1 - left) / (right - left) : 1;
+        const double share = u + cell->slope * u * (u - 1) / 2;
+        density->density[bin] += fmax(cell->mass * (share - placed), 0) / density->width;
+        placed = share;
+    }
+}
+
 static fd_status rebin(const fd_mesh *mesh, double overlap0, double width, fd_density *density)
 {
     const fd_volume *from = mesh->cells, *to = mesh->cells + mesh->count - 1;
     double below = 0, above = 0;
-    while ((below += from->mass) < negligible)
+    while (from < to && (below += from->mass) < negligible)
         from++;
-    while ((above += to->mass) < negligible)
+    while (from < to && (above += to->mass) < negligible)
         to--;
 
     /* Bin 0 starts at the last multiple of the width below overlap0. */
@@ -36,24 +50,29 @@ static fd_status rebin(const fd_mesh *mesh, double overlap0, double width, fd_de
     for (size_t i = 0; i < density->count; i++)
         density->density[i] = 0;
     for (const fd_volume *cell = from; cell <= to; cell++) {
-        const double left = (cell->left + offset) / width - first + 1, size = cell->width / width;
-        const size_t bin = (size_t)fmin(left, bins); /* no cell is wider than a bin */
-        const double inside = fmin(((double)bin + 1 - left) / size, 1);
-        density->density[bin] += fmax(cell->mass, 0) * inside / width;
-        density->density[bin + 1] += fmax(cell->mass, 0) * (1 - inside) / width;
+        const double left = (cell->left + offset) / width - first + 1;
+        spread_cell(cell, left, left + cell->width / width, density);
     }
     return FD_OK;
 }
 
-static fd_means means_of(const fd_density *density)
+/* Rebins, and compares the bins' mean and spread with the exact ones. */
+static fd_status bin_to_width(const fd_model *model, const fd_mesh *mesh, double width,
+                              const fd_means *exact, fd_density *density)
 {
+    const fd_status status = rebin(mesh, model->overlap0, width, density);
+    if (status != FD_OK)
+        return status;
     double mean = 0, variance = 0; /* in bins */
     for (size_t i = 0; i < density->count; i++)
-        mean += density->density[i] * density->width * (double)i;
+        mean += density->density[i] * width * (double)i;
     for (size_t i = 0; i < density->count; i++)
-        variance += density->density[i] * density->width * pow((double)i - mean, 2);
-    return (fd_means){.of = {[FD_MEAN_SHIFT] = density->first + mean * density->width,
-                             [FD_MEAN_VARIANCE] = variance * density->width * density->width}};
+        variance += density->density[i] * width * pow((double)i - mean, 2);
+    const fd_means binned = {
+        .of = {[FD_MEAN_SHIFT] = density->first - model->overlap0 + mean * width,
+               [FD_MEAN_VARIANCE] = variance * width * width}};
+    density->error = fd_overlap_distance(&binned, exact) + exact->error;
+    return FD_OK;
 }
 
 static fd_status point_mass(double overlap0, fd_density *density)
@@ -61,43 +80,74 @@ static fd_status point_mass(double overlap0, fd_density *density)
     if (!FD_RESERVE(density->density, density->capacity, 1))
         return FD_ENOMEM;
     density->first = overlap0;
-    density->width = density->error = 0;
+    density->width = density->error = density->tolerance = 0;
     density->count = 1;
     density->density[0] = INFINITY;
     return FD_OK;
 }
 
-fd_status fd_master_density(const fd_model *model, double t, double tolerance, fd_density *density)
+/* A fraction of the spacing that shows the law's shape. */
+static double first_width(const fd_model *model, double t)
 {
-    double results[FD_ME_COUNT];
-    fd_status status = fd_master_solve(model, t, tolerance / 4, results);
-    if (status != FD_OK || t == 0)
-        return status == FD_OK ? point_mass(model->overlap0, density) : status;
-
-    const fd_means exact = {.of = {[FD_MEAN_SHIFT] = results[FD_ME_OVERLAP],
-                                   [FD_MEAN_VARIANCE] = pow(results[FD_ME_OVERLAP_SD], 2)}};
     const double spread = fd_free_spread(model, t);
     double width = model->spacing / 16;
     while (width > spread / 16)
         width /= 2;
     while (width < spread / 2048)
         width *= 2;
+    return width;
+}
 
+/* Passive cells are cheap, so each width of bin gets a mesh as fine. */
+static fd_status passive_density(const fd_model *model, double t, double tolerance,
+                                 fd_density *density)
+{
     fd_passive dipole;
-    status = fd_passive_open(&dipole, model, t, tolerance / 4);
-    density->count = 0;
-    density->error = INFINITY;
-    for (int parts = 8; status == FD_OK && density->error > tolerance; parts *= 2, width /= 2) {
-        fd_means unbinned;
-        status = fd_passive_on_mesh(&dipole, fmin(width * parts, spread / 2), parts, &unbinned);
+    fd_means exact = {0}, unbinned;
+    density->tolerance = fd_means_tolerance(model, &exact, tolerance);
+    fd_status status = fd_passive_open(&dipole, model, t, density->tolerance / 4);
+    if (status == FD_OK)
+        status = fd_passive_refine(&dipole, density->tolerance / 4, &exact);
+    double width = status == FD_OK ? first_width(model, t) : 0;
+    for (int parts = 8; status == FD_OK && density->error > density->tolerance; parts *= 2) {
+        status = fd_passive_on_mesh(&dipole, fmin(width * parts, fd_free_spread(model, t) / 2),
+                                    parts, &unbinned);
         if (status == FD_OK)
-            status = rebin(&dipole.mesh, model->overlap0, width, density);
-        if (status == FD_OK) {
-            const fd_means binned = means_of(density);
-            density->error = fd_overlap_distance(&binned, &exact) + results[FD_ME_ERROR];
-        }
+            status = bin_to_width(model, &dipole.mesh, width, &exact, density);
+        width /= 2;
     }
     fd_passive_close(&dipole);
+    return status;
+}
+
+/* One mesh serves for all widths, until finer bins gain nothing. */
+static fd_status active_density(const fd_model *model, double t, double tolerance,
+                                fd_density *density)
+{
+    fd_mesh mesh = {0};
+    fd_means exact;
+    fd_status status = fd_active_law(model, t, tolerance, &exact, &mesh);
+    if (status == FD_OK) {
+        density->tolerance = fd_means_tolerance(model, &exact, tolerance);
+        const double spread = sqrt(exact.of[FD_MEAN_VARIANCE]);
+        double width = first_width(model, t);
+        do
+            status = bin_to_width(model, &mesh, width, &exact, density);
+        while (status == FD_OK && density->error > density->tolerance &&
+               (width /= 2) > spread / 2048);
+    }
+    fd_mesh_free(&mesh);
+    return status;
+}
+
+fd_status fd_master_density(const fd_model *model, double t, double tolerance, fd_density *density)
+{
+    fd_status status = fd_master_check(model, t);
+    if (status != FD_OK || t == 0)
+        return status == FD_OK ? point_mass(model->overlap0, density) : status;
+    density->count = 0;
+    density->error = INFINITY;
+    status = (model->motor != 0 ? active_density : passive_density)(model, t, tolerance, density);
     return status == FD_ESIZE && density->count > 0 ? FD_OK : status;
 }
 

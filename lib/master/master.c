@@ -1,36 +1,110 @@
 #include "master/master.h"
 
+#include <gsl/gsl_sort_double.h>
+
+#include "master/active.h"
 #include "master/passive.h"
+#include "master/refine.h"
 
 const fd_output fd_master_outputs[FD_ME_COUNT] = {
-    [FD_ME_OVERLAP] = {"me_overlap", "nm"}, [FD_ME_OVERLAP_SD] = {"me_overlap_sd", "nm"},
-    [FD_ME_FORCE] = {"me_force", "pN"},     [FD_ME_LINKERS] = {"me_linkers", ""},
-    [FD_ME_LOCKED] = {"me_locked", ""},     [FD_ME_ERROR] = {"me_error", "nm"},
+    [FD_ME_OVERLAP] = {"me_overlap", "nm"},
+    [FD_ME_OVERLAP_SD] = {"me_overlap_sd", "nm"},
+    [FD_ME_FORCE] = {"me_force", "pN"},
+    [FD_ME_LINKERS] = {"me_linkers", ""},
+    [FD_ME_LOCKED] = {"me_locked", ""},
+    [FD_ME_ERROR] = {"me_error", "nm"},
+    [FD_ME_MOTOR_BOUND] = {"me_motor_bound", ""},
+    [FD_ME_MOTOR_PULL] = {"me_motor_pull", "pN"},
+    [FD_ME_STEPS] = {"me_steps", ""},
+    [FD_ME_WORK] = {"me_work", "pN nm"},
+    [FD_ME_STORED] = {"me_stored", "pN nm"},
+    [FD_ME_WASTED] = {"me_wasted", "pN nm"},
+    [FD_ME_EFFICIENCY] = {"me_efficiency", ""},
 };
 
-fd_status fd_master_solve(const fd_model *model, double t, double tolerance,
-                          double results[FD_ME_COUNT])
+fd_status fd_master_check(const fd_model *model, double t)
 {
-    if (model->motor != 0)
-        return FD_EMOTOR;
     if (model->method == FD_METHOD_FROZEN)
         return FD_EFROZEN;
+    if (model->motor != 0 && model->stiffness == FD_STIFFNESS_LOAD)
+        return FD_EMOTOR;
+    const fd_status status = fd_model_check_sites(model);
+    return status == FD_OK && model->motor != 0 && t > 0 ? fd_refine_check(model, t) : status;
+}
 
-    fd_means means = {0};
-    fd_status status = fd_model_check_sites(model);
-    if (status == FD_OK && t > 0) {
-        fd_passive dipole;
-        status = fd_passive_open(&dipole, model, t, tolerance);
-        if (status == FD_OK)
-            status = fd_passive_refine(&dipole, tolerance, &means);
-        fd_passive_close(&dipole);
+/* At t = inf the mean is a rate, which adds up without end. */
+static double added_up(double mean, double t)
+{
+    return isinf(t) && mean != 0 ? copysign(INFINITY, mean) : mean;
+}
+
+static fd_master_row row_of(const fd_model *model, double t, const fd_means *means,
+                            double tolerance)
+{
+    const double *of = means->of, work = added_up(of[FD_MEAN_WORK], t);
+    const double stored = model->k_tether * pow(fd_means_rms(means), 2) / 4;
+    return (fd_master_row){{[FD_ME_OVERLAP] = model->overlap0 + of[FD_MEAN_SHIFT],
+                            [FD_ME_OVERLAP_SD] = sqrt(of[FD_MEAN_VARIANCE]),
+                            [FD_ME_FORCE] = model->k_tether * of[FD_MEAN_SHIFT],
+                            [FD_ME_LINKERS] = of[FD_MEAN_LINKERS],
+                            [FD_ME_LOCKED] = of[FD_MEAN_LOCKED],
+                            [FD_ME_ERROR] = means->error,
+                            [FD_ME_MOTOR_BOUND] = of[FD_MEAN_MOTOR_BOUND],
+                            [FD_ME_MOTOR_PULL] = of[FD_MEAN_MOTOR_PULL],
+                            [FD_ME_STEPS] = added_up(of[FD_MEAN_STEPS], t),
+                            [FD_ME_WORK] = work,
+                            [FD_ME_STORED] = stored,
+                            [FD_ME_WASTED] = added_up(of[FD_MEAN_WASTED], t),
+                            [FD_ME_EFFICIENCY] = work > 0 ? stored / work : NAN},
+                           fd_means_tolerance(model, means, tolerance)};
+}
+
+static fd_status solve_passive(const fd_model *model, double t, double tolerance, fd_means *means)
+{
+    tolerance = fd_means_tolerance(model, means, tolerance);
+    fd_passive dipole;
+    fd_status status = fd_passive_open(&dipole, model, t, tolerance);
+    if (status == FD_OK)
+        status = fd_passive_refine(&dipole, tolerance, means);
+    fd_passive_close(&dipole);
+    return status;
+}
+
+/* The means start as zeros, which is right at t = 0. The latest times go first, since they cost
+ * most and should share most. */
+static fd_status solve_ascending(const fd_model *model, const double *times, size_t count,
+                                 double tolerance, fd_means *means)
+{
+    fd_status status = fd_master_check(model, times[count - 1]);
+    for (size_t end = count; status == FD_OK && end > 0 && times[end - 1] > 0;) {
+        size_t first = end - 1;
+        while (model->motor != 0 && first > 0 && fd_active_shares(times[first - 1], times[end - 1]))
+            first--;
+        status = model->motor != 0
+                     ? fd_active_means(model, times + first, end - first, tolerance, means + first)
+                     : solve_passive(model, times[first], tolerance, means + first);
+        end = first;
     }
+    return status;
+}
 
-    results[FD_ME_OVERLAP] = model->overlap0 + means.of[FD_MEAN_SHIFT];
-    results[FD_ME_OVERLAP_SD] = sqrt(means.of[FD_MEAN_VARIANCE]);
-    results[FD_ME_FORCE] = model->k_tether * means.of[FD_MEAN_SHIFT];
-    results[FD_ME_LINKERS] = means.of[FD_MEAN_LINKERS];
-    results[FD_ME_LOCKED] = means.of[FD_MEAN_LOCKED];
-    results[FD_ME_ERROR] = means.error;
+fd_status fd_master_solve(const fd_model *model, const double *times, size_t count,
+                          double tolerance, fd_master_row *rows)
+{
+    size_t *order = calloc(count, sizeof *order);
+    double *sorted = calloc(count, sizeof *sorted);
+    fd_means *means = calloc(count, sizeof *means);
+    fd_status status = FD_ENOMEM;
+    if (order && sorted && means) {
+        gsl_sort_index(order, times, 1, count);
+        for (size_t i = 0; i < count; i++)
+            sorted[i] = times[order[i]];
+        status = solve_ascending(model, sorted, count, tolerance, means);
+    }
+    for (size_t i = 0; status == FD_OK && i < count; i++)
+        rows[order[i]] = row_of(model, sorted[i], &means[i], tolerance);
+    free(order);
+    free(sorted);
+    free(means);
     return status;
 }

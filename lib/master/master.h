@@ -1,4 +1,4 @@
-/* The master equation of the passive dipole: its exact law, without noise. */
+/* The master equation of the dipole: its exact law, without noise. */
 #ifndef FD_MASTER_MASTER_H
 #define FD_MASTER_MASTER_H
 
@@ -11,26 +11,31 @@ enum {
     FD_ME_LINKERS,
     FD_ME_LOCKED,
     FD_ME_ERROR,
-    FD_ME_COUNT
+    FD_ME_MOTOR_BOUND,
+    FD_ME_MOTOR_PULL,
+    FD_ME_STEPS,
+    FD_ME_WORK,
+    FD_ME_STORED,
+    FD_ME_WASTED,
+    FD_ME_EFFICIENCY,
+    FD_ME_COUNT,
+    FD_ME_WITHOUT_ENERGY = FD_ME_MOTOR_BOUND
 };
 
 extern const fd_output fd_master_outputs[FD_ME_COUNT];
 
-/* Refines until the error of the overlap's mean and spread is within the tolerance, or no finer
- * mesh is affordable. FD_ME_ERROR tells which. */
-fd_status fd_master_solve(const fd_model *model, double t, double tolerance,
-                          double results[FD_ME_COUNT]);
-
-/* The law of the overlap in bins of one width, whose edges include the sites. */
 typedef struct {
-    double first, width; /* `first` is the centre of the first bin */
-    double *density;
-    size_t count, capacity;
-    double error; /* of the mean and spread of the bins */
-} fd_density;
+    double column[FD_ME_COUNT];
+    double tolerance; /* that FD_ME_ERROR aimed at */
+} fd_master_row;
 
-/* The density must be all zeros, or from an earlier call. */
-fd_status fd_master_density(const fd_model *model, double t, double tolerance, fd_density *density);
-void fd_density_free(fd_density *density);
+/* Refuses what the master equation does not describe, or is plainly too large for. It is quick. */
+fd_status fd_master_check(const fd_model *model, double t);
+
+/* Fills a row for each time, in any order. Active times that are near each other share one solve.
+ * It refines until the error of the overlap's mean and spread is within the tolerance, or nothing
+ * finer is affordable. FD_ME_ERROR tells which. A tolerance of 0 stands for the default. */
+fd_status fd_master_solve(const fd_model *model, const double *times, size_t count,
+                          double tolerance, fd_master_row *rows);
 
 #endif

@@ -1,11 +1,15 @@
 #include "master/means.h"
 
 #include <math.h>
-#include <stdbool.h>
 
 double fd_means_rms(const fd_means *means)
 {
     return hypot(means->of[FD_MEAN_SHIFT], sqrt(means->of[FD_MEAN_VARIANCE]));
+}
+
+double fd_means_tolerance(const fd_model *model, const fd_means *means, double asked)
+{
+    return asked > 0 ? asked : 0.001 * (model->motor != 0 ? fd_means_rms(means) : 1);
 }
 
 double fd_worse(double error, double difference)

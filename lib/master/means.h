@@ -2,7 +2,7 @@
 #ifndef FD_MASTER_MEANS_H
 #define FD_MASTER_MEANS_H
 
-#include "forcedipole.h"
+#include "model/model.h"
 
 typedef enum {
     FD_MEAN_SHIFT, /* of the overlap from overlap0 */
@@ -24,6 +24,10 @@ typedef struct {
 
 /* The root mean square of overlap - overlap0. */
 double fd_means_rms(const fd_means *means);
+
+/* The tolerance that was asked for. 0 stands for the default, which is 0.001 nm for a passive
+ * dipole and 0.1% of the root mean square for an active one. */
+double fd_means_tolerance(const fd_model *model, const fd_means *means, double asked);
 
 /* The larger difference, of the overlap's means or of its spreads. It is inf if either is nan, so
  * that a failure never passes for agreement. */

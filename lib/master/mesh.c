@@ -43,8 +43,10 @@ static fd_status add_cells(builder *build, fd_span span)
 
     const double width = (span.right - span.left) / build->parts;
     for (int i = 0; i < build->parts; i++)
-        mesh->cells[mesh->count++] =
-            (fd_volume){.left = span.left + i * width, .width = width, .sites = build->sites};
+        mesh->cells[mesh->count++] = (fd_volume){.left = span.left + i * width,
+                                                 .width = width,
+                                                 .sites = build->sites,
+                                                 .stretch = build->stretch};
     return FD_OK;
 }
 
@@ -93,7 +95,10 @@ fd_status fd_mesh_build(fd_mesh *mesh, const fd_model *model, const fd_mesh_plan
         if (left <= 0)
             mesh->origin = mesh->count;
         if (build.stretch.right > left) {
+            const size_t first = mesh->count;
             status = fill(&build, build.stretch);
+            for (size_t i = first; i < mesh->count; i++)
+                mesh->cells[i].siblings = (int)(mesh->count - first);
             left = build.stretch.right;
         }
         build.sites += face <= left;

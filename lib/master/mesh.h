@@ -6,11 +6,20 @@
 #include "model/model.h"
 
 typedef struct {
+    double left, right;
+} fd_span;
+
+typedef struct {
     double left, width;
     int sites;
 
+    /* The stretch between two such faces that it lies in, and the number of cells in that. */
+    int siblings;
+    fd_span stretch;
+
     /* The solution. */
     double mass, locked, linkers; /* sums over n of p, of p where n > 0, and of n p */
+    double slope; /* of the mass within the cell: the rise from face to face, over its mean */
 } fd_volume;
 
 typedef struct {
@@ -19,10 +28,6 @@ typedef struct {
     size_t origin; /* the first cell to the right of 0 */
     double states; /* cells, times the numbers of cross-linkers that each can hold */
 } fd_mesh;
-
-typedef struct {
-    double left, right;
-} fd_span;
 
 typedef struct {
     fd_span domain; /* with 0 inside it */

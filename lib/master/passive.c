@@ -7,7 +7,7 @@
 #include "master/passive_law.h"
 
 /* States times batches of nodes. This keeps a solve to seconds. */
-static const double most_work = 2e8;
+static const double most_work = 4e8;
 
 /* The contour aims at exp(-28), which is the rounding of a long sum. */
 static const double exponent = 28, rounding = 1e-11;
@@ -99,8 +99,8 @@ static fd_status try_contour(fd_passive *dipole, int batches)
 }
 
 /* What a contour needs is set by the length of the chains, which the coarsest mesh has in full. So
- * the nodes are doubled there until that changes nothing. A chain of n needs about sqrt(n) batches,
- * and far beyond that only a rate that a double cannot hold keeps two contours apart. */
+ * the nodes are doubled there until that changes nothing. A chain of n needs about 10 sqrt(n)
+ * nodes, and far beyond that only a rate that a double cannot hold keeps two contours apart. */
 fd_status fd_passive_open(fd_passive *dipole, const fd_model *model, double t, double tolerance)
 {
     *dipole = (fd_passive){.model = model, .t = t};
@@ -110,12 +110,12 @@ fd_status fd_passive_open(fd_passive *dipole, const fd_model *model, double t, d
     const double spread = fd_free_spread(model, t);
     const double aim = fmax(fmin(tolerance / 8, 1e-7 * spread), rounding * spread * (10 + sites));
     fd_passive wider = *dipole;
-    fd_status status = try_contour(dipole, 2);
+    fd_status status = try_contour(dipole, 16 / FD_NODES);
     while (status == FD_OK) {
         status = try_contour(&wider, 2 * dipole->contour.batches);
         if (status != FD_OK || (dipole->inversion_error = disagreement(dipole, &wider)) <= aim)
             break;
-        if (wider.contour.batches > 16 + 8 * sqrt(sites))
+        if (wider.contour.batches * FD_NODES > 128 + 64 * sqrt(sites))
             status = FD_ERANGE;
         const fd_passive spent = *dipole;
         *dipole = wider;

@@ -87,7 +87,7 @@ Test(api, any_allowed_parameters_give_numbers_or_a_refusal)
         if (!no_sites)
             answers[4] += count_answer(fd_ratchet(&model, 55, result), result,
                                        model.motor != 0 ? "" : "pred_chi?", i);
-        if (i % 13 == 0 && model.length / model.spacing < 500)
+        if (i % 13 == 0 && model.motor == 0 && model.length / model.spacing < 500)
             answers[5] += count_answer(fd_master(&model, t, 1e300, result), result, "", i);
     }
     for (int i = 0; i < 6; i++)

@@ -4,8 +4,17 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 
+#include "master/density.h"
 #include "master/passive.h"
 #include "support.h"
+
+static fd_status solve(const fd_model *model, double t, double tolerance, double *results)
+{
+    fd_master_row row = {0};
+    const fd_status status = fd_master_solve(model, &t, 1, tolerance, &row);
+    memcpy(results, row.column, sizeof row.column);
+    return status;
+}
 
 Test(master, has_the_ornstein_uhlenbeck_limit)
 {
@@ -13,7 +22,7 @@ Test(master, has_the_ornstein_uhlenbeck_limit)
     const double times[] = {1e-9, 0.003, 0.1, 200, INFINITY};
     for (size_t i = 0; i < FD_COUNT(times); i++) {
         double results[FD_ME_COUNT];
-        cr_assert_eq(fd_master_solve(&model, times[i], 1e-6, results), FD_OK);
+        cr_assert_eq(solve(&model, times[i], 1e-6, results), FD_OK);
         expect_near(results[FD_ME_OVERLAP], 33, 1e-6);
         expect_near(results[FD_ME_OVERLAP_SD], sqrt(-820 * expm1(-20 * times[i])), 1e-6);
     }
@@ -54,7 +63,7 @@ Test(master, reaches_the_closed_stationary_law)
         const fd_model model = model_with(cases[i].settings);
         double results[FD_ME_COUNT], exact[FD_ME_COUNT];
         stationary_law(&model, exact);
-        cr_assert_eq(fd_master_solve(&model, cases[i].t, 1e-4, results), FD_OK);
+        cr_assert_eq(solve(&model, cases[i].t, 1e-4, results), FD_OK);
         cr_expect_leq(results[FD_ME_ERROR], 1e-4);
         expect_near(results[FD_ME_OVERLAP], exact[FD_ME_OVERLAP], results[FD_ME_ERROR]);
         expect_near(results[FD_ME_OVERLAP_SD], exact[FD_ME_OVERLAP_SD], results[FD_ME_ERROR]);
@@ -105,7 +114,8 @@ static double chain_is_done(const fd_contour *contour, int steps, double t)
 
 Test(master, contours_invert_the_gamma_law_at_all_their_times)
 {
-    const fd_contour few = fd_contour_for(0.1, 3, 3, 16), many = fd_contour_for(0.8, 1.2, 64, 28);
+    const fd_contour few = fd_contour_for(0.1, 3, 24 / FD_NODES, 16),
+                     many = fd_contour_for(0.8, 1.2, 512 / FD_NODES, 28);
     for (int i = 0; i <= 10; i++) {
         const double any = 0.1 * pow(30, i / 10.0), near = 0.8 + 0.04 * i;
         expect_near(chain_is_done(&few, 1, any), -expm1(-any), 1e-6);
@@ -132,7 +142,7 @@ Test(master, fills_a_long_chain_by_the_binomial_law)
         const double t = cases[i].t, rate = model.k_on + model.k_off;
         const double sites = floor(2000 / model.spacing), p = model.k_on / rate * -expm1(-rate * t);
         double results[FD_ME_COUNT];
-        cr_assert_eq(fd_master_solve(&model, t, 1e-3, results), FD_OK);
+        cr_assert_eq(solve(&model, t, 1e-3, results), FD_OK);
         expect_relative(results[FD_ME_LINKERS], sites * p, 1e-7);
         expect_near(results[FD_ME_LOCKED], 1 - pow(1 - p, sites), 1e-7);
     }
@@ -173,7 +183,7 @@ Test(master, agrees_with_the_simulator_at_random_points)
         const double t = log_uniform(0.05, 10);
         double exact[FD_ME_COUNT];
         fd_density law = {0};
-        cr_assert_eq(fd_master_solve(&model, t, 1e-3, exact), FD_OK);
+        cr_assert_eq(solve(&model, t, 1e-3, exact), FD_OK);
         cr_assert_eq(fd_master_density(&model, t, 1e-3, &law), FD_OK);
         for (size_t bin = 0; bin < law.count; bin++)
             below[bin + 1] = below[bin] + law.density[bin] * law.width;
@@ -207,8 +217,8 @@ Test(master, error_estimate_covers_the_error)
         const fd_model model = random_passive_model(i);
         const double t = i % 8 ? log_uniform(1e-3, 1e6) : INFINITY;
         double usual[FD_ME_COUNT], fine[FD_ME_COUNT];
-        cr_assert_eq(fd_master_solve(&model, t, 1e-3, usual), FD_OK);
-        cr_assert_eq(fd_master_solve(&model, t, usual[FD_ME_ERROR] / 100, fine), FD_OK);
+        cr_assert_eq(solve(&model, t, 1e-3, usual), FD_OK);
+        cr_assert_eq(solve(&model, t, usual[FD_ME_ERROR] / 100, fine), FD_OK);
         cr_expect_leq(usual[FD_ME_ERROR], 1e-3);
         expect_near(usual[FD_ME_OVERLAP], fine[FD_ME_OVERLAP], usual[FD_ME_ERROR]);
         expect_near(usual[FD_ME_OVERLAP_SD], fine[FD_ME_OVERLAP_SD], usual[FD_ME_ERROR]);

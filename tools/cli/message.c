@@ -116,7 +116,7 @@ static const char *column_to_blame(fd_status status)
     case FD_ELINKERS:
         return "linkers0";
     case FD_EMOTOR:
-        return "motor";
+        return "stiffness";
     case FD_EFROZEN:
         return "method";
     default:

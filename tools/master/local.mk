@@ -2,5 +2,5 @@ bin_PROGRAMS += tools/fd-master
 tools_fd_master_SOURCES = tools/fd-master.c
 dist_man_MANS += man/fd-master.1
 shell_tests += tests/cli/master.test
-test_data += tests/data/reference-master.tsv
+test_data += tests/data/reference-master.tsv tests/data/active-runs.tsv
 benchmarks += tests/bench/master.sh

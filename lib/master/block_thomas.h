@@ -1,0 +1,22 @@
+/* The solution of the free pair's equations over the whole mesh. */
+#ifndef FD_MASTER_BLOCK_THOMAS_H
+#define FD_MASTER_BLOCK_THOMAS_H
+
+#include "master/generator.h"
+
+/* The transforms of the totals, in a row for each cell. If the generator is stationary they are
+ * shares of the time instead, and FD_TOTAL_FREE is a share of the free time.
+ *
+ * A finite `horizon` needs real nodes. The rows then end at the first cell that the pair has next
+ * to no chance of leaving to the right by that time. FD_ESIZE means that it took over `most_work`
+ * to get there. */
+fd_status fd_solve_totals(const fd_generator *generator, double horizon, double most_work,
+                          fd_matrix *totals);
+
+/* Fills a matrix for each cell, as the generator's `spells`. */
+fd_status fd_solve_spells(const fd_generator *generator, fd_matrix *spells);
+
+/* About what a cell costs, in arithmetic operations at each node. */
+double fd_cell_work(const fd_generator *generator, size_t cell);
+
+#endif

@@ -1,0 +1,20 @@
+/* The whole law of the overlap, from the master equation. */
+#ifndef FD_MASTER_DENSITY_H
+#define FD_MASTER_DENSITY_H
+
+#include "model/model.h"
+
+/* Bins of one width, whose edges include the sites. */
+typedef struct {
+    double first, width; /* `first` is the centre of the first bin */
+    double *density;
+    size_t count, capacity;
+    double error, tolerance; /* of the mean and spread of the bins */
+} fd_density;
+
+/* The density must be all zeros, or from an earlier call. The tolerance is as in fd_master_solve.
+ */
+fd_status fd_master_density(const fd_model *model, double t, double tolerance, fd_density *density);
+void fd_density_free(fd_density *density);
+
+#endif
