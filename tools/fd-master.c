@@ -2,7 +2,7 @@
 #include "master/master.h"
 #include "parallel/answer.h"
 
-static const char *tolerance_text, *density_wanted;
+static const char *tolerance_text, *density_wanted, *energy_wanted;
 static double tolerance; /* 0 for the default */
 static size_t columns = FD_ME_WITHOUT_ENERGY;
 
@@ -16,6 +16,8 @@ static const tool master = {
             {"tolerance", "NM", "the error allowed (0.001, or 0.1% with a motor)", &tolerance_text},
             {"density", NULL, "write the whole law: rows of overlap and me_density",
              &density_wanted},
+            {"energy", NULL, "add the motor's work, what becomes of it, and the efficiency",
+             &energy_wanted},
             {0}},
     .threaded = true,
     .sharded = true,
@@ -81,6 +83,10 @@ int main(int argc, char **argv)
     const fd_quantity about = {.name = "--tolerance", .range = &fd_positive};
     if (tolerance_text)
         tolerance = setting_from(&about, plain_cell(tolerance_text), NOWHERE).real;
+    if (density_wanted && energy_wanted)
+        fail(BAD_USAGE, "--density and --energy write different rows: ask for one at a time");
+    if (energy_wanted)
+        columns = FD_ME_COUNT;
 
     points *source = points_open(&command, coordinates);
     theory exact = {.check = check_point, .slow = true};
