@@ -19,8 +19,6 @@ const fd_output fit_columns[] = {
 const fd_output sample_columns[] = {{"fpt_sample_mean", "s"}, {"fpt_sample_sem", "s"}, {0}};
 const fd_output density_columns[] = {{"overlap", "nm"}, {"me_density", "1/nm"}, {0}};
 
-const char *const cycle_kinds[] = {"contraction", "extension", "unfinished", NULL};
-
 static const fd_output coordinates[] = {
     {"t", "s"}, {"overlap", "nm"}, {"sites", ""}, {"load", "pN"}, {"linkers0", ""}};
 static const fd_output bookkeeping[] = {

@@ -15,9 +15,6 @@ typedef enum {
 /* The columns that the tools add to those of the library. Each list ends with an empty one. */
 extern const fd_output fit_columns[], sample_columns[], density_columns[];
 
-/* The words of the kind column, in the order of fd_cycle_kind, and then NULL. */
-extern const char *const cycle_kinds[];
-
 /* Makes a list of columns, up to an empty one, known to this tool alone, as coordinates. That suits
  * plain words, which others may have as labels. Call it before any input is opened. */
 void vocabulary_add(const fd_output *own);

@@ -42,7 +42,7 @@ static cycle_layout find_layout(const rows *table)
 static bool read_cycle(rows *table, const cycle_layout *layout, fd_cycle *cycle)
 {
     static const fd_range site_counts = {FD_INTEGER, 0, FD_MAX_SITES, NULL};
-    static const fd_range kinds = {FD_CHOICE, 0, FD_UNFINISHED, cycle_kinds};
+    static const fd_range kinds = {FD_CHOICE, 0, FD_UNFINISHED, fd_cycle_kinds};
     cycle->kind = (fd_cycle_kind)rows_within(table, layout->kind, &kinds);
     cycle->sites = (int)rows_within(table, layout->sites, &site_counts);
     cycle->displacement = 0;
