@@ -1,62 +1,71 @@
-#include <math.h>
-
-#include "fit/curves.h"
+#include "fit/analysis.h"
 #include "io/output.h"
-#include "theory/meanfield.h"
 
-static const char *column_name, *by;
+static const char *column_name, *by, *max_speed;
 
 static const tool fit = {
     .name = "fd-fit",
     .about = "Fit each averaged trajectory, overlap_mean against t: its initial speed and\n"
              "exponent, transition time, plateau, relaxation time and glassy time.\n",
-    .example = "fd-simulate epsilon=7 t=0.001:200:x1.1 | fd-average | fd-fit",
+    .example = "fd-simulate epsilon=5 t=0.001:200:x1.1 | fd-average | fd-fit --max-speed",
     .options =
         (const option[]){{"column", "NAME", "the overlap to fit (overlap_mean)", &column_name},
                          {"by", "A,B", "the columns that tell one trajectory from another", &by},
+                         {"max-speed", NULL, "add the greatest speed, and its time", &max_speed},
                          {0}},
 };
 
-/* One warning for each reason, with the columns that it makes nan. */
-static void explain_gaps(const groups *set, size_t group, const fd_estimate fits[FD_FIT_COUNT])
+static size_t column_count(void)
 {
+    return max_speed ? FD_FIT_COLUMNS : FD_FIT_GLASSY_COLUMN + 1;
+}
+
+/* One warning for each remark, with the columns that it is about. */
+static void explain(const char *which, const fd_estimate fits[FD_FIT_COUNT])
+{
+    const size_t count = max_speed ? FD_FIT_COUNT : FD_FIT_MAX_SPEED;
     fd_text names = {0};
-    for (size_t i = 0; i < FD_FIT_COUNT; i++) {
-        if (!fits[i].why_not)
+    for (size_t i = 0; i < count; i++) {
+        if (!fits[i].remark)
             continue;
-        fd_text_add(&names, names.length > 0 ? ", " : "");
-        fd_text_add(&names, fit_columns[2 * i].name);
-        if (i + 1 == FD_FIT_COUNT || fits[i + 1].why_not != fits[i].why_not) {
+        fd_text_add(&names, names.length > 0 ? ", " : isnan(fits[i].value) ? "no " : "");
+        fd_text_add(&names, fd_fit_outputs[FD_FIT_COLUMN(i)].name);
+        if (i + 1 == count || fits[i + 1].remark != fits[i].remark) {
             need_memory(fd_text_string(&names) != NULL);
-            warn_at(NOWHERE, NULL, "%s: no %s: %s", groups_describe(set, group).text, names.bytes,
-                    fits[i].why_not);
+            warn_at(NOWHERE, NULL, "%s: %s: %s", which, names.bytes, fits[i].remark);
             names.length = 0;
         }
     }
     fd_text_free(&names);
 }
 
-static void write_fit(const groups *set, size_t group, curve *one)
+static void report_scatter(const char *which, double scatter, bool had_errors)
 {
-    fd_estimate fits[FD_FIT_COUNT];
-    double glassy_time = NAN;
-    const char *why_not = curve_order(one);
-    if (why_not) {
-        for (size_t i = 0; i < FD_FIT_COUNT; i++)
-            fits[i] = fd_no_estimate(why_not);
-    } else {
-        fd_fit_series((fd_series){one->at, one->count}, fits);
-        fits[FD_FIT_PLATEAU].value += one->model.overlap0;
-        glassy_time =
-            fd_glassy_time(&one->model, one->model.overlap0 + one->at[one->count - 1].gain);
-    }
-    explain_gaps(set, group, fits);
+    if (had_errors)
+        warn_at(NOWHERE, NULL,
+                "%s: the curve scatters %.2g times as much as its _sem column says, so that is "
+                "scaled up to match",
+                which, scatter);
+    else
+        warn_at(NOWHERE, NULL,
+                "%s: the curve is noisy and has no _sem column, so %.2g is taken from its scatter; "
+                "the errors are too small if its noise is correlated",
+                which, scatter);
+}
 
+static void write_analysis(const groups *set, const constants *kept, size_t group,
+                           const analysis *result)
+{
+    double cells[FD_FIT_COLUMNS];
+    cells[FD_FIT_GLASSY_COLUMN] = result->glassy_time;
+    for (size_t i = 0; i < FD_FIT_COUNT; i++) {
+        cells[FD_FIT_COLUMN(i)] = result->fits[i].value;
+        cells[FD_FIT_COLUMN(i) + 1] = result->fits[i].se;
+    }
     fd_text row = {0};
     groups_write_keys(set, group, &row);
-    for (size_t i = 0; i < FD_FIT_COUNT; i++)
-        output_results(&row, (const double[]){fits[i].value, fits[i].se}, 2);
-    output_results(&row, &glassy_time, 1);
+    output_results(&row, cells, column_count());
+    constants_write(kept, group, &row);
     output_row(&row);
     fd_text_free(&row);
 }
@@ -66,19 +75,28 @@ int main(int argc, char **argv)
     command command = command_parse(&fit, argc, argv);
     output_open(&command);
     rows *table = rows_open(&command, (rows_wanted){.needs_data = true});
+    const place header = rows_place(table);
     const curve_layout layout = curve_layout_of(table, column_name);
     groups set = by ? groups_by(table, by) : curve_keys(table, &layout);
-    groups_write_header(&set);
-    output_listed(fit_columns);
-    output_end_header(rows_place(table));
+    constants kept = constants_open(&set);
+    curve *curves = curves_read(&set, &kept, &layout);
 
-    curve *curves = curves_read(&set, &layout);
+    groups_write_header(&set);
+    output_columns(fd_fit_outputs, column_count());
+    constants_write_header(&kept);
+    output_end_header(header);
     for (size_t i = 0; i < groups_count(&set); i++) {
-        write_fit(&set, i, &curves[i]);
+        const analysis result = analyse(&curves[i], &layout);
+        const phrase which = groups_describe(&set, i);
+        if (result.scatter > 0)
+            report_scatter(which.text, result.scatter, layout.sem != NO_COLUMN);
+        explain(which.text, result.fits);
+        write_analysis(&set, &kept, i, &result);
         free(curves[i].at);
     }
     output_close();
     free(curves);
+    constants_free(&kept);
     groups_free(&set);
     rows_close(table);
     command_free(&command);

@@ -1,63 +1,55 @@
-/* Chooses the windows. Each spans a tenth of the last gain, unless noise would swamp that. */
 #include "stats/fit.h"
 
-#include <math.h>
+#include "stats/fit_noisy.h"
+#include "stats/fit_smooth.h"
+#include "stats/fit_start.h"
+#include "stats/max_speed.h"
+#include "stats/noise.h"
 
-static const double least_share = 0.1, most_early_share = 0.5, most_late_share = 0.8;
-
-/* A window is widened until it spans this many standard errors. */
-static const double clear_of_noise = 25;
-
-fd_estimate fd_no_estimate(const char *why_not)
+static const char *why_no_fit(fd_series series)
 {
-    return (fd_estimate){NAN, NAN, why_not};
-}
-
-static double window_height(const fd_observation *last, double sem, double most_share)
-{
-    return fmin(fmax(least_share * last->gain, clear_of_noise * sem), most_share * last->gain);
-}
-
-static fd_series early_window(fd_series all)
-{
-    const fd_observation *last = &all.at[all.count - 1];
-    size_t count = 0;
-    while (all.at[count].gain <= window_height(last, all.at[count].sem, most_early_share))
-        count++;
-    return (fd_series){all.at, count};
-}
-
-static fd_series late_window(fd_series all)
-{
-    const fd_observation *last = &all.at[all.count - 1];
-    const double level = last->gain - window_height(last, last->sem, most_late_share);
-    size_t first = 0;
-    while (all.at[first].gain < level)
-        first++;
-    return (fd_series){all.at + first, all.count - first};
-}
-
-void fd_fit_series(fd_series series, fd_estimate fits[FD_FIT_COUNT])
-{
-    const char *why_not = NULL;
     if (series.count < 4)
-        why_not = "there are fewer than 4 usable times above 0";
-    else if (series.at[series.count - 1].gain <= 4 * series.at[series.count - 1].sem)
-        why_not = "the last overlap is not clearly above overlap0";
+        return "there are fewer than 4 usable times above 0";
+    if (fd_last(series)->gain <= 4 * fd_last(series)->sem + fd_last(series)->inaccuracy)
+        return "the last overlap is not clearly above overlap0";
+    return NULL;
+}
+
+static const char *why_no_start(fd_series series)
+{
+    const fd_series early = fd_early_window(series, FD_WINDOW_SHARE);
+    if (fd_last(series)->gain < 10 * series.at[early.count].sem)
+        return "the start is lost in noise; average more runs";
+    if (early.count < 3)
+        return "fewer than 3 times lie in the early window; sample earlier ones, as with "
+               "t=0.001:200:x1.1";
+    if (fd_last(early)->t < 2 * early.at[0].t)
+        return "the first time is too late to show the start; sample earlier ones, or if the "
+               "motion starts after t = 0, subtract that time";
+    if (isnan(fd_exponent(early)))
+        return "fewer than 3 early points stand clear of the noise";
+    return NULL;
+}
+
+bool fd_fit_series(fd_observation *points, size_t count, fd_estimate fits[FD_FIT_COUNT])
+{
+    const fd_series series = {points, count};
+    const char *why_not = why_no_fit(series);
     for (int i = 0; i < FD_FIT_COUNT; i++)
         fits[i] = fd_no_estimate(why_not);
     if (why_not)
-        return;
+        return true;
 
-    const fd_series early = early_window(series);
-    const fd_observation *top = early.at + early.count;
-    if (series.at[series.count - 1].gain < 10 * top->sem) {
-        for (int i = FD_FIT_SPEED0; i <= FD_FIT_T_TRANSITION; i++)
-            fits[i] = fd_no_estimate("the start is lost in noise; average more runs");
+    if (fd_is_noisy(series)) {
+        fd_noise_correlate(points, count);
+        if (!fd_fit_noisy(series, fits))
+            return false;
     } else {
-        fits[FD_FIT_SPEED0] = fd_fit_speed(early);
-        fits[FD_FIT_EXPONENT] = fd_fit_exponent(early);
-        fits[FD_FIT_T_TRANSITION] = fd_fit_transition(series, early, fits[FD_FIT_EXPONENT]);
+        fd_fit_smooth(series, fits);
     }
-    fd_fit_relaxation(late_window(series), &fits[FD_FIT_PLATEAU], &fits[FD_FIT_TAU]);
+    why_not = why_no_start(series);
+    for (int i = FD_FIT_SPEED0; why_not && i <= FD_FIT_T_TRANSITION; i++)
+        fits[i] = fd_no_estimate(why_not);
+    fd_fit_max_speed(series, fits);
+    return true;
 }

@@ -1,83 +1,69 @@
-/* The start of a trajectory: its speed, its power law, and where that law ends. */
-#include <math.h>
+/* The short-time analysis of Komianos and Papoian (arXiv:1705.08496, Appendix B), by weighted least
+ * squares:
+ *
+ *     y = speed t + c t^2        ln y = exponent ln t + constant
+ *
+ * The transition is where the local log-log slope has moved 10% from the exponent. */
+#include "stats/fit_start.h"
 
-#include "stats/fit.h"
-#include "stats/line.h"
-
-static const char too_few[] = "fewer than 3 times lie in the early window; sample earlier ones, as "
-                              "with t=0.001:200:x1.1";
+fd_series fd_early_window(fd_series all, double share)
+{
+    const double last = fd_last(all)->gain;
+    size_t count = 0;
+    while (count + 1 < all.count &&
+           all.at[count].gain <= fd_window_height(last, share, all.at[count].sem, 0.5))
+        count++;
+    return (fd_series){all.at, count};
+}
 
 /* y = v t + c t^2 is the line y / t = v + c t. */
-fd_estimate fd_fit_speed(fd_series early)
+fd_line fd_speed_line(fd_series early)
 {
-    fd_scatter scatter = {0};
+    fd_line line = {0};
     for (const fd_observation *point = early.at; point < early.at + early.count; point++)
-        fd_scatter_add(&scatter, point->t, point->gain / point->t,
-                       fd_weight(point) * point->t * point->t);
-    const fd_line line = fd_scatter_fit(&scatter, fd_is_weighted(early));
-    return isfinite(line.intercept) ? (fd_estimate){line.intercept, line.intercept_se, NULL}
-                                    : fd_no_estimate(too_few);
+        fd_line_add(&line, point->t, point->gain / point->t,
+                    fd_weight(point) * point->t * point->t);
+    return line;
 }
 
-/* The weight of a point's logarithm. Near the noise a logarithm means nothing. */
-static double log_weight(const fd_observation *point)
-{
-    if (point->gain <= 2 * point->sem)
-        return 0;
-    return point->sem > 0 ? pow(point->gain / point->sem, 2) : 1;
-}
-
+/* Near the noise a logarithm means nothing, and a point that chance has lifted clear of it, far
+ * ahead of the others, would tilt the line. So only the last unbroken stretch counts. */
 static fd_line log_log_line(fd_series window)
 {
-    fd_scatter scatter = {0};
-    for (const fd_observation *point = window.at; point < window.at + window.count; point++)
-        if (log_weight(point) > 0)
-            fd_scatter_add(&scatter, log(point->t), log(point->gain), log_weight(point));
-    return fd_scatter_fit(&scatter, fd_is_weighted(window));
-}
-
-fd_estimate fd_fit_exponent(fd_series early)
-{
-    const fd_line line = log_log_line(early);
-    if (isfinite(line.slope))
-        return (fd_estimate){line.slope, line.slope_se, NULL};
-    return fd_no_estimate(early.count < 3 ? too_few
-                                          : "fewer than 3 early points stand clear of the noise");
-}
-
-static double log_time_centre(fd_series window)
-{
-    double sum = 0, weight = 0;
-    for (const fd_observation *point = window.at; point < window.at + window.count; point++) {
-        sum += log_weight(point) * log(point->t);
-        weight += log_weight(point);
+    fd_line line = {0};
+    for (size_t i = window.count; i-- > 0;) {
+        const fd_observation *point = &window.at[i];
+        if (point->gain <= 2 * point->sem + 10 * point->inaccuracy)
+            break;
+        fd_line_add(&line, log(point->t), log(point->gain),
+                    point->sem > 0 ? point->gain * point->gain * fd_weight(point) : 1);
     }
-    return sum / weight;
+    return line;
 }
 
-/* The points within a factor of a time, and at least the nearest and its neighbours. */
-static fd_series around(fd_series all, size_t nearest, double factor)
+double fd_exponent(fd_series window)
 {
-    size_t first = nearest - 1, last = nearest + 1;
-    while (first > 0 && all.at[first - 1].t * factor >= all.at[nearest].t)
-        first--;
-    while (last + 1 < all.count && all.at[last + 1].t <= all.at[nearest].t * factor)
-        last++;
-    return (fd_series){all.at + first, last - first + 1};
+    const fd_line line = log_log_line(window);
+    return fd_line_slope(&line);
 }
 
-/* The time at which the local slope leaves the exponent by `allowed`, and stays away while the
- * time doubles. The search starts in the middle of the early window, where the two agree. */
-static double departure(fd_series all, double log_start, double exponent, double allowed)
+/* The slope must stay away while the time doubles. The search starts in the middle of the early
+ * window, where slope and exponent agree. */
+double fd_transition_time(fd_series all, fd_series early)
 {
-    const double smoothing = fd_is_weighted(all) ? 2.5 : 1.05, stride = 1.02;
-    double inside_at = log_start, inside_by = 0, left_at = NAN, next = exp(log_start);
+    const fd_line law = log_log_line(early);
+    const double exponent = fd_line_slope(&law), allowed = 0.1 * fabs(exponent);
+    const double smoothing = fd_is_noisy(all) ? 2.5 : 1.05, stride = fd_is_noisy(all) ? 1.08 : 1.02;
+    if (isnan(exponent))
+        return NAN;
+
+    double inside_at = law.x, inside_by = 0, left_at = NAN, next = exp(law.x); /* at: ln t */
     for (size_t i = 1; i + 1 < all.count && !(log(all.at[i].t / 2) > left_at); i++) {
         if (all.at[i].t < next)
             continue;
         next = all.at[i].t * stride;
         const double at = log(all.at[i].t);
-        const double by = fabs(log_log_line(around(all, i, smoothing)).slope - exponent);
+        const double by = fabs(fd_exponent(fd_around(all, i, smoothing)) - exponent);
         if (by <= allowed) {
             inside_at = at;
             inside_by = by;
@@ -87,17 +73,4 @@ static double departure(fd_series all, double log_start, double exponent, double
         }
     }
     return exp(left_at);
-}
-
-fd_estimate fd_fit_transition(fd_series all, fd_series early, fd_estimate exponent)
-{
-    if (exponent.why_not)
-        return exponent;
-    const double start = log_time_centre(early), allowed = 0.1 * fabs(exponent.value);
-    const double time = departure(all, start, exponent.value, allowed);
-    if (isnan(time))
-        return fd_no_estimate("the log-log slope never moves 10% from the exponent");
-    /* How much later it would be, were the exponent off by its error. */
-    const double later = departure(all, start, exponent.value, allowed + exponent.se);
-    return (fd_estimate){time, fmin(later, all.at[all.count - 1].t) - time, NULL};
 }

@@ -1,35 +1,45 @@
-/* A straight line through points gathered one by one. A new one is all zeros. */
+/* A straight line by weighted least squares, from the running sums of West (Communications of the
+ * ACM 22:532, 1979): slope = S_xy / S_xx, with the sums taken about the weighted means. Unlike
+ * gsl_fit_wlinear it needs no arrays. A new one is all zeros. */
 #ifndef FD_STATS_LINE_H
 #define FD_STATS_LINE_H
 
-#include <stdbool.h>
+#include <math.h>
 #include <stddef.h>
 
 typedef struct {
-    double *points; /* x, y and weight in turn */
-    size_t count, capacity;
-    bool failed; /* memory ran out */
-} fd_scatter;
-
-typedef struct {
-    double intercept, slope, intercept_se, slope_se, chi2;
+    size_t count;
+    double weight, x, y; /* the total, and the means */
+    double xx, xy, yy;
 } fd_line;
 
-/* The weighted residuals of a fit, gathered in order. A new one is all zeros. */
-typedef struct {
-    double count, last, squares, squared_steps;
-} fd_residuals;
+static inline void fd_line_add(fd_line *line, double x, double y, double weight)
+{
+    const double dx = x - line->x, dy = y - line->y, share = weight / (line->weight + weight);
+    const double pull = line->weight * share;
+    line->count++;
+    line->weight += weight;
+    line->x += share * dx;
+    line->y += share * dy;
+    line->xx += pull * dx * dx;
+    line->xy += pull * dx * dy;
+    line->yy += pull * dy * dy;
+}
 
-void fd_residuals_add(fd_residuals *residuals, double residual);
+/* nan for fewer than 3 points, here and below. */
+static inline double fd_line_slope(const fd_line *line)
+{
+    return line->count >= 3 ? line->xy / line->xx : NAN;
+}
 
-/* What a fit's covariance must be multiplied by. If the weights are not true inverse variances,
- * the residuals set the scale. If they are, the factor allows for a poor fit, and for neighbours
- * that agree better than their errors say: those are correlated, and count as fewer points. */
-double fd_residuals_inflation(const fd_residuals *residuals, int unknowns, bool true_weights);
+static inline double fd_line_intercept(const fd_line *line)
+{
+    return line->y - fd_line_slope(line) * line->x;
+}
 
-void fd_scatter_add(fd_scatter *scatter, double x, double y, double weight);
-
-/* Fits the line, and frees the points. All is nan if there are fewer than 3 points. */
-fd_line fd_scatter_fit(fd_scatter *scatter, bool true_weights);
+static inline double fd_line_chi2(const fd_line *line)
+{
+    return line->yy - fd_line_slope(line) * line->xy;
+}
 
 #endif

@@ -1,74 +1,194 @@
+/* The fits of a trajectory, on curves whose speeds and limits are known in closed form. */
 #include "stats/fit.h"
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_randist.h>
 
+#include "stats/noise.h"
 #include "support.h"
 
-enum { COUNT = 2000 };
+enum { COUNT = 120 };
 static fd_observation points[COUNT];
 static fd_estimate fits[FD_FIT_COUNT];
 
-static void fit_curve(double (*curve)(double t), double end, double noise)
+typedef struct {
+    double (*curve)(double t);
+    double end;
+    bool is_geometric; /* from end / 10^5; else the steps are even */
+    double delay;      /* of the clock */
+    double sem;
+    double memory; /* the time over which the noise is correlated */
+} sampling;
+
+static void sample(sampling how)
 {
+    double noise = 0, before = -INFINITY;
     for (int i = 0; i < COUNT; i++) {
-        const double t = end * (i + 1) / COUNT;
-        points[i] = (fd_observation){t, curve(t) + gsl_ran_gaussian(test_rng(), noise), noise};
+        const double share = (i + 1.0) / COUNT;
+        const double t = how.end * (how.is_geometric ? pow(1e5, share - 1) : share);
+        const double kept = how.memory > 0 ? exp((before - t) / how.memory) : 0;
+        noise = kept * noise + gsl_ran_gaussian(test_rng(), how.sem * sqrt(1 - kept * kept));
+        points[i] =
+            (fd_observation){.t = t + how.delay, .gain = how.curve(t) + noise, .sem = how.sem};
+        before = t;
     }
+}
+
+static void fit(sampling how)
+{
+    sample(how);
     gsl_set_error_handler_off();
-    fd_fit_series((fd_series){points, COUNT}, fits);
+    cr_assert(fd_fit_series(points, COUNT, fits));
+}
+
+static void expect_none(fd_fitted which)
+{
+    cr_expect(isnan(fits[which].value) && isnan(fits[which].se) && fits[which].remark, "%s is %g",
+              fd_fit_outputs[FD_FIT_COLUMN(which)].name, fits[which].value);
+}
+
+/* The error covers the miss, and is no more than a share of the value. */
+static void expect_found(fd_fitted which, double truth, double share)
+{
+    expect_near(fits[which].value, truth, 2 * fits[which].se);
+    cr_expect_leq(fits[which].se, share * truth, "%s", fd_fit_outputs[FD_FIT_COLUMN(which)].name);
 }
 
 static double approach(double t)
 {
-    return -40 * expm1(-t / 3);
+    return -120 * expm1(-t / 3);
+}
+
+/* Its speed is 30 t exp(-t / 2), which is greatest at t = 2. */
+static double sigmoid(double t)
+{
+    return 120 * (1 - (1 + t / 2) * exp(-t / 2));
+}
+
+static double creep(double t)
+{
+    return 20 * log1p(2 * t);
+}
+
+static double hyperbola(double t)
+{
+    return 120 * t / (t + 3);
+}
+
+static double hump(double t)
+{
+    return 40 * t * exp(-t / 5);
 }
 
 Test(fit, recovers_an_exponential_approach)
 {
-    fit_curve(approach, 20, 0);
-    expect_relative(fits[FD_FIT_SPEED0].value, 40.0 / 3, 1e-3);
-    expect_near(fits[FD_FIT_EXPONENT].value, 0.98, 0.01);
-    expect_relative(fits[FD_FIT_PLATEAU].value, 40, 1e-8);
-    expect_relative(fits[FD_FIT_TAU].value, 3, 1e-7);
-    const double x = fits[FD_FIT_T_TRANSITION].value / 3; /* the local slope is x / expm1(x) */
-    expect_relative(x / expm1(x), 0.9 * fits[FD_FIT_EXPONENT].value, 1e-3);
-}
-
-Test(fit, errors_match_the_scatter_under_independent_noise)
-{
-    const fd_fitted checked[] = {FD_FIT_SPEED0, FD_FIT_PLATEAU, FD_FIT_TAU};
-    fd_moments values[3] = {{0}}, errors[3] = {{0}};
-    for (int trial = 0; trial < 100; trial++) {
-        fit_curve(approach, 20, 0.2);
-        for (int i = 0; i < 3; i++) {
-            fd_moments_add(&values[i], fits[checked[i]].value);
-            fd_moments_add(&errors[i], fits[checked[i]].se);
-        }
+    const double ends[] = {5, 10, 7, 200};
+    for (size_t i = 0; i < FD_COUNT(ends); i++) {
+        fit((sampling){approach, ends[i], .is_geometric = i % 2});
+        expect_found(FD_FIT_SPEED0, 40, 0.01);
+        expect_found(FD_FIT_MAX_SPEED, 40, 0.01);
+        expect_found(FD_FIT_PLATEAU, 120, 1e-6);
+        expect_found(FD_FIT_TAU, 3, 1e-6);
+        expect_near(fits[FD_FIT_EXPONENT].value, 0.99, 0.015);
+        expect_near(fits[FD_FIT_T_MAX_SPEED].value, 0, 0);
+        const double x = fits[FD_FIT_T_TRANSITION].value / 3; /* the local slope is x / expm1(x) */
+        expect_relative(x / expm1(x), 0.9 * fits[FD_FIT_EXPONENT].value, 2e-3);
     }
-    for (int i = 0; i < 3; i++)
-        expect_relative(fd_moments_mean(&errors[i]), fd_moments_sd(&values[i]), 0.35);
-    expect_relative(fd_moments_mean(&values[2]), 3, 0.005);
 }
 
-Test(fit, a_power_law_has_no_transition)
+Test(fit, a_start_with_no_slope_has_a_greatest_speed_but_no_initial_one)
 {
-    fit_curve(sqrt, 100, 0);
+    for (int geometric = 0; geometric < 2; geometric++) {
+        fit((sampling){sigmoid, 20, .is_geometric = geometric});
+        expect_none(FD_FIT_SPEED0);
+        expect_found(FD_FIT_MAX_SPEED, 60 / M_E, 0.002);
+        expect_found(FD_FIT_T_MAX_SPEED, 2, 0.02);
+        expect_found(FD_FIT_PLATEAU, 120, 1e-4);
+    }
+}
+
+Test(fit, a_power_law_has_only_its_exponent)
+{
+    fit((sampling){sqrt, 100, .is_geometric = true});
     expect_near(fits[FD_FIT_EXPONENT].value, 0.5, 1e-12);
-    cr_expect(isnan(fits[FD_FIT_T_TRANSITION].value) && fits[FD_FIT_T_TRANSITION].why_not);
+    for (fd_fitted i = 0; i < FD_FIT_COUNT; i++)
+        if (i != FD_FIT_EXPONENT)
+            expect_none(i);
 }
 
-Test(fit, a_straight_line_has_no_plateau)
+Test(fit, a_curve_that_still_moves_has_no_plateau)
 {
-    fit_curve(fabs, 100, 0);
-    expect_near(fits[FD_FIT_SPEED0].value, 1, 1e-12);
-    cr_expect(isnan(fits[FD_FIT_PLATEAU].value) && isnan(fits[FD_FIT_TAU].value));
-    cr_expect(fits[FD_FIT_TAU].why_not);
+    double (*const curves[])(double) = {fabs, creep, hyperbola, hump};
+    for (size_t i = 0; i < 6 * FD_COUNT(curves); i++) {
+        const size_t kind = i / FD_COUNT(curves);
+        fit((sampling){curves[i % FD_COUNT(curves)], 20, .is_geometric = kind % 2,
+                       .sem = kind < 2 ? 0 : 0.1, .delay = kind < 4 ? 0 : 100});
+        expect_none(FD_FIT_PLATEAU);
+        expect_none(FD_FIT_TAU);
+    }
+}
+
+Test(fit, a_late_clock_hides_the_start_alone)
+{
+    for (int i = 0; i < 4; i++) {
+        fit((sampling){approach, 20, .delay = i % 2 ? 100 : 0.5, .sem = i < 2 ? 0 : 0.1});
+        expect_none(FD_FIT_SPEED0);
+        expect_relative(fits[FD_FIT_PLATEAU].value, 120, 1e-3);
+        expect_relative(fits[FD_FIT_TAU].value, 3, 0.05);
+    }
 }
 
 Test(fit, noise_alone_gives_nothing)
 {
-    fit_curve(approach, 1e-6, 1);
-    for (int i = 0; i < FD_FIT_COUNT; i++)
-        cr_expect(isnan(fits[i].value) && fits[i].why_not);
+    fit((sampling){approach, 1e-6, .sem = 1});
+    for (fd_fitted i = 0; i < FD_FIT_COUNT; i++)
+        expect_none(i);
+}
+
+/* The truth is 0 for what has none that is free of the windows, and nan for what is not checked. */
+static void expect_errors_like_the_scatter(sampling how, const double truth[FD_FIT_COUNT])
+{
+    enum { TRIALS = 40 };
+    fd_moments values[FD_FIT_COUNT] = {{0}}, errors[FD_FIT_COUNT] = {{0}};
+    for (int trial = 0; trial < TRIALS; trial++) {
+        fit(how);
+        for (int i = 0; i < FD_FIT_COUNT; i++) {
+            fd_moments_add_each(&values[i], &fits[i].value, 1);
+            fd_moments_add_each(&errors[i], &fits[i].se, 1);
+        }
+    }
+    for (int i = 0; i < FD_FIT_COUNT; i++) {
+        if (isnan(truth[i]))
+            continue;
+        const char *name = fd_fit_outputs[FD_FIT_COLUMN(i)].name;
+        const double error = fd_moments_mean(&errors[i]), ratio = error / fd_moments_sd(&values[i]);
+        cr_expect_geq(values[i].count, TRIALS * 3 / 4, "%s", name);
+        cr_expect(ratio > 1 / 3.0 && ratio < 3, "%s: %g times the scatter", name, ratio);
+        if (truth[i] > 0)
+            expect_near(fd_moments_mean(&values[i]), truth[i], 1.5 * error);
+    }
+}
+
+Test(fit, errors_match_the_scatter_on_either_clock_whatever_the_correlation)
+{
+    for (int i = 0; i < 4; i++) {
+        sampling how = {approach, 20, .is_geometric = i % 2, .sem = 1, .memory = i < 2 ? 0 : 1};
+        expect_errors_like_the_scatter(how, (const double[]){40, 0, 0, 120, 3, 40, NAN});
+        how.curve = sigmoid;
+        expect_errors_like_the_scatter(how, (const double[]){NAN, 0, 0, 120, 0, 60 / M_E, 2});
+    }
+}
+
+Test(fit, finds_the_size_of_noise_that_has_no_errors_or_too_small_ones)
+{
+    const fd_series series = {points, COUNT};
+    sample((sampling){approach, 20, .sem = 0});
+    expect_near(fd_noise_size(series), 0, 0);
+    sample((sampling){approach, 20, .sem = 2});
+    for (int i = 0; i < COUNT; i++)
+        points[i].sem = 0.2;
+    expect_relative(fd_noise_size(series), 10, 0.3);
+    for (int i = 0; i < COUNT; i++)
+        points[i].sem = 0;
+    expect_relative(fd_noise_size(series), 2, 0.3);
 }

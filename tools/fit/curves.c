@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "io/tally.h"
+#include "io/statistic_name.h"
 
 /* A table of theory alone has no mean, and its own overlap stands in. */
 static size_t default_overlap(const rows *table)
@@ -20,65 +20,72 @@ static size_t default_overlap(const rows *table)
 static size_t find_sem(const rows *table, const char *name)
 {
     const char *suffix = statistic_suffix(name);
-    fd_text sem = {0};
-    fd_text_append(&sem, name,
-                   suffix && strcmp(suffix, "_mean") == 0 ? (size_t)(suffix - name) : strlen(name));
-    fd_text_add(&sem, "_sem");
-    need_memory(fd_text_string(&sem) != NULL);
-    const size_t index = rows_find(table, sem.bytes);
-    fd_text_free(&sem);
+    const bool is_mean = suffix && strcmp(suffix, "_mean") == 0;
+    char *sem = statistic_name(name, is_mean ? (size_t)(suffix - name) : strlen(name), "sem");
+    const size_t index = rows_find(table, sem);
+    free(sem);
     return index;
+}
+
+/* A table shows that it holds the model, with all the parameters that were set, by its epsilon or
+ * by a column that the same tool writes. */
+static bool is_overlap_of_model(const rows *table, const char *name)
+{
+    static const char *const pairs[][2] = {
+        {"overlap_mean", "linkers_mean"}, {"me_overlap", "me_force"}, {"mf_overlap", "mf_force"}};
+    for (size_t i = 0; i < FD_COUNT(pairs); i++)
+        if (strcmp(name, pairs[i][0]) == 0)
+            return rows_find(table, "epsilon") != NO_COLUMN ||
+                   rows_find(table, pairs[i][1]) != NO_COLUMN;
+    return false;
 }
 
 curve_layout curve_layout_of(const rows *table, const char *name)
 {
     curve_layout layout = {.t = rows_require(table, "t", "a trajectory needs its times")};
     layout.overlap = name ? rows_named(table, "--column", name) : default_overlap(table);
-    layout.sem = find_sem(table, table->columns[layout.overlap].name);
+    name = table->columns[layout.overlap].name;
+    layout.sem = find_sem(table, name);
+    layout.inaccuracy = strcmp(name, "me_overlap") == 0 ? rows_find(table, "me_error") : NO_COLUMN;
+    layout.is_theory = strncmp(name, "me_", 3) == 0 || strncmp(name, "mf_", 3) == 0;
+    layout.is_dipole = is_overlap_of_model(table, name);
     return layout;
 }
 
 groups curve_keys(rows *table, const curve_layout *layout)
 {
-    const size_t count = rows_find(table, "count");
-    groups set = groups_usual(table, count);
-    groups_add_key(&set, rows_find(table, "seed"));
-    for (size_t i = 0; count == NO_COLUMN && i < layout->t; i++)
+    groups set = groups_of_averages(table);
+    const bool has_count = rows_find(table, "count") != NO_COLUMN;
+    for (size_t i = 0; !has_count && i < layout->t; i++)
         if (table->columns[i].role == ROLE_LABEL && i != layout->overlap && i != layout->sem)
             groups_add_key(&set, i);
     groups_drop_key(&set, layout->t);
+    groups_drop_row_numbers(&set);
     return set;
 }
 
-static bool same_physics(const fd_model *a, const fd_model *b)
-{
-    return a->overlap0 == b->overlap0 && a->odds == b->odds && a->spacing == b->spacing &&
-           a->k_tether == b->k_tether && a->eta == b->eta;
-}
-
-curve *curves_read(groups *set, const curve_layout *layout)
+curve *curves_read(groups *set, constants *kept, const curve_layout *layout)
 {
     rows *table = set->table;
     curve *curves = NULL;
     size_t capacity = 0;
     tally missing = {0};
     while (rows_next(table)) {
-        const size_t before = groups_count(set), group = groups_find(set);
+        const size_t group = groups_find(set);
         need_memory(FD_RESERVE(curves, capacity, group + 1) && curves);
         curve *one = &curves[group];
-        fd_model model;
-        rows_model(table, &model);
-        if (group == before)
-            one->model = model;
-        one->mixed |= !same_physics(&one->model, &model);
+        rows_model(table, &one->model);
+        one->mixed |= !constants_note(kept, group);
 
         fd_observation seen = {.t = rows_within(table, layout->t, &fd_up_to_infinity)};
+        if (layout->inaccuracy != NO_COLUMN)
+            rows_measured(table, layout->inaccuracy, &fd_up_to_infinity, &seen.inaccuracy);
         if (!rows_measured(table, layout->overlap, &fd_finite, &seen.gain) ||
             (layout->sem != NO_COLUMN &&
              !rows_measured(table, layout->sem, &fd_non_negative, &seen.sem))) {
             tally_add(&missing, rows_place(table));
         } else if (seen.t > 0 && isfinite(seen.t) && (layout->sem == NO_COLUMN || seen.sem > 0)) {
-            seen.gain -= model.overlap0;
+            seen.gain -= one->model.overlap0;
             need_memory(FD_RESERVE(one->at, one->capacity, one->count + 1));
             one->at[one->count++] = seen;
         }

@@ -2,11 +2,14 @@
 #ifndef FIT_CURVES_H
 #define FIT_CURVES_H
 
-#include "io/groups.h"
-#include "stats/fit.h"
+#include "io/constants.h"
+#include "stats/series.h"
 
 typedef struct {
-    size_t t, overlap, sem; /* `sem` may be NO_COLUMN */
+    size_t t, overlap;
+    size_t sem, inaccuracy; /* either may be NO_COLUMN */
+    bool is_theory;
+    bool is_dipole; /* the curve is the overlap of the model, at the parameters of the table */
 } curve_layout;
 
 typedef struct {
@@ -21,7 +24,7 @@ curve_layout curve_layout_of(const rows *table, const char *name);
 groups curve_keys(rows *table, const curve_layout *layout);
 
 /* One for each group, with the rows that can be fitted. */
-curve *curves_read(groups *set, const curve_layout *layout);
+curve *curves_read(groups *set, constants *kept, const curve_layout *layout);
 
 /* Sorts a curve by time. Returns why it is no trajectory, or NULL. */
 const char *curve_order(curve *one);

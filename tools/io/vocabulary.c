@@ -7,15 +7,11 @@
 #include "model/cycle.h"
 #include "simulate/snapshot.h"
 #include "stats/cycle_bin.h"
+#include "stats/fitted.h"
 #include "theory/meanfield.h"
 #include "theory/passage.h"
 #include "theory/ratchet.h"
 
-const fd_output fit_columns[] = {
-    {"fit_speed0", "nm/s"},   {"fit_speed0_se", "nm/s"},   {"fit_exponent", ""},
-    {"fit_exponent_se", ""},  {"fit_t_transition", "s"},   {"fit_t_transition_se", "s"},
-    {"fit_overlap_ss", "nm"}, {"fit_overlap_ss_se", "nm"}, {"fit_tau_ss", "s"},
-    {"fit_tau_ss_se", "s"},   {"fit_tau_glassy", "s"},     {0}};
 const fd_output sample_columns[] = {{"fpt_sample_mean", "s"}, {"fpt_sample_sem", "s"}, {0}};
 const fd_output density_columns[] = {{"overlap", "nm"}, {"me_density", "1/nm"}, {0}};
 
@@ -45,7 +41,7 @@ static const struct {
     {sample_columns, FD_COUNT(sample_columns) - 1, ROLE_RESULT},
     {fd_ratchet_outputs, FD_PRED_COUNT, ROLE_RESULT},
     {fd_cycle_bin_outputs, FD_BIN_COUNT, ROLE_RESULT},
-    {fit_columns, FD_COUNT(fit_columns) - 1, ROLE_RESULT},
+    {fd_fit_outputs, FD_FIT_COLUMNS, ROLE_RESULT},
     {fd_master_outputs, FD_ME_COUNT, ROLE_RESULT},
     {inferred, FD_COUNT(inferred), ROLE_RESULT},
     {density_columns, FD_COUNT(density_columns) - 1, ROLE_RESULT},

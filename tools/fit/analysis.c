@@ -1,0 +1,71 @@
+#include "fit/analysis.h"
+
+#include "model/rates.h"
+#include "stats/fit.h"
+#include "stats/noise.h"
+#include "theory/meanfield.h"
+
+/* Strong cross-linkers make a staircase of the curve, whose steps stay flat for decades of time,
+ * and no fit can tell one from the plateau. But the pair moves only while it is free, so it cannot
+ * settle sooner than the glassy time, less what the motor and the load can do:
+ *
+ *   - a bound motor makes the free pair stiffer, and so quicker, by 1 + 2 K / k_tether;
+ *   - a load speeds the unbinding from n by exp(load x_slip / (n kT)), and the sum of 1 / n over
+ *     the sites is at most 1 + ln(sites). */
+static double least_time_to_settle(const fd_model *model, double overlap)
+{
+    overlap = fmin(overlap, model->length);
+    const bool has_motor = model->motor != 0;
+    const double stiffness = has_motor ? model->k_head * model->heads / 2 : 0;
+    const double load = fabs(fd_force(model, overlap)) / 2 + (has_motor ? model->f_stall : 0);
+    const double shares = 1 + log(fmax(fd_sites(model, overlap), 1));
+    return fd_glassy_time(model, overlap) / (1 + 2 * stiffness / model->k_tether) /
+           exp(load * model->x_slip / model->kT * shares);
+}
+
+/* A curve that is rougher than its errors allow gets errors from its scatter. */
+static double mend_errors(curve *one)
+{
+    const fd_series series = {one->at, one->count};
+    const bool has_errors = fd_is_noisy(series);
+    const double size = fd_noise_size(series);
+    if (has_errors && size < 2)
+        return 0;
+    for (size_t i = 0; i < one->count; i++)
+        one->at[i].sem = has_errors ? size * one->at[i].sem : size;
+    return size;
+}
+
+/* What the model knows and a curve of it may hide. */
+static void check_with_model(const fd_model *model, const fd_observation *last,
+                             fd_estimate fits[FD_FIT_COUNT])
+{
+    if (!isnan(fits[FD_FIT_PLATEAU].value) &&
+        last->t < least_time_to_settle(model, model->overlap0 + last->gain))
+        fits[FD_FIT_PLATEAU] = fits[FD_FIT_TAU] = fd_no_estimate(
+            "the cross-linkers have arrested the pair short of its plateau; go on to times far "
+            "beyond fit_tau_glassy, or ask fd-master for t=inf");
+    if (!isnan(fits[FD_FIT_SPEED0].value) && last->sem > 0)
+        fits[FD_FIT_SPEED0].remark = "the model starts with a slope of 0, which this curve does "
+                                     "not resolve; this is the speed just after that";
+}
+
+analysis analyse(curve *one, const curve_layout *layout)
+{
+    analysis result = {.glassy_time = NAN};
+    const char *why_not = curve_order(one);
+    for (size_t i = 0; i < FD_FIT_COUNT; i++)
+        result.fits[i] = fd_no_estimate(why_not);
+    if (why_not)
+        return result;
+
+    if (!layout->is_theory)
+        result.scatter = mend_errors(one);
+    need_memory(fd_fit_series(one->at, one->count, result.fits));
+    const fd_observation *last = &one->at[one->count - 1];
+    if (layout->is_dipole)
+        check_with_model(&one->model, last, result.fits);
+    result.fits[FD_FIT_PLATEAU].value += one->model.overlap0;
+    result.glassy_time = fd_glassy_time(&one->model, one->model.overlap0 + last->gain);
+    return result;
+}
