@@ -1,14 +1,20 @@
+/* A figure is made in three steps, each with a folder in plot/:
+ *
+ *     plan/     reads the tables, and decides which columns make the axes, series and panels
+ *     figure/   turns that into curves, ranges, a legend and their places on the page
+ *     gnuplot/  writes those as a script, and runs it
+ */
 #include <stdlib.h>
 
 #include "io/destination.h"
-#include "plot/compose.h"
-#include "plot/gnuplot.h"
-#include "plot/scratch.h"
-#include "plot/script.h"
-#include "plot/selection.h"
-#include "plot/style.h"
-#include "plot/text_script.h"
-#include "plot/thinning.h"
+#include "plot/figure/compose.h"
+#include "plot/figure/thinning.h"
+#include "plot/gnuplot/run.h"
+#include "plot/gnuplot/scratch.h"
+#include "plot/gnuplot/script.h"
+#include "plot/gnuplot/style.h"
+#include "plot/gnuplot/text_script.h"
+#include "plot/plan/selection.h"
 
 static const char *x, *y, *by, *log_axes, *linear_axes, *x_range, *y_range, *title, *size;
 static const char *histogram, *map, *wants_script, *wants_style;

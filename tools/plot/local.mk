@@ -1,23 +1,27 @@
 bin_PROGRAMS += tools/fd-plot
 tools_fd_plot_SOURCES = \
-	tools/fd-plot.c tools/plot/axes.c tools/plot/axes.h tools/plot/characters.c \
-	tools/plot/characters.h tools/plot/clearance.c tools/plot/clearance.h tools/plot/compose.c \
-	tools/plot/compose.h tools/plot/curves.c tools/plot/curves.h tools/plot/dataset.c \
-	tools/plot/dataset.h tools/plot/figure.c tools/plot/figure.h tools/plot/gnuplot.c \
-	tools/plot/gnuplot.h tools/plot/habits.c tools/plot/habits.h tools/plot/histogram.c \
-	tools/plot/histogram.h tools/plot/keys.c tools/plot/keys.h tools/plot/label.c \
-	tools/plot/label.h tools/plot/layout.c tools/plot/layout.h tools/plot/map.c tools/plot/map.h \
-	tools/plot/marks.c tools/plot/marks.h tools/plot/medium.c tools/plot/medium.h \
-	tools/plot/partition.c tools/plot/partition.h tools/plot/pens.c tools/plot/pens.h \
-	tools/plot/plan.c tools/plot/plan.h tools/plot/quantity.c tools/plot/quantity.h \
-	tools/plot/quoting.c tools/plot/quoting.h tools/plot/ranges.c tools/plot/ranges.h \
-	tools/plot/repeats.c tools/plot/repeats.h tools/plot/request.c tools/plot/request.h \
-	tools/plot/samples.c tools/plot/samples.h tools/plot/scratch.c tools/plot/scratch.h \
-	tools/plot/script.c tools/plot/script.h tools/plot/selection.c tools/plot/selection.h \
-	tools/plot/sources.c tools/plot/sources.h tools/plot/style.c tools/plot/style.h \
-	tools/plot/sweep_axis.c tools/plot/sweep_axis.h tools/plot/text_script.c \
-	tools/plot/text_script.h tools/plot/thinning.c tools/plot/thinning.h tools/plot/tics.c \
-	tools/plot/tics.h tools/plot/words.c tools/plot/words.h
+	tools/fd-plot.c tools/plot/figure/clearance.c tools/plot/figure/clearance.h \
+	tools/plot/figure/compose.c tools/plot/figure/compose.h tools/plot/figure/curves.c \
+	tools/plot/figure/curves.h tools/plot/figure/figure.c tools/plot/figure/figure.h \
+	tools/plot/figure/histogram.c tools/plot/figure/histogram.h tools/plot/figure/layout.c \
+	tools/plot/figure/layout.h tools/plot/figure/legend.c tools/plot/figure/legend.h \
+	tools/plot/figure/map.c tools/plot/figure/map.h tools/plot/figure/medium.c \
+	tools/plot/figure/medium.h tools/plot/figure/ranges.c tools/plot/figure/ranges.h \
+	tools/plot/figure/samples.c tools/plot/figure/samples.h tools/plot/figure/sweep_axis.c \
+	tools/plot/figure/sweep_axis.h tools/plot/figure/thinning.c tools/plot/figure/thinning.h \
+	tools/plot/figure/tics.c tools/plot/figure/tics.h tools/plot/gnuplot/axes.c \
+	tools/plot/gnuplot/axes.h tools/plot/gnuplot/characters.c tools/plot/gnuplot/characters.h \
+	tools/plot/gnuplot/marks.c tools/plot/gnuplot/marks.h tools/plot/gnuplot/quoting.c \
+	tools/plot/gnuplot/quoting.h tools/plot/gnuplot/run.c tools/plot/gnuplot/run.h \
+	tools/plot/gnuplot/scratch.c tools/plot/gnuplot/scratch.h tools/plot/gnuplot/script.c \
+	tools/plot/gnuplot/script.h tools/plot/gnuplot/style.c tools/plot/gnuplot/style.h \
+	tools/plot/gnuplot/text_script.c tools/plot/gnuplot/text_script.h tools/plot/label.c \
+	tools/plot/label.h tools/plot/plan/dataset.c tools/plot/plan/dataset.h \
+	tools/plot/plan/keys.c tools/plot/plan/keys.h tools/plot/plan/partition.c \
+	tools/plot/plan/partition.h tools/plot/plan/plan.c tools/plot/plan/plan.h \
+	tools/plot/plan/quantity.c tools/plot/plan/quantity.h tools/plot/plan/selection.c \
+	tools/plot/plan/selection.h tools/plot/plan/sources.c tools/plot/plan/sources.h \
+	tools/plot/plan/words.c tools/plot/plan/words.h tools/plot/request.c tools/plot/request.h
 dist_man_MANS += man/fd-plot.1
 shell_tests += \
 	tests/cli/plot-gnuplot.test tests/cli/plot-histogram.test tests/cli/plot-map.test \

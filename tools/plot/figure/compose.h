@@ -1,0 +1,11 @@
+/* From a plan to a figure. */
+#ifndef PLOT_FIGURE_COMPOSE_H
+#define PLOT_FIGURE_COMPOSE_H
+
+#include "plot/figure/figure.h"
+#include "plot/plan/plan.h"
+
+/* The figure borrows the names of the plan's columns. */
+figure compose(const plan *chosen);
+
+#endif

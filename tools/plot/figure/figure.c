@@ -1,0 +1,42 @@
+#include "plot/figure/figure.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "cli/message.h"
+
+curve *panel_add_curve(panel *where, curve added)
+{
+    need_memory(FD_RESERVE(where->curves, where->curve_capacity, where->curve_count + 1));
+    where->curves[where->curve_count] = added;
+    return &where->curves[where->curve_count++];
+}
+
+void panel_remove_curve(panel *where, size_t index)
+{
+    free(where->curves[index].at);
+    where->curve_count--;
+    memmove(where->curves + index, where->curves + index + 1,
+            (where->curve_count - index) * sizeof *where->curves);
+}
+
+void curve_add(curve *line, vertex added)
+{
+    need_memory(FD_RESERVE(line->at, line->capacity, line->count + 1));
+    line->at[line->count++] = added;
+}
+
+void figure_free(figure *drawn)
+{
+    for (panel *at = drawn->panels; at < drawn->panels + drawn->panel_count; at++) {
+        for (size_t i = 0; i < at->curve_count; i++)
+            free(at->curves[i].at);
+        free(at->curves);
+        free(at->cells);
+    }
+    free(drawn->x_categories);
+    free(drawn->y_categories);
+    free(drawn->panels);
+    free(drawn->series);
+}

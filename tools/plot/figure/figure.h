@@ -1,0 +1,94 @@
+/* A figure, as what is to be drawn. It knows nothing of tables or of gnuplot. */
+#ifndef PLOT_FIGURE_FIGURE_H
+#define PLOT_FIGURE_FIGURE_H
+
+#include <stddef.h>
+
+#include "plot/label.h"
+#include "plot/request.h"
+
+typedef struct {
+    double x, y;      /* a y of nan is a gap */
+    double low, high; /* of its error bar or band; nan for none */
+} vertex;
+
+typedef enum {
+    /* These lie behind the rest. */
+    FAINT_DOTS,
+    FAINT_LINE,
+    BINS, /* a histogram's outline */
+
+    DOTS,
+    LINE, /* with a band, if it has errors */
+    STEPS,
+    POINTS,
+    JOINED_POINTS
+} mark;
+
+enum { BLACK = -1, GREY = -2 };
+
+typedef struct {
+    mark mark;
+    int colour;  /* the number of a series, BLACK or GREY */
+    int variant; /* 0, or which other dash or symbol tells it from the rest of its colour */
+    bool is_theory, has_errors;
+    bool lacks_errors; /* though others of its kind have them */
+} pen;
+
+typedef struct {
+    pen pen;
+    label meaning; /* what the legend says of this kind of curve; may be empty */
+    size_t series;
+    vertex *at;
+    size_t count, capacity;
+} curve;
+
+typedef struct {
+    double left, right, bottom, top, value;
+} cell;
+
+typedef struct {
+    label words;
+    const char *name; /* for messages */
+    axis_request asked;
+    double log_from; /* the ratio of its extremes that makes it logarithmic; 0 for none */
+    bool is_density;
+    label *categories; /* if not NULL, the values are their numbers */
+    size_t category_count;
+
+    bool is_log;
+    double low, high;
+} axis;
+
+typedef struct {
+    label title;
+    size_t quantity, facet; /* which of -y it shows, and for which values of the other sweeps */
+    axis x, y, colour;      /* the last has a name only in a map */
+    curve *curves;
+    size_t curve_count, curve_capacity;
+    cell *cells; /* of a map */
+    size_t cell_count;
+} panel;
+
+typedef struct {
+    label title;
+    panel *panels; /* those of one quantity are together */
+    label *series;
+    size_t panel_count, quantity_count, series_count, colour_count;
+    label *x_categories, *y_categories; /* which the panels share */
+} figure;
+
+/* The curve is good until the next is added. */
+curve *panel_add_curve(panel *where, curve added);
+void panel_remove_curve(panel *where, size_t index);
+void curve_add(curve *line, vertex added);
+
+static inline bool is_line(mark drawn)
+{
+    return drawn == FAINT_LINE || drawn == BINS || drawn == LINE || drawn == STEPS ||
+           drawn == JOINED_POINTS;
+}
+
+void figure_free(figure *drawn);
+
+#endif

@@ -1,0 +1,165 @@
+/* The bins follow the rule of Freedman and Diaconis (Z. Wahrscheinlichkeitstheorie 57:453, 1981):
+ *
+ *     width = 2 (interquartile range) / n^(1/3)
+ *
+ * rounded to 1, 2 or 5 times a power of ten, so that the edges fall on the binding sites. */
+#include "plot/figure/histogram.h"
+
+#include <gsl/gsl_sort.h>
+#include <gsl/gsl_statistics.h>
+#include <math.h>
+
+#include "plot/figure/curves.h"
+#include "plot/figure/tics.h"
+#include "plot/plan/words.h"
+
+enum { MAX_BINS = 200, MIN_BINS = 5 };
+
+typedef struct {
+    double *at; /* sorted; their logarithms on a logarithmic axis */
+    size_t count;
+    size_t total; /* with those that no bin can hold */
+} sorted;
+
+static sorted sorted_values(const samples *values, const axis *x)
+{
+    sorted found = {.at = allocate(values->count, sizeof(double))};
+    for (size_t i = 0; i < values->count; i++) {
+        const double value = values->at[i].point.y;
+        const double position = x->asked.scale == LOGARITHMIC ? log10(value) : value;
+        found.total += isnan(value) ? 0 : 1;
+        if (isfinite(position))
+            found.at[found.count++] = position;
+    }
+    if (found.count < values->count)
+        warn_at(NOWHERE, x->name, "%zu of %zu values are missing%s, and in no bin",
+                values->count - found.count, values->count,
+                x->asked.scale == LOGARITHMIC ? ", infinite or not above 0" : " or infinite");
+    gsl_sort(found.at, 1, found.count);
+    return found;
+}
+
+static bool are_whole(const sorted *values)
+{
+    for (size_t i = 0; i < values->count; i++)
+        if (values->at[i] != floor(values->at[i]))
+            return false;
+    return true;
+}
+
+static double bin_width(const sorted *values)
+{
+    const double span = values->at[values->count - 1] - values->at[0];
+    const double middle = gsl_stats_quantile_from_sorted_data(values->at, 1, values->count, 0.75) -
+                          gsl_stats_quantile_from_sorted_data(values->at, 1, values->count, 0.25);
+    const double width = fmin(2 * middle / cbrt((double)values->count), span / MIN_BINS);
+    const double finest = fmax(span / MAX_BINS, 1e-9 * fabs(values->at[0]));
+    const double rounded = span > 0 ? round_step(fmax(width / 1.5, finest))
+                                    : round_step(fabs(values->at[0]) / 100 + (values->at[0] == 0));
+    return are_whole(values) ? fmax(1, rounded) : rounded;
+}
+
+/* The height is a density in the axis's own measure, so that areas are probabilities. */
+static void add_bins(panel *where, curve kind, const sorted *values, const char *words)
+{
+    const bool is_log = where->x.asked.scale == LOGARITHMIC;
+    const double width = bin_width(values), shift = are_whole(values) ? 0.5 : 0;
+    const double first = floor((values->at[0] + shift) / width);
+    kind.pen.mark = BINS;
+    kind.pen.has_errors = false;
+    kind.meaning = (label){0};
+    label_add(&kind.meaning, "%s", words);
+    curve *outline = panel_add_curve(where, kind);
+    size_t next = 0;
+    for (size_t bin = 0; next < values->count; bin++) {
+        const double left = (first + (double)bin) * width - shift, right = left + width;
+        const size_t start = next;
+        while (next < values->count && values->at[next] < right)
+            next++;
+        const double density = (double)(next - start) / ((double)values->total * width);
+        curve_add(outline, (vertex){is_log ? pow(10, left) : left, density, NAN, NAN});
+        curve_add(outline, (vertex){is_log ? pow(10, right) : right, density, NAN, NAN});
+    }
+}
+
+static double parameter_at(const dataset *data, const char *name, size_t row)
+{
+    const variable *column = dataset_find(data, name);
+    return column ? column->values[row] : fd_parameter_find(name)->initial;
+}
+
+/* The law of the overlap is that of the force too: force = k_tether (overlap - overlap0). */
+static void add_law(panel *where, const plan *chosen, size_t series, bool of_force)
+{
+    const dataset *data = chosen->data;
+    const trace law = quantity_find(data, "me_density").traces[0];
+    samples values = samples_of(chosen, &law, where->facet, series,
+                                dataset_named(data, "me_density", "overlap")->values);
+    for (sample *at = values.at; at < values.at + values.count; at++) {
+        if (of_force) {
+            const double stiffness = parameter_at(data, "k_tether", at->row);
+            at->point.x = stiffness * (at->point.x - parameter_at(data, "overlap0", at->row));
+            at->point.y /= stiffness;
+        }
+        if (where->x.asked.scale == LOGARITHMIC)
+            at->point.y *= at->point.x * M_LN10;
+    }
+    if (values.count > 0)
+        add_theory(where, curve_for(&law, series), &values);
+    free(values.at);
+}
+
+static void add_distribution(panel *where, const plan *chosen, const trace *shown, size_t series)
+{
+    const dataset *data = chosen->data;
+    const variable *density = dataset_find(data, "me_density");
+    samples values = samples_of(chosen, shown, where->facet, series, NULL);
+    /* The overlaps of a density are its bins, and no runs. */
+    size_t kept = 0;
+    for (size_t i = 0; i < values.count; i++)
+        if (!density || isnan(density->values[values.at[i].row]))
+            values.at[kept++] = values.at[i];
+    values.count = kept;
+    if (kept == 1)
+        fail(BAD_USAGE,
+             "a histogram needs many values of %s, and there is one in a series; leave "
+             "out fd-average, or --histogram",
+             shown->value->name);
+
+    sorted numbers = sorted_values(&values, &where->x);
+    if (numbers.count > 0)
+        add_bins(where, curve_for(shown, series), &numbers, density ? "runs" : "");
+    free(numbers.at);
+    free(values.at);
+}
+
+static void turn_axes(panel *where, const quantity *shown, const request *asked)
+{
+    where->x = where->y;
+    where->x.asked = asked->x_axis;
+    where->y = (axis){.name = "the density", .asked = asked->y_axis, .is_density = true};
+    label_add(&where->y.words, "probability density");
+    if (asked->x_axis.scale == LOGARITHMIC)
+        label_add(&where->y.words, " per decade");
+    else if (shown->unit && *shown->unit)
+        label_add(&where->y.words, strpbrk(shown->unit, "/ ") ? " (per %s)" : " (1/%s)",
+                  shown->unit);
+}
+
+void draw_histograms(figure *drawn, const plan *chosen)
+{
+
+    for (size_t i = 0; i < drawn->panel_count; i++) {
+        panel *where = &drawn->panels[i];
+        const quantity *shown = &chosen->quantities[where->quantity];
+        const variable *value = shown->traces[0].value;
+        turn_axes(where, shown, chosen->asked);
+        const bool has_law = dataset_find(chosen->data, "me_density") &&
+                             (variable_is(value, "overlap") || variable_is(value, "force"));
+        for (size_t series = 0; series < chosen->series.count; series++) {
+            add_distribution(where, chosen, &shown->traces[0], series);
+            if (has_law)
+                add_law(where, chosen, series, variable_is(value, "force"));
+        }
+    }
+}

@@ -1,0 +1,10 @@
+/* The distribution of a quantity over the runs. */
+#ifndef PLOT_FIGURE_HISTOGRAM_H
+#define PLOT_FIGURE_HISTOGRAM_H
+
+#include "plot/figure/figure.h"
+#include "plot/plan/plan.h"
+
+void draw_histograms(figure *drawn, const plan *chosen);
+
+#endif

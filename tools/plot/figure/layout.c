@@ -1,0 +1,215 @@
+#include "plot/figure/layout.h"
+
+#include <math.h>
+
+#include "base/array.h"
+#include "cli/message.h"
+#include "plot/figure/clearance.h"
+
+/* The least height of a panel of text, in lines, and the width of a legend's sample. */
+enum { MIN_TEXT_LINES = 11, TEXT_SAMPLE = 5 };
+
+/* The room for a margin or a gap: lines of text in a picture, and characters in a terminal. */
+static double room(const layout *placed, double lines, double characters)
+{
+    return placed->page.format == TEXT ? characters : lines * line_height(&placed->page);
+}
+
+static double label_width(const layout *placed, const label *text)
+{
+    return text_width(&placed->page, text_for(&placed->page, text));
+}
+
+box panel_box(const layout *placed, size_t index)
+{
+    const size_t row = index / placed->columns, column = index % placed->columns;
+    double width = (placed->page.width - placed->legend_width) / (double)placed->columns;
+    double height = (placed->page.height - placed->title_height) / (double)placed->rows;
+    if (placed->page.format == TEXT) {
+        width = floor(width);
+        height = floor(height);
+    }
+    const double left = (double)column * width;
+    const double top = placed->page.height - placed->title_height - (double)row * height;
+    return (box){left + placed->left, left + width - placed->right, top - height + placed->bottom,
+                 top - placed->top};
+}
+
+static double widest(const layout *placed, const axis *along, const tics *marks)
+{
+    double width = 0;
+    for (size_t i = 0; i < along->category_count; i++)
+        width = fmax(width, label_width(placed, &along->categories[i]));
+    for (size_t i = 0; !along->categories && i < marks->count; i++)
+        width =
+            fmax(width, text_width(&placed->page,
+                                   placed->page.format == TEXT ? marks->plain[i] : marks->rich[i]));
+    return width;
+}
+
+tics tics_across(const layout *placed, const axis *along)
+{
+    if (along->categories)
+        return (tics){.are_slanted = placed->slant > 0};
+    const box first = panel_box(placed, 0);
+    const tics dense = tics_for(along, 9);
+    const double spacing = widest(placed, along, &dense) + room(placed, 1.3, 4);
+    return tics_for(along, fmax(2.5, fmin(9, (first.right - first.left) / spacing)));
+}
+
+tics tics_upward(const layout *placed, const axis *along)
+{
+    const box first = panel_box(placed, 0);
+    return tics_for(along, fmax(3, fmin(8, (first.top - first.bottom) / room(placed, 1.7, 2.2))));
+}
+
+static void choose_grid(layout *placed, const figure *drawn)
+{
+    const size_t count = drawn->panel_count, facets = count / drawn->quantity_count;
+    if (placed->page.format == TEXT)
+        placed->columns = count > 1 && placed->page.width >= 110 ? 2 : 1;
+    else if (drawn->quantity_count > 1 && facets > 1 && facets <= 4)
+        placed->columns = facets;
+    else if (placed->page.height > placed->page.width ||
+             placed->page.pixels[1] > placed->page.pixels[0])
+        placed->columns = count <= 3 ? 1 : count <= 8 ? 2 : 3;
+    else
+        placed->columns = count <= 3 ? count : count == 4 ? 2 : count <= 9 ? 3 : 4;
+    placed->rows = (count + placed->columns - 1) / placed->columns;
+}
+
+static void choose_size(layout *placed, double legend_height)
+{
+    const double rows = (double)placed->rows, columns = (double)placed->columns;
+    const bool is_alone = rows * columns == 1;
+    if (placed->page.format == TEXT)
+        placed->page.height =
+            fmax(placed->page.height, fmax(legend_height + 3, rows * MIN_TEXT_LINES + 1));
+    else
+        placed->page =
+            medium_sized(placed->page, is_alone ? USUAL_WIDTH : columns * (columns > 2 ? 3.5 : 4.2),
+                         fmax(is_alone ? USUAL_HEIGHT : rows * 3 + 0.2, legend_height + 0.6));
+}
+
+/* Breaks the title at the last space that lets a line fit. */
+static void wrap_title(layout *placed, const label *title)
+{
+    const bool is_text = placed->page.format == TEXT;
+    char *line = is_text ? placed->title.plain : placed->title.rich, *space = NULL;
+    double lines = !label_is_empty(title);
+    placed->title = *title;
+    for (char *at = line, ending = ' '; ending != '\0'; at++) {
+        if (*at != ' ' && *at != '\0')
+            continue;
+        ending = *at;
+        *at = '\0';
+        if (space && text_width(&placed->page, line) > 0.85 * placed->page.width) {
+            *space = '\n';
+            line = space + 1;
+            lines++;
+        }
+        *at = ending;
+        space = at;
+    }
+    placed->title_height = lines > 0 ? room(placed, lines + 0.4, lines) : 0;
+}
+
+static void choose_margins(layout *placed, const figure *drawn)
+{
+    const bool has_titles = !label_is_empty(&drawn->panels[drawn->panel_count - 1].title);
+    const axis *x = &drawn->panels->x;
+    /* In a terminal the quantity is written above its axis. */
+    placed->top = room(placed, has_titles ? 1.9 : 0.9, 2);
+    placed->bottom = room(placed, label_is_empty(&x->words) ? 1 : 3.3, 2);
+    placed->right = room(placed, 1.2, 3);
+    for (const panel *where = drawn->panels; where < drawn->panels + drawn->panel_count; where++) {
+        const tics marks = tics_upward(placed, &where->y);
+        placed->left = fmax(placed->left, widest(placed, &where->y, &marks) + room(placed, 2.9, 1));
+        if (where->colour.name) {
+            const tics colours = tics_upward(placed, &where->colour);
+            placed->right = fmax(placed->right,
+                                 widest(placed, &where->colour, &colours) + room(placed, 4.6, 22));
+        }
+    }
+    if (x->categories && placed->page.format != TEXT) {
+        const box first = panel_box(placed, 0);
+        const double longest = widest(placed, x, NULL);
+        const bool fit = (longest + room(placed, 0.4, 0)) * (double)x->category_count <=
+                         first.right - first.left;
+        placed->slant = fit ? 0 : 0.71 * longest;
+        placed->bottom += placed->slant;
+        /* The first name reaches out to the left. */
+        placed->left = fmax(placed->left, fit ? 0 : 0.71 * label_width(placed, x->categories));
+    }
+}
+
+/* Tries the corners of each panel, and then the middles of its sides. */
+static bool place_legend_inside(layout *placed, const figure *drawn, double width, double height)
+{
+    static const double anchors[][2] = {{0, 1},   {1, 1},   {1, 0},   {0, 0},
+                                        {1, 0.5}, {0, 0.5}, {0.5, 1}, {0.5, 0}};
+    const double gap_x = room(placed, 0.45, 2), gap_y = room(placed, 0.35, 1);
+    for (size_t i = 0; i < drawn->panel_count * FD_COUNT(anchors); i++) {
+        const size_t index = i / FD_COUNT(anchors);
+        const double *anchor = anchors[i % FD_COUNT(anchors)];
+        const box inner = panel_box(placed, index);
+        const double share_x = (width + 2 * gap_x) / (inner.right - inner.left);
+        const double share_y = (height + 2 * gap_y) / (inner.top - inner.bottom);
+        const double left = anchor[0] * (1 - share_x), bottom = anchor[1] * (1 - share_y);
+        if (share_x <= 1 && share_y <= 1 &&
+            is_clear(&drawn->panels[index], left, left + share_x, bottom, bottom + share_y)) {
+            placed->legend_x = inner.left + left * (inner.right - inner.left) + gap_x;
+            placed->legend_y =
+                inner.bottom + (bottom + share_y) * (inner.top - inner.bottom) - gap_y;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* An empty place in the grid will do. Otherwise the page grows, if its size is ours to choose. */
+static void place_legend_outside(layout *placed, const figure *drawn, bool may_grow, double width,
+                                 double height)
+{
+    const box spare = panel_box(placed, drawn->panel_count);
+    if (drawn->panel_count < placed->rows * placed->columns && width <= spare.right - spare.left &&
+        height <= spare.top - spare.bottom + placed->bottom) {
+        placed->legend_x = spare.left;
+        placed->legend_y = spare.top;
+        return;
+    }
+    placed->legend_width = width + room(placed, 0.4, 1);
+    placed->page.width += may_grow ? placed->legend_width : 0;
+    choose_margins(placed, drawn);
+    placed->legend_x = placed->page.width - placed->legend_width;
+    placed->legend_y = panel_box(placed, 0).top;
+}
+
+layout lay_out(const figure *drawn, const legend *key, medium page)
+{
+    layout placed = {.page = page};
+    double width = 0;
+    for (size_t i = 0; i < key->count; i++)
+        width = fmax(width, label_width(&placed, &key->entries[i].words) +
+                                room(&placed, 2.5, TEXT_SAMPLE));
+    const double height = (double)key->count * room(&placed, 1.05, 1);
+
+    choose_grid(&placed, drawn);
+    choose_size(&placed, height);
+    wrap_title(&placed, &drawn->title);
+    choose_margins(&placed, drawn);
+    const bool may_grow = page.width == 0 && page.pixels[0] == 0;
+    placed.page.height += may_grow ? placed.slant * (double)placed.rows : 0;
+    /* Where points stand alone, those of the legend would pass for more. */
+    const bool among_lone_points = drawn->x_categories != NULL;
+    if (key->count > 0 &&
+        (among_lone_points || !place_legend_inside(&placed, drawn, width, height)))
+        place_legend_outside(&placed, drawn, may_grow, width, height);
+
+    const box first = panel_box(&placed, 0);
+    if (first.right - first.left < room(&placed, 4, 12) ||
+        first.top - first.bottom < room(&placed, 3, 4) || placed.legend_y < height)
+        fail(BAD_USAGE, "the panels and the legend do not fit; give a larger --size%s",
+             page.format == TEXT ? ", or draw a file with -o" : "");
+    return placed;
+}

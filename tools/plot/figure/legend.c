@@ -1,0 +1,163 @@
+#include "plot/figure/legend.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "cli/message.h"
+
+static bool is_faint(const curve *line)
+{
+    return line->pen.mark == FAINT_DOTS || line->pen.mark == FAINT_LINE;
+}
+
+static bool same_kind(const curve *a, const curve *b)
+{
+    return a->pen.is_theory == b->pen.is_theory && strcmp(a->meaning.plain, b->meaning.plain) == 0;
+}
+
+static bool same_value(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b)) || fabs(a - b) <= 1e-7 * fmin(fabs(a), fabs(b));
+}
+
+static bool same_line(const curve *a, const curve *b)
+{
+    for (size_t i = 0; a->count == b->count && i < a->count; i++)
+        if (!same_value(a->at[i].x, b->at[i].x) || !same_value(a->at[i].y, b->at[i].y))
+            return false;
+    return a->count == b->count;
+}
+
+/* A theory that is the same for all series is drawn once, in black. */
+static void merge_theory(panel *where, size_t first, size_t series_count)
+{
+    size_t copies = 0;
+    for (size_t i = first; i < where->curve_count; i++) {
+        if (!same_kind(&where->curves[i], &where->curves[first]))
+            continue;
+        if (!same_line(&where->curves[i], &where->curves[first]))
+            return;
+        copies++;
+    }
+    if (copies < series_count)
+        return;
+    where->curves[first].pen.colour = BLACK;
+    for (size_t i = where->curve_count; --i > first;)
+        if (same_kind(&where->curves[i], &where->curves[first]))
+            panel_remove_curve(where, i);
+}
+
+static size_t count_series(const panel *where)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < where->curve_count; i++) {
+        size_t earlier = 0;
+        while (where->curves[earlier].series != where->curves[i].series)
+            earlier++;
+        count += earlier == i;
+    }
+    return count;
+}
+
+static void merge_theories(panel *where, size_t all_series)
+{
+    const size_t series = count_series(where);
+    bool has_theory = false;
+    for (size_t i = 0; i < where->curve_count; i++) {
+        const curve *line = &where->curves[i];
+        has_theory |= line->pen.is_theory;
+        if (line->pen.is_theory && (series > 1 || all_series == 1) &&
+            (i == 0 || !same_kind(line - 1, line)))
+            merge_theory(where, i, series);
+    }
+    /* Beside a theory, a line from point to point would pass for another. */
+    for (size_t i = 0; has_theory && i < where->curve_count; i++)
+        if (where->curves[i].pen.mark == JOINED_POINTS)
+            where->curves[i].pen.mark = POINTS;
+}
+
+static legend_entry *add_entry(legend *key, label words, pen used)
+{
+    need_memory(FD_RESERVE(key->entries, key->capacity, key->count + 1));
+    key->entries[key->count] = (legend_entry){words, used};
+    return &key->entries[key->count++];
+}
+
+static bool could_be_mistaken(pen a, pen b)
+{
+    if (a.mark <= BINS || b.mark <= BINS || a.lacks_errors || b.lacks_errors)
+        return false;
+    return a.is_theory || b.is_theory
+               ? a.mark == b.mark && (a.mark == LINE || a.is_theory == b.is_theory)
+               : true;
+}
+
+/* The first variant that tells a curve from those before it in its panel. */
+static int free_variant(const panel *where, const curve *line)
+{
+    int variant = 0;
+    for (const curve *at = where->curves; at < line; at++)
+        if (could_be_mistaken(at->pen, line->pen) && at->pen.variant >= variant)
+            variant = at->pen.variant + 1;
+    return variant;
+}
+
+/* Enters the curve's kind, unless it is known, and gives the curve that kind's variant. */
+static void enter_kind(legend *kinds, figure *drawn, const panel *where, curve *line)
+{
+    size_t index = 0;
+    while (index < kinds->count &&
+           strcmp(kinds->entries[index].words.plain, line->meaning.plain) != 0)
+        index++;
+    if (index == kinds->count) {
+        line->pen.variant = free_variant(where, line);
+        add_entry(kinds, line->meaning, line->pen);
+    }
+    pen *kind = &kinds->entries[index].pen;
+    line->pen.variant = kind->variant;
+    /* With one series, colour is free to tell the quantities of a panel apart. */
+    if (drawn->series_count == 1 && !line->pen.is_theory) {
+        kind->colour = line->pen.colour = line->pen.variant;
+        if ((size_t)line->pen.colour >= drawn->colour_count)
+            drawn->colour_count = (size_t)line->pen.colour + 1;
+    } else if (line->pen.colour != kind->colour) {
+        kind->colour = GREY;
+    }
+}
+
+/* The curve that best stands for a series: bold before faint, and measured before theory. */
+static const curve *example_of(const figure *drawn, size_t series)
+{
+    const curve *best = NULL;
+    for (const panel *at = drawn->panels; at < drawn->panels + drawn->panel_count; at++)
+        for (const curve *line = at->curves; line < at->curves + at->curve_count; line++)
+            if (line->series == series && line->pen.colour != BLACK &&
+                (!best || (is_faint(best) && !is_faint(line) && !line->pen.is_theory)))
+                best = line;
+    return best;
+}
+
+legend choose_pens(figure *drawn)
+{
+    legend key = {0}, kinds = {0};
+    drawn->colour_count = drawn->series_count;
+    for (panel *at = drawn->panels; at < drawn->panels + drawn->panel_count; at++) {
+        merge_theories(at, drawn->series_count);
+        for (size_t i = 0; i < at->curve_count; i++)
+            enter_kind(&kinds, drawn, at, &at->curves[i]);
+    }
+    for (size_t series = 0; series < drawn->series_count; series++) {
+        const curve *example = example_of(drawn, series);
+        if (example && !label_is_empty(&drawn->series[series])) {
+            pen *used = &add_entry(&key, drawn->series[series], example->pen)->pen;
+            used->mark = used->mark == FAINT_LINE ? LINE : used->mark;
+        }
+    }
+    for (const legend_entry *at = kinds.entries; at < kinds.entries + kinds.count; at++)
+        if (!label_is_empty(&at->words))
+            add_entry(&key, at->words, at->pen);
+    free(kinds.entries);
+    return key;
+}

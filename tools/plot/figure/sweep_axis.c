@@ -1,0 +1,120 @@
+#include "plot/figure/sweep_axis.h"
+
+#include <gsl/gsl_sort.h>
+#include <math.h>
+
+#include "plot/plan/words.h"
+
+enum { FEW_VALUES = 6 };
+
+/* The size of the largest gap between sorted values over that of the mean gap, less 1. */
+static double unevenness(const double *values, size_t count, bool in_logs)
+{
+    double largest = 0, sum = 0;
+    for (size_t i = 1; i < count; i++) {
+        const double gap =
+            in_logs ? log(values[i]) - log(values[i - 1]) : values[i] - values[i - 1];
+        largest = fmax(largest, gap);
+        sum += gap;
+    }
+    return largest * (double)(count - 1) / sum - 1;
+}
+
+/* 1,2,4 is geometric, and so is 1,2,5,10,20, but 5,7,10 is not. */
+static bool is_geometric(const double *column, size_t size)
+{
+    double *values = allocate(size, sizeof *values);
+    size_t count = 0, distinct = 0;
+    bool has_zero = false, has_negative = false;
+    for (size_t i = 0; i < size; i++) {
+        has_zero |= column[i] == 0;
+        has_negative |= column[i] < 0;
+        if (column[i] > 0 && isfinite(column[i]) && (count == 0 || column[i] != values[count - 1]))
+            values[count++] = column[i];
+    }
+    gsl_sort(values, 1, count);
+    for (size_t i = 0; i < count; i++)
+        if (distinct == 0 || values[i] != values[distinct - 1])
+            values[distinct++] = values[i];
+
+    bool geometric = false;
+    if (distinct >= (has_zero ? 3 : 2) && !has_negative) {
+        const double span = values[distinct - 1] / values[0],
+                     in_logs = unevenness(values, distinct, true),
+                     as_they_are = unevenness(values, distinct, false);
+        geometric = span >= (has_zero ? 100 : 10)
+                        ? distinct == 2 || in_logs < fmin(as_they_are / 3, 2)
+                        : !has_zero && in_logs < 1e-4 * as_they_are && span >= 2;
+    }
+    free(values);
+    return geometric;
+}
+
+/* No scale has room for t = inf, but a few values can stand side by side. */
+static bool takes_names(const dataset *data, const variable *column)
+{
+    if (is_category(column))
+        return true;
+    for (size_t row = 0; row < data->height; row++)
+        if (isinf(column->values[row]))
+            return count_values(data, column) <= FEW_VALUES;
+    return false;
+}
+
+static partition categories_of(const dataset *data, const variable *column)
+{
+    const variable_list alone = {{column}, 1};
+    partition parts = partition_by(data, &alone);
+    partition_sort(&parts, data, &alone);
+    return parts;
+}
+
+axis sweep_axis(const dataset *data, const variable *column, axis_request asked)
+{
+    if (!column)
+        return (axis){.name = "x",
+                      .asked = {LINEAR, NAN, NAN},
+                      .categories = allocate(1, sizeof(label)),
+                      .category_count = 1};
+    axis made = {.words = words_with_unit(column), .name = column->name, .asked = asked};
+    if (takes_names(data, column)) {
+        if (asked.scale == LOGARITHMIC || !isnan(asked.low) || !isnan(asked.high))
+            fail(BAD_USAGE,
+                 "the values of %s stand side by side, with no scale or range; select "
+                 "some with %s=VALUES",
+                 column->name, column->name);
+        partition parts = categories_of(data, column);
+        made.categories = allocate(parts.count, sizeof(label));
+        made.category_count = parts.count;
+        made.asked.scale = LINEAR;
+        for (size_t i = 0; i < parts.count; i++)
+            made.categories[i] = value_in_words(column, column->values[parts.first_row[i]]);
+        partition_free(&parts);
+        return made;
+    }
+    for (size_t file = 0; file < data->file_count && made.asked.scale == ANY_SCALE; file++) {
+        const size_t start = dataset_file_start(data, file);
+        if (is_geometric(column->values + start, data->file_ends[file] - start))
+            made.asked.scale = LOGARITHMIC;
+    }
+    return made;
+}
+
+double *sweep_positions(const dataset *data, const variable *column)
+{
+    double *positions = allocate(data->height, sizeof *positions);
+    if (column && takes_names(data, column)) {
+        partition parts = categories_of(data, column);
+        for (size_t row = 0; row < data->height; row++)
+            positions[row] = (double)parts.of_row[row];
+        partition_free(&parts);
+    } else if (column) {
+        size_t missing = 0;
+        for (size_t row = 0; row < data->height; row++)
+            missing += isnan(positions[row] = column->values[row]) != 0;
+        if (missing > 0)
+            warn_at(NOWHERE, column->name, "missing in %zu of the rows, which are left out",
+                    missing);
+    }
+    return positions;
+}

@@ -1,0 +1,14 @@
+/* The axis of a swept column: linear, logarithmic or a row of names. */
+#ifndef PLOT_FIGURE_SWEEP_AXIS_H
+#define PLOT_FIGURE_SWEEP_AXIS_H
+
+#include "plot/figure/figure.h"
+#include "plot/plan/plan.h"
+
+/* The column may be NULL, for a figure of one point. */
+axis sweep_axis(const dataset *data, const variable *column, axis_request asked);
+
+/* Where each row lies on that axis. The caller frees them. */
+double *sweep_positions(const dataset *data, const variable *column);
+
+#endif

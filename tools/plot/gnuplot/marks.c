@@ -1,0 +1,210 @@
+#include "plot/gnuplot/marks.h"
+
+#include <math.h>
+
+#include "plot/gnuplot/quoting.h"
+#include "plot/gnuplot/style.h"
+
+/* A curve is drawn in layers, so that no band or bar hides another curve's points. */
+typedef enum { FILL, FAINT, BARS, STROKE, SYMBOLS, LAYER_COUNT } layer;
+
+typedef struct {
+    FILE *script;
+    const medium *page;
+    size_t colour_count, clauses;
+} command;
+
+/* gnuplot clips in whole numbers, which a value far off its axis would overflow. */
+static double within_reach(const axis *along, double value)
+{
+    const double size = along->high - along->low;
+    if (isnan(value))
+        return value;
+    return along->is_log ? fmin(fmax(value, along->low * 1e-6), along->high * 1e6)
+                         : fmin(fmax(value, along->low - 100 * size), along->high + 100 * size);
+}
+
+/* A blank line is a gap. An interval that is not known has no length. */
+static void write_vertices(FILE *script, const curve *line, const panel *where)
+{
+    for (const vertex *at = line->at; at < line->at + line->count; at++) {
+        if (isnan(at->y)) {
+            if (at > line->at && !isnan(at[-1].y))
+                fputc('\n', script);
+            continue;
+        }
+        fprintf(script, "%.12g %.12g", at->x, within_reach(&where->y, at->y));
+        if (line->pen.has_errors)
+            fprintf(script, " %.12g %.12g",
+                    within_reach(&where->y, isnan(at->low) ? at->y : at->low),
+                    within_reach(&where->y, isnan(at->high) ? at->y : at->high));
+        fputc('\n', script);
+    }
+}
+
+void write_data(FILE *script, const figure *drawn, size_t panel_index)
+{
+    const panel *where = &drawn->panels[panel_index];
+    for (size_t i = 0; i < where->curve_count; i++) {
+        const curve *line = &where->curves[i];
+        fprintf(script, "$panel%zu_curve%zu << END\n", panel_index + 1, i + 1);
+        fputs(line->pen.has_errors ? "# x y low high\n" : "# x y\n", script);
+        write_vertices(script, line, where);
+        fputs("END\n", script);
+    }
+    if (where->cell_count == 0)
+        return;
+    fprintf(script, "$panel%zu_map << END\n# left right bottom top value\n", panel_index + 1);
+    for (const cell *at = where->cells; at < where->cells + where->cell_count; at++)
+        fprintf(script, "%.9g %.9g %.9g %.9g %.9g\n", at->left, at->right, at->bottom, at->top,
+                at->value);
+    fputs("END\n", script);
+}
+
+static bool has_layer(pen used, layer drawn)
+{
+    const bool has_points = used.mark == POINTS || used.mark == JOINED_POINTS;
+    switch (drawn) {
+    case FILL:
+        return used.mark == BINS || (used.mark == LINE && used.has_errors);
+    case FAINT:
+        return used.mark == FAINT_DOTS || used.mark == FAINT_LINE;
+    case BARS:
+        return has_points && used.has_errors;
+    case STROKE:
+        return is_line(used.mark) && used.mark != FAINT_LINE;
+    default:
+        return has_points || used.mark == DOTS;
+    }
+}
+
+/* `clearness` runs from 0, opaque, to 255. */
+static void write_colour(const command *plot, pen used, unsigned clearness)
+{
+    if (used.colour >= 0)
+        fprintf(plot->script, " linetype %d", used.colour + 1);
+    else
+        fputs(" linetype 1", plot->script);
+    if (used.colour < 0 || clearness > 0)
+        fprintf(plot->script, " linecolor rgb \"#%.0X%06X\"", clearness,
+                colour_of(used.colour, plot->colour_count));
+}
+
+static void write_look(const command *plot, pen used, layer drawn)
+{
+    static const int dashes[] = {1, 2, 4, 3, 5};
+    FILE *script = plot->script;
+    const bool is_stroke = drawn == STROKE || (drawn == FAINT && used.mark == FAINT_LINE);
+    fputs(drawn == FILL        ? used.mark == BINS ? " with filledcurves x1" : " with filledcurves"
+          : drawn == BARS      ? " with yerrorbars"
+          : !is_stroke         ? " with points"
+          : used.mark == STEPS ? " with steps"
+                               : " with lines",
+          script);
+    write_colour(plot, used, drawn == FAINT || used.mark == DOTS ? 0xA0 : 0);
+    if (drawn == FILL)
+        fputs(" fillstyle transparent solid 0.25 noborder", script);
+    else if (drawn == BARS)
+        fputs(" pointtype -1 linewidth 1", script);
+    else if (is_stroke && used.mark != LINE && used.mark != STEPS)
+        fputs(" linewidth 0.7", script);
+    else if (is_stroke && used.variant > 0 && (used.is_theory || used.colour != used.variant))
+        fprintf(script, " dashtype %d", dashes[used.variant % 5]);
+    else if (used.mark == DOTS || used.mark == FAINT_DOTS)
+        fputs(" pointtype 7 pointsize 0.33 linewidth 0.01", script);
+    else if (!is_stroke)
+        fprintf(script, " pointtype %d", symbol_of(used));
+}
+
+static void start_clause(command *plot)
+{
+    fputs(plot->clauses++ == 0 ? "plot " : ", \\\n     ", plot->script);
+}
+
+/* A line cannot show a value that stands between two gaps. */
+static bool has_lone_vertex(const curve *line)
+{
+    for (size_t i = 0; line->pen.mark == LINE && i < line->count; i++)
+        if (!isnan(line->at[i].y) && (i == 0 || isnan(line->at[i - 1].y)) &&
+            (i + 1 == line->count || isnan(line->at[i + 1].y)))
+            return true;
+    return false;
+}
+
+/* Columns of dots, and points over one name, would hide each other, so the series stand abreast. */
+static void write_x_column(FILE *script, const panel *where, const curve *line, size_t series_count)
+{
+    const axis *x = &where->x;
+    const double rank =
+        line->pen.colour == BLACK ? 0 : (double)line->series - (double)(series_count - 1) / 2;
+    const double shift = rank * fmin(0.009, 0.04 / (double)series_count);
+    if (rank != 0 && x->categories)
+        fprintf(script, "($1%+.3g)", rank * fmin(0.1, 0.6 / (double)series_count));
+    else if (rank != 0 && line->pen.mark == FAINT_DOTS && x->is_log)
+        fprintf(script, "($1*%.6g)", pow(x->high / x->low, shift));
+    else if (rank != 0 && line->pen.mark == FAINT_DOTS)
+        fprintf(script, "($1%+.3e)", shift * (x->high - x->low));
+    else
+        fputc('1', script);
+}
+
+static void write_entry(command *plot, const legend_entry *entry)
+{
+    const pen used = entry->pen;
+    layer shown = SYMBOLS;
+    while (!has_layer(used, shown))
+        shown--;
+    start_clause(plot);
+    fputs("keyentry", plot->script);
+    if (has_layer(used, BARS)) {
+        fputs(" with yerrorbars", plot->script);
+        write_colour(plot, used, 0);
+        fprintf(plot->script, " pointtype %d linewidth 1", symbol_of(used));
+    } else if (used.mark == BINS) {
+        fputs(" with boxes", plot->script);
+        write_colour(plot, used, 0);
+        fputs(" linewidth 0.7 fillstyle transparent solid 0.25 border", plot->script);
+    } else if (used.mark == DOTS) {
+        write_look(plot, (pen){.mark = POINTS, .colour = used.colour}, SYMBOLS);
+
+    } else {
+        write_look(plot, used, shown);
+    }
+    fputs(" title ", plot->script);
+    write_drawn(plot->script, plot->page, entry->words.rich);
+}
+
+void write_plot(FILE *script, const medium *page, const figure *drawn, size_t panel_index,
+                const legend *key)
+{
+    const panel *where = &drawn->panels[panel_index];
+    command plot = {script, page, drawn->colour_count, 0};
+    for (layer shown = FILL; shown < LAYER_COUNT; shown++) {
+        for (size_t i = 0; i < where->curve_count; i++) {
+            const curve *line = &where->curves[i];
+            const bool is_lone = shown == SYMBOLS && has_lone_vertex(line);
+            if (!has_layer(line->pen, shown) && !is_lone)
+                continue;
+            start_clause(&plot);
+            fprintf(script, "$panel%zu_curve%zu using ", panel_index + 1, i + 1);
+            write_x_column(script, where, line, drawn->series_count);
+            fputs(shown == BARS                             ? ":2:3:4"
+                  : shown == FILL && line->pen.mark != BINS ? ":3:4"
+                                                            : ":2",
+                  script);
+            write_look(&plot, is_lone ? (pen){.mark = DOTS, .colour = line->pen.colour} : line->pen,
+                       shown);
+            fputs(" notitle", script);
+        }
+    }
+    if (where->cell_count > 0) {
+        start_clause(&plot);
+        fprintf(script,
+                "$panel%zu_map using 1:3:1:2:3:4:5 with boxxyerror linecolor palette "
+                "linewidth 0.5 fillstyle solid border notitle",
+                panel_index + 1);
+    }
+    for (size_t i = 0; key && i < key->count; i++)
+        write_entry(&plot, &key->entries[i]);
+    fputs(plot.clauses > 0 ? "\n" : "plot NaN notitle\n", script);
+}

@@ -1,0 +1,36 @@
+#include "plot/gnuplot/quoting.h"
+
+#include <string.h>
+
+/* Backquotes and macros are replaced before a line is parsed, and octal escapes after. */
+static void write_byte(FILE *script, char byte)
+{
+    if (byte == '\\')
+        fputs("\\\\", script);
+    else if ((unsigned char)byte < ' ' || strchr("\"`@", byte))
+        fprintf(script, "\\%03o", (unsigned)byte);
+    else
+        fputc(byte, script);
+}
+
+void write_string(FILE *script, const char *text)
+{
+    write_drawn(script, &(medium){.format = TEXT}, text);
+}
+
+/* The svg terminal leaves an escaped & bare, which is not XML. And some readers of SVG drop a
+ * space after a subscript, unless it is a no-break one. */
+void write_drawn(FILE *script, const medium *page, const char *text)
+{
+    fputc('"', script);
+    for (const char *at = text; *at; at++) {
+        const bool follows_subscript = at > text + 1 && at[-1] == '}' && !strchr("\\{", at[-2]);
+        if (page->format == SVG && *at == '&')
+            fputs("&amp;", script);
+        else if (page->format == SVG && *at == ' ' && follows_subscript)
+            fputs("\u00a0", script);
+        else
+            write_byte(script, *at);
+    }
+    fputc('"', script);
+}

@@ -1,0 +1,14 @@
+/* Text as a gnuplot string, in which nothing is substituted or run. */
+#ifndef PLOT_GNUPLOT_QUOTING_H
+#define PLOT_GNUPLOT_QUOTING_H
+
+#include <stdio.h>
+
+#include "plot/figure/medium.h"
+
+void write_string(FILE *script, const char *text);
+
+/* For text that is to be drawn, in the form that text_for gives. */
+void write_drawn(FILE *script, const medium *page, const char *text);
+
+#endif

@@ -1,0 +1,129 @@
+#include "plot/gnuplot/style.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "plot/gnuplot/quoting.h"
+
+/* The colours of Okabe and Ito, which colour-blind readers can tell apart, each with its own
+ * symbol. Their yellow is too pale for a line, and black is kept for theories. */
+static const struct {
+    unsigned colour;
+    int symbol;
+    double size;
+} linetypes[] = {{0x0072B2, 7, 0.6},   {0xE69F00, 5, 0.55},  {0x009E73, 9, 0.75},
+                 {0xCC79A7, 13, 0.75}, {0x56B4E9, 11, 0.75}, {0xD55E00, 15, 0.7}};
+
+/* Viridis, of van der Walt and Smith, for maps and for more series than there are colours. */
+static const unsigned gradient[] = {0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C,
+                                    0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725};
+
+unsigned colour_of(int colour, size_t colour_count)
+{
+    if (colour < 0)
+        return colour == BLACK ? 0x000000 : 0x777777;
+    if (colour_count <= FD_COUNT(linetypes))
+        return linetypes[colour].colour;
+
+    /* It stops short of the yellow end. */
+    const size_t last = FD_COUNT(gradient) - 1;
+    const double position = 0.9 * (double)last * colour / (double)(colour_count - 1);
+    const size_t below = (size_t)position;
+    const double share = position - (double)below;
+    unsigned mixed = 0;
+    for (int shift = 0; shift < 24; shift += 8)
+        mixed |= (unsigned)lround((1 - share) * (gradient[below] >> shift & 0xff) +
+                                  share * (gradient[below + 1] >> shift & 0xff))
+                 << shift;
+    return mixed;
+}
+
+/* Theories and second quantities are hollow: gnuplot numbers those one below the filled ones. */
+int symbol_of(pen used)
+{
+    const int index = used.colour >= 0 && !used.is_theory ? used.colour : used.variant;
+    const bool is_hollow =
+        used.is_theory || used.lacks_errors || (used.variant > 0 && used.variant != used.colour);
+    return linetypes[(size_t)index % FD_COUNT(linetypes)].symbol - is_hollow;
+}
+
+char character_of(pen used)
+{
+    static const char of_series[] = "o*x#@%&$ABCDEFGHJKLM", of_theories[] = ".~:',;^";
+    if (used.mark == FAINT_DOTS || used.mark == FAINT_LINE)
+        return '`';
+    if (used.lacks_errors)
+        return '?';
+    if (used.is_theory && (used.colour < 0 || used.variant > 0))
+        return of_theories[(size_t)used.variant % strlen(of_theories)];
+    return of_series[(size_t)(used.colour < 0 ? 0 : used.colour) % strlen(of_series)];
+}
+
+/* Each terminal has its own idea of a point, so the scales differ to give the same picture. */
+void write_terminal(FILE *script, const medium *page, const char *path)
+{
+    const double inch = page->pixels[0] > 0   ? page->pixels[0] / page->width
+                        : page->format == PNG ? 200
+                                              : 100;
+    const double width = round(page->width * inch), height = round(page->height * inch);
+    if (page->format == TEXT)
+        fprintf(script, "set terminal dumb size %g,%g nofeed noenhanced %s\n", page->width,
+                page->height, page->has_colour ? "ansi256" : "mono");
+    else if (page->format == PNG)
+        fprintf(script,
+                "set terminal pngcairo size %g,%g font \"sans,10\" fontscale %.3g linewidth %.3g "
+                "pointscale %.3g dashlength 0.7\n",
+                width, height, 0.0094 * inch, 0.01 * inch, 0.0095 * inch);
+    else if (page->format == SVG)
+        fprintf(script,
+                "set terminal svg size %g,%g font \"sans-serif,%.3g\" linewidth %.3g dashlength "
+                "1.5 background "
+                "\"white\"\n",
+                width, height, 0.125 * inch, 0.01 * inch);
+    else
+        fprintf(script,
+                "%sset terminal pdfcairo size %.4g,%.4g font \"sans,10\" fontscale 0.675 linewidth "
+                "1.4 pointscale 0.7 dashlength 1.4\n",
+                page->format == PDF ? "" : "# ", page->width, page->height);
+
+    if (page->format == ANY_TERMINAL) {
+        fputs("# set output \"figure.pdf\"\n"
+              "if (GPVAL_TERM eq \"unknown\") { set terminal dumb enhanced }\n",
+              script);
+    } else if (path) {
+        /* gnuplot would run a name that starts with |, and expand one that starts with ~. */
+        fputs(strchr("|~", *path) ? "set output \"./\"." : "set output ", script);
+        write_string(script, path);
+        fputc('\n', script);
+    }
+}
+
+void write_style(FILE *script, const medium *page, size_t colour_count)
+{
+    /* The svg terminal has taller lines of text than the others, and no scale for its points. */
+    const bool is_svg = page->format == SVG;
+    fprintf(script,
+            "set border 3\n"
+            "set tics nomirror out scale 0.6, 0.3\n"
+            "set key Left reverse samplen 2 spacing %g\n"
+            "set errorbars 0.5\n"
+            "set pointintervalbox 0.01\n",
+            is_svg ? 0.88 : 1.1);
+    if (is_svg)
+        fputs("set xtics offset 0,0.2\nset xlabel offset 0,0.6\nset ylabel offset 0.8,0\n", script);
+    for (size_t i = 0; i < colour_count || i < FD_COUNT(linetypes); i++)
+        fprintf(
+            script,
+            "set linetype %zu linecolor rgb \"#%06X\" pointtype %d pointsize %g linewidth 1.3\n",
+            i + 1, colour_of((int)i, colour_count), linetypes[i % FD_COUNT(linetypes)].symbol,
+            linetypes[i % FD_COUNT(linetypes)].size * (is_svg ? 0.75 : 1));
+    fputs("set style line 10 linecolor rgb \"black\" linewidth 1.3\n"
+          "set style line 11 linecolor rgb \"black\" linewidth 1.3 dashtype 2\n"
+          "set style line 12 linecolor rgb \"#777777\" linewidth 1.3 dashtype 3\n"
+          "set palette defined (",
+          script);
+    for (size_t i = 0; i < FD_COUNT(gradient); i++)
+        fprintf(script, "%s%zu \"#%06X\"", i > 0 ? ", " : "", i, gradient[i]);
+    fputs(")\n", script);
+}

@@ -1,0 +1,31 @@
+/* What goes where: the x axis, the quantities, and the columns that make series and panels. */
+#ifndef PLOT_PLAN_PLAN_H
+#define PLOT_PLAN_PLAN_H
+
+#include "plot/plan/keys.h"
+#include "plot/plan/quantity.h"
+#include "plot/request.h"
+
+enum { MAX_PANELS = 16, MAX_CATEGORIES = 40 };
+
+typedef struct {
+    const dataset *data;
+    const request *asked;
+    chart chart;
+    keys keys;
+    const variable *x;     /* NULL for a histogram, or if nothing varies */
+    const variable *along; /* the swept column that a line follows: usually x; may be NULL */
+    const variable *y;     /* of a map */
+    bool is_scatter;       /* each row is an event of its own, to be neither joined nor averaged */
+
+    quantity *quantities;
+    size_t quantity_count;
+    variable_list series_keys, panel_keys;
+    partition series, panels;
+} plan;
+
+/* A table or a request that cannot be drawn ends the tool, with the option that would help. */
+plan plan_for(const dataset *data, const request *asked);
+void plan_free(plan *chosen);
+
+#endif

@@ -1,0 +1,10 @@
+/* NAME=VALUES keeps the rows that have one of those values. */
+#ifndef PLOT_PLAN_SELECTION_H
+#define PLOT_PLAN_SELECTION_H
+
+#include "plot/plan/dataset.h"
+
+/* A file without the column keeps all its rows. A value that no row has gets a warning. */
+void select_rows(dataset *data, assignment wanted);
+
+#endif

@@ -1,0 +1,25 @@
+/* Columns and their values in words, symbols and units. A user's own column keeps its name. */
+#ifndef PLOT_PLAN_WORDS_H
+#define PLOT_PLAN_WORDS_H
+
+#include "plot/label.h"
+#include "plot/plan/partition.h"
+
+/* "binding energy ε". The column's prefix, and _mean, are left to the legend. */
+label words_for(const variable *column);
+
+/* Adds " (kT)", or nothing for a pure number. The unit may be NULL. */
+void add_unit(label *text, const char *unit);
+
+label words_with_unit(const variable *column);
+
+/* "7", "filamin" or "active". */
+label value_in_words(const variable *column, double value);
+
+/* "ε = 7 kT, filamin": the values of a row, but for those that it lacks. */
+label row_in_words(const variable_list *columns, size_t row);
+
+/* "epsilon, k_off", for messages. */
+label names_of(const variable_list *columns);
+
+#endif
