@@ -27,6 +27,23 @@ void curve_add(curve *line, vertex added)
     line->at[line->count++] = added;
 }
 
+bool has_layer(pen used, layer drawn)
+{
+    const bool has_points = used.mark == POINTS || used.mark == JOINED_POINTS;
+    switch (drawn) {
+    case FILL:
+        return used.mark == BINS || (used.mark == LINE && used.has_errors);
+    case FAINT:
+        return is_faint(used.mark);
+    case BARS:
+        return has_points && used.has_errors;
+    case STROKE:
+        return is_line(used.mark) && used.mark != FAINT_LINE;
+    default:
+        return has_points || used.mark == DOTS;
+    }
+}
+
 void figure_free(figure *drawn)
 {
     for (panel *at = drawn->panels; at < drawn->panels + drawn->panel_count; at++) {

@@ -32,7 +32,8 @@ typedef struct {
     int colour;  /* the number of a series, BLACK or GREY */
     int variant; /* 0, or which other dash or symbol tells it from the rest of its colour */
     bool is_theory, has_errors;
-    bool lacks_errors; /* though others of its kind have them */
+    bool lacks_errors;  /* though others of its kind have them */
+    bool is_among_data; /* a theory in a panel that has measurements */
 } pen;
 
 typedef struct {
@@ -88,6 +89,16 @@ static inline bool is_line(mark drawn)
     return drawn == FAINT_LINE || drawn == BINS || drawn == LINE || drawn == STEPS ||
            drawn == JOINED_POINTS;
 }
+
+static inline bool is_faint(mark drawn)
+{
+    return drawn == FAINT_DOTS || drawn == FAINT_LINE;
+}
+
+/* A curve is drawn in layers, so that no band or bar hides another curve's points. */
+typedef enum { FILL, FAINT, BARS, STROKE, SYMBOLS, LAYER_COUNT } layer;
+
+bool has_layer(pen used, layer drawn);
 
 void figure_free(figure *drawn);
 

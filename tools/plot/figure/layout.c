@@ -1,13 +1,16 @@
 #include "plot/figure/layout.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/array.h"
 #include "cli/message.h"
-#include "plot/figure/clearance.h"
+#include "plot/figure/canvas.h"
 
 /* The least height of a panel of text, in lines, and the width of a legend's sample. */
 enum { MIN_TEXT_LINES = 11, TEXT_SAMPLE = 5 };
+
+enum { CLEARANCE_GRID = 150 };
 
 /* The room for a margin or a gap: lines of text in a picture, and characters in a terminal. */
 static double room(const layout *placed, double lines, double characters)
@@ -143,28 +146,33 @@ static void choose_margins(layout *placed, const figure *drawn)
     }
 }
 
-/* Tries the corners of each panel, and then the middles of its sides. */
+/* Takes a corner of a panel if one is clear, and else a place along a side. */
 static bool place_legend_inside(layout *placed, const figure *drawn, double width, double height)
 {
-    static const double anchors[][2] = {{0, 1},   {1, 1},   {1, 0},   {0, 0},
-                                        {1, 0.5}, {0, 0.5}, {0.5, 1}, {0.5, 0}};
+    static const double anchors[][2] = {
+        {0, 1},    {1, 1},    {1, 0},    {0, 0},    {1, 0.5},  {0, 0.5},  {0.5, 1},  {0.5, 0},
+        {1, 0.75}, {0, 0.75}, {1, 0.25}, {0, 0.25}, {0.25, 1}, {0.75, 1}, {0.25, 0}, {0.75, 0}};
     const double gap_x = room(placed, 0.45, 2), gap_y = room(placed, 0.35, 1);
-    for (size_t i = 0; i < drawn->panel_count * FD_COUNT(anchors); i++) {
-        const size_t index = i / FD_COUNT(anchors);
-        const double *anchor = anchors[i % FD_COUNT(anchors)];
+    size_t best = FD_COUNT(anchors);
+    for (size_t index = 0; index < drawn->panel_count; index++) {
         const box inner = panel_box(placed, index);
-        const double share_x = (width + 2 * gap_x) / (inner.right - inner.left);
-        const double share_y = (height + 2 * gap_y) / (inner.top - inner.bottom);
-        const double left = anchor[0] * (1 - share_x), bottom = anchor[1] * (1 - share_y);
-        if (share_x <= 1 && share_y <= 1 &&
-            is_clear(&drawn->panels[index], left, left + share_x, bottom, bottom + share_y)) {
-            placed->legend_x = inner.left + left * (inner.right - inner.left) + gap_x;
-            placed->legend_y =
-                inner.bottom + (bottom + share_y) * (inner.top - inner.bottom) - gap_y;
-            return true;
+        const double across = inner.right - inner.left, up = inner.top - inner.bottom;
+        const double share_x = (width + 2 * gap_x) / across, share_y = (height + 2 * gap_y) / up;
+        if (!(share_x > 0 && share_x <= 1 && share_y > 0 && share_y <= 1))
+            return false;
+        const canvas grid = canvas_of(&drawn->panels[index], CLEARANCE_GRID, CLEARANCE_GRID);
+        for (size_t i = 0; i < best; i++) {
+            const double left = anchors[i][0] * (1 - share_x),
+                         bottom = anchors[i][1] * (1 - share_y);
+            if (canvas_is_clear(&grid, left, left + share_x, bottom, bottom + share_y)) {
+                best = i;
+                placed->legend_x = inner.left + left * across + gap_x;
+                placed->legend_y = inner.bottom + (bottom + share_y) * up - gap_y;
+            }
         }
+        free(grid.spots);
     }
-    return false;
+    return best < FD_COUNT(anchors);
 }
 
 /* An empty place in the grid will do. Otherwise the page grows, if its size is ours to choose. */

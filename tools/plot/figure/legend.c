@@ -7,11 +7,6 @@
 #include "base/array.h"
 #include "cli/message.h"
 
-static bool is_faint(const curve *line)
-{
-    return line->pen.mark == FAINT_DOTS || line->pen.mark == FAINT_LINE;
-}
-
 static bool same_kind(const curve *a, const curve *b)
 {
     return a->pen.is_theory == b->pen.is_theory && strcmp(a->meaning.plain, b->meaning.plain) == 0;
@@ -64,18 +59,21 @@ static size_t count_series(const panel *where)
 static void merge_theories(panel *where, size_t all_series)
 {
     const size_t series = count_series(where);
-    bool has_theory = false;
+    bool has_theory = false, has_data = false;
     for (size_t i = 0; i < where->curve_count; i++) {
         const curve *line = &where->curves[i];
         has_theory |= line->pen.is_theory;
+        has_data |= !line->pen.is_theory;
         if (line->pen.is_theory && (series > 1 || all_series == 1) &&
             (i == 0 || !same_kind(line - 1, line)))
             merge_theory(where, i, series);
     }
-    /* Beside a theory, a line from point to point would pass for another. */
-    for (size_t i = 0; has_theory && i < where->curve_count; i++)
-        if (where->curves[i].pen.mark == JOINED_POINTS)
-            where->curves[i].pen.mark = POINTS;
+    for (size_t i = 0; has_theory && i < where->curve_count; i++) {
+        pen *used = &where->curves[i].pen;
+        used->is_among_data = has_data && used->is_theory;
+        if (used->mark == JOINED_POINTS) /* its line would pass for another theory */
+            used->mark = POINTS;
+    }
 }
 
 static legend_entry *add_entry(legend *key, label words, pen used)
@@ -134,7 +132,8 @@ static const curve *example_of(const figure *drawn, size_t series)
     for (const panel *at = drawn->panels; at < drawn->panels + drawn->panel_count; at++)
         for (const curve *line = at->curves; line < at->curves + at->curve_count; line++)
             if (line->series == series && line->pen.colour != BLACK &&
-                (!best || (is_faint(best) && !is_faint(line) && !line->pen.is_theory)))
+                (!best ||
+                 (is_faint(best->pen.mark) && !is_faint(line->pen.mark) && !line->pen.is_theory)))
                 best = line;
     return best;
 }

@@ -5,9 +5,6 @@
 #include "plot/gnuplot/quoting.h"
 #include "plot/gnuplot/style.h"
 
-/* A curve is drawn in layers, so that no band or bar hides another curve's points. */
-typedef enum { FILL, FAINT, BARS, STROKE, SYMBOLS, LAYER_COUNT } layer;
-
 typedef struct {
     FILE *script;
     const medium *page;
@@ -59,23 +56,6 @@ void write_data(FILE *script, const figure *drawn, size_t panel_index)
         fprintf(script, "%.9g %.9g %.9g %.9g %.9g\n", at->left, at->right, at->bottom, at->top,
                 at->value);
     fputs("END\n", script);
-}
-
-static bool has_layer(pen used, layer drawn)
-{
-    const bool has_points = used.mark == POINTS || used.mark == JOINED_POINTS;
-    switch (drawn) {
-    case FILL:
-        return used.mark == BINS || (used.mark == LINE && used.has_errors);
-    case FAINT:
-        return used.mark == FAINT_DOTS || used.mark == FAINT_LINE;
-    case BARS:
-        return has_points && used.has_errors;
-    case STROKE:
-        return is_line(used.mark) && used.mark != FAINT_LINE;
-    default:
-        return has_points || used.mark == DOTS;
-    }
 }
 
 /* `clearness` runs from 0, opaque, to 255. */

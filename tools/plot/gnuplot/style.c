@@ -48,18 +48,6 @@ int symbol_of(pen used)
     return linetypes[(size_t)index % FD_COUNT(linetypes)].symbol - is_hollow;
 }
 
-char character_of(pen used)
-{
-    static const char of_series[] = "o*x#@%&$ABCDEFGHJKLM", of_theories[] = ".~:',;^";
-    if (used.mark == FAINT_DOTS || used.mark == FAINT_LINE)
-        return '`';
-    if (used.lacks_errors)
-        return '?';
-    if (used.is_theory && (used.colour < 0 || used.variant > 0))
-        return of_theories[(size_t)used.variant % strlen(of_theories)];
-    return of_series[(size_t)(used.colour < 0 ? 0 : used.colour) % strlen(of_series)];
-}
-
 /* Each terminal has its own idea of a point, so the scales differ to give the same picture. */
 void write_terminal(FILE *script, const medium *page, const char *path)
 {

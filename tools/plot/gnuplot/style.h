@@ -16,8 +16,7 @@ void write_style(FILE *script, const medium *page, size_t colour_count);
 /* The colour of a pen as 0xRRGGBB. */
 unsigned colour_of(int colour, size_t colour_count);
 
-/* The pointtype of a pen, and the character that stands for it in a terminal. */
+/* The pointtype of a pen. */
 int symbol_of(pen used);
-char character_of(pen used);
 
 #endif

@@ -1,10 +1,13 @@
+/* The dumb terminal picks its own characters for lines and bars, and has no fills. So gnuplot draws
+ * the axes, and all else is labels, whose characters the legend can name. */
 #include "plot/gnuplot/text_script.h"
 
 #include <math.h>
+#include <stdlib.h>
 
+#include "plot/figure/canvas.h"
 #include "plot/figure/ranges.h"
 #include "plot/gnuplot/axes.h"
-#include "plot/gnuplot/characters.h"
 #include "plot/gnuplot/quoting.h"
 #include "plot/gnuplot/style.h"
 
@@ -13,6 +16,32 @@ static void write_text(FILE *script, double column, double line, const char *tex
     fputs("set label ", script);
     write_string(script, text);
     fprintf(script, " at character %g, %g front %s\n", floor(column), floor(line), look);
+}
+
+static int linetype_of(int colour)
+{
+    return colour < 0 ? -1 : colour + 1;
+}
+
+/* Writes rows of x, y, a character and its linetype. */
+static void write_canvas(FILE *script, const panel *where, box inner)
+{
+    const canvas grid =
+        canvas_of(where, (int)(inner.right - inner.left), (int)(inner.top - inner.bottom));
+    for (int line = 0; line <= grid.height; line++) {
+        for (int column = 0; column <= grid.width; column++) {
+            const spot *at = canvas_at(&grid, column, line);
+            /* A spot on the edge must not be rounded off the axes. */
+            const double x = (column + 0.01) / (grid.width + 0.02),
+                         y = (line + 0.01) / (grid.height + 0.02);
+            /* gnuplot warns of a panel with no data, so the first spot is always there. */
+            if (at->character > ' ' || at == grid.spots)
+                fprintf(script, "%.15g %.15g \"%.*s\" %d\n", axis_value(&where->x, x),
+                        axis_value(&where->y, y), at->character > ' ', &at->character,
+                        linetype_of(at->colour));
+        }
+    }
+    free(grid.spots);
 }
 
 static void write_shades(FILE *script, const axis *colour, box inner)
@@ -33,8 +62,7 @@ static void write_legend(FILE *script, const legend *key, const layout *placed)
         const char middle = (char)(means_bars ? '|' : character_of(used));
         const char side = (char)(is_line(used.mark) && used.mark != JOINED_POINTS ? middle : ' ');
         char look[32];
-        snprintf(look, sizeof look, "textcolor linetype %d",
-                 used.colour < 0 ? -1 : used.colour + 1);
+        snprintf(look, sizeof look, "textcolor linetype %d", linetype_of(used.colour));
         write_text(script, placed->legend_x, placed->legend_y - (double)i,
                    (char[]){side, middle, side, '\0'}, look);
         write_text(script, placed->legend_x + 4, placed->legend_y - (double)i,
@@ -70,10 +98,8 @@ void write_text_script(FILE *script, const figure *drawn, const legend *key, con
     write_style(script, &placed->page, drawn->colour_count);
     fputs("set border 3 back\nset tics in scale 0.4 back\n", script);
     for (size_t i = 0; i < drawn->panel_count; i++) {
-        const box inner = panel_box(placed, i);
         fprintf(script, "$panel%zu << END\n", i + 1);
-        write_characters(script, &drawn->panels[i], inner.right - inner.left,
-                         inner.top - inner.bottom);
+        write_canvas(script, &drawn->panels[i], panel_box(placed, i));
         fputs("END\n", script);
     }
     fputs("set multiplot\n", script);
@@ -85,9 +111,9 @@ void write_text_script(FILE *script, const figure *drawn, const legend *key, con
             write_legend(script, key, placed);
         }
         fprintf(script,
-                "plot $panel%zu using 1:2:3:4 with labels left textcolor variable notitle\nunset "
-                "label\n",
+                "plot $panel%zu using 1:2:3:4 with labels left textcolor variable notitle\n",
                 i + 1);
+        fputs("unset label\n", script);
     }
     fputs("unset multiplot\n", script);
 }
