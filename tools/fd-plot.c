@@ -8,7 +8,6 @@
 
 #include "io/destination.h"
 #include "plot/figure/compose.h"
-#include "plot/figure/thinning.h"
 #include "plot/gnuplot/run.h"
 #include "plot/gnuplot/scratch.h"
 #include "plot/gnuplot/script.h"
@@ -71,7 +70,6 @@ static void write_figure(FILE *script, const command *given, const request *aske
     plan chosen = plan_for(&data, asked);
     figure drawn = compose(&chosen);
     legend key = choose_pens(&drawn);
-    thin_out(&drawn);
     const layout placed = lay_out(&drawn, &key, page);
     if (page.format == TEXT)
         write_text_script(script, &drawn, &key, &placed);

@@ -25,7 +25,7 @@ curve() {
 
 # looks N [PANEL]: how that curve is drawn, in each of its layers.
 looks() {
-    sed -n "s/.*\$panel${2-1}_curve$1 using [^ ]* with \\(.*\\) notitle.*/\\1/p" script | paste -s -d '|'
+    sed -n "s/.*\$panel${2-1}_curve$1 using .* with \\(.*\\) notitle.*/\\1/p" script | paste -s -d '|'
 }
 
 count_curves() {

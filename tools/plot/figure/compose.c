@@ -4,6 +4,7 @@
 #include "plot/figure/histogram.h"
 #include "plot/figure/map.h"
 #include "plot/figure/ranges.h"
+#include "plot/figure/thinning.h"
 #include "plot/plan/sources.h"
 #include "plot/plan/words.h"
 
@@ -74,5 +75,6 @@ figure compose(const plan *chosen)
     else
         draw_curves(&drawn, chosen);
     choose_ranges(&drawn);
+    thin_out(&drawn);
     return drawn;
 }

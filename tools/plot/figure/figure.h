@@ -54,6 +54,7 @@ typedef struct {
     axis_request asked;
     double log_from; /* the ratio of its extremes that makes it logarithmic; 0 for none */
     bool is_density;
+    bool is_whole;     /* it counts things, so no tic lies between whole numbers */
     label *categories; /* if not NULL, the values are their numbers */
     size_t category_count;
 

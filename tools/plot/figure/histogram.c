@@ -65,6 +65,7 @@ static void add_bins(panel *where, curve kind, const sorted *values, const char 
     const bool is_log = where->x.asked.scale == LOGARITHMIC;
     const double width = bin_width(values), shift = are_whole(values) ? 0.5 : 0;
     const double first = floor((values->at[0] + shift) / width);
+    where->x.is_whole = shift > 0 && !is_log;
     kind.pen.mark = BINS;
     kind.pen.has_errors = false;
     kind.meaning = (label){0};
@@ -148,7 +149,6 @@ static void turn_axes(panel *where, const quantity *shown, const request *asked)
 
 void draw_histograms(figure *drawn, const plan *chosen)
 {
-
     for (size_t i = 0; i < drawn->panel_count; i++) {
         panel *where = &drawn->panels[i];
         const quantity *shown = &chosen->quantities[where->quantity];

@@ -152,7 +152,7 @@ static bool place_legend_inside(layout *placed, const figure *drawn, double widt
     static const double anchors[][2] = {
         {0, 1},    {1, 1},    {1, 0},    {0, 0},    {1, 0.5},  {0, 0.5},  {0.5, 1},  {0.5, 0},
         {1, 0.75}, {0, 0.75}, {1, 0.25}, {0, 0.25}, {0.25, 1}, {0.75, 1}, {0.25, 0}, {0.75, 0}};
-    const double gap_x = room(placed, 0.45, 2), gap_y = room(placed, 0.35, 1);
+    const double gap_x = room(placed, 0.6, 2), gap_y = room(placed, 0.35, 1);
     size_t best = FD_COUNT(anchors);
     for (size_t index = 0; index < drawn->panel_count; index++) {
         const box inner = panel_box(placed, index);

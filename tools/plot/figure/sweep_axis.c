@@ -92,6 +92,9 @@ axis sweep_axis(const dataset *data, const variable *column, axis_request asked)
         partition_free(&parts);
         return made;
     }
+    made.is_whole = isnan(asked.low) && isnan(asked.high);
+    for (size_t row = 0; row < data->height; row++)
+        made.is_whole &= !(column->values[row] > floor(column->values[row]));
     for (size_t file = 0; file < data->file_count && made.asked.scale == ANY_SCALE; file++) {
         const size_t start = dataset_file_start(data, file);
         if (is_geometric(column->values + start, data->file_ends[file] - start))

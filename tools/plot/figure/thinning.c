@@ -1,15 +1,16 @@
 /* A long line keeps the first, lowest, highest and last vertex of each narrow strip, which draws
  * the same picture, spikes and gaps included: the M4 aggregation of Jugel et al. (Proc. VLDB
- * Endowment 7:797, 2014). Dots that fall on one another are drawn once. */
+ * Endowment 7:797, 2014).
+ *
+ * A cloud of dots keeps an even sample, which shows where it is dense, and the dots that stand
+ * alone, which show how far it reaches. */
 #include "plot/figure/thinning.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-#include "cli/message.h"
 #include "plot/figure/ranges.h"
 
-enum { STRIPS = 600, FAINT_STRIPS = 250, DOT_GRID = 240, DOTS_IN_FIGURE = 12000, MIN_DOTS = 500 };
+enum { STRIPS = 600, FAINT_STRIPS = 250, DOT_GRID = 40, MAX_DOTS = 15000, MAX_SYMBOLS = 2000 };
 
 /* -1 and `count` stand for all that lies off the axis. */
 static int strip_of(const axis *along, double value, int count)
@@ -37,33 +38,54 @@ static void thin_line(curve *line, const axis *x, int strips)
     line->count = kept;
 }
 
-static void thin_dots(curve *dots, const panel *where, int grid)
+static bool is_cloud(const curve *line)
 {
-    bool *taken = allocate((size_t)grid * (size_t)grid, sizeof *taken);
+    return !is_line(line->pen.mark) && (line->pen.mark != POINTS || line->count > MAX_SYMBOLS);
+}
+
+/* Multiples of the golden ratio fall into step with no pattern of the rows. */
+static bool is_sampled(size_t index, size_t stride)
+{
+    return fmod((double)index * 0.6180339887498949, 1) * (double)stride < 1;
+}
+
+static void thin_cloud(curve *dots, const panel *where, size_t stride)
+{
+    bool has_dot[DOT_GRID + 2][DOT_GRID + 2] = {0};
     size_t kept = 0;
-    for (const vertex *at = dots->at; at < dots->at + dots->count; at++) {
-        const int i = strip_of(&where->x, at->x, grid), j = strip_of(&where->y, at->y, grid);
-        if (isnan(at->y) || i < 0 || j < 0 || i == grid || j == grid || taken[i * grid + j])
-            continue;
-        taken[i * grid + j] = true;
-        dots->at[kept++] = *at;
+    for (size_t i = 0; i < dots->count; i++) {
+        const vertex at = dots->at[i];
+        bool *near = &has_dot[strip_of(&where->x, at.x, DOT_GRID) + 1]
+                             [strip_of(&where->y, at.y, DOT_GRID) + 1];
+        if (!isnan(at.y) && (is_sampled(i, stride) || !*near)) {
+            *near = true;
+            dots->at[kept++] = at;
+        }
     }
     dots->count = kept;
-    free(taken);
+    label note = {0};
+    label_add(&note, "1 in %zu drawn", stride);
+    label_join(&dots->meaning, &note);
 }
 
 void thin_out(figure *drawn)
 {
-    for (const panel *at = drawn->panels; at < drawn->panels + drawn->panel_count; at++) {
-        const size_t share = MIN_DOTS + DOTS_IN_FIGURE / (drawn->panel_count * drawn->series_count);
+    const panel *const end = drawn->panels + drawn->panel_count;
+    size_t dots = 0;
+    for (const panel *at = drawn->panels; at < end; at++)
+        for (size_t i = 0; i < at->curve_count; i++)
+            dots += is_cloud(&at->curves[i]) ? at->curves[i].count : 0;
+    /* All clouds lose the same share, so that they can be compared. */
+    const size_t stride = (dots + MAX_DOTS - 1) / MAX_DOTS;
+
+    for (const panel *at = drawn->panels; at < end; at++) {
         for (curve *line = at->curves; line < at->curves + at->curve_count; line++) {
             const int strips =
                 line->pen.mark == FAINT_LINE || drawn->panel_count > 2 ? FAINT_STRIPS : STRIPS;
             if (is_line(line->pen.mark) && line->count > 4 * (size_t)strips)
                 thin_line(line, &at->x, strips);
-            for (int grid = DOT_GRID; !is_line(line->pen.mark) && line->count > share;
-                 grid = grid * 4 / 5)
-                thin_dots(line, at, grid);
+            else if (is_cloud(line) && stride > 1)
+                thin_cloud(line, at, stride);
         }
     }
 }

@@ -34,7 +34,7 @@ static void add_tic(tics *marks, const axis *along, double value, bool as_power)
 
 static tics even_tics(const axis *along, double most)
 {
-    const double step = round_step((along->high - along->low) / most);
+    const double step = fmax(round_step((along->high - along->low) / most), along->is_whole);
     const double magnitude = fmax(fabs(along->low), fabs(along->high));
     const bool as_powers = magnitude >= 1e6 || step < 1e-4;
     tics marks = {.step = as_powers || along->is_log ? 0 : step};

@@ -5,6 +5,9 @@
 #include "plot/gnuplot/quoting.h"
 #include "plot/gnuplot/style.h"
 
+/* The transparency of a cloud's dots, as the first digits of a colour. */
+#define SEE_THROUGH "A0"
+
 typedef struct {
     FILE *script;
     const medium *page;
@@ -58,16 +61,13 @@ void write_data(FILE *script, const figure *drawn, size_t panel_index)
     fputs("END\n", script);
 }
 
-/* `clearness` runs from 0, opaque, to 255. */
-static void write_colour(const command *plot, pen used, unsigned clearness)
+/* A series has its colour from its linetype, so that one edit of the script changes it. */
+static void write_colour(const command *plot, pen used)
 {
-    if (used.colour >= 0)
-        fprintf(plot->script, " linetype %d", used.colour + 1);
-    else
-        fputs(" linetype 1", plot->script);
-    if (used.colour < 0 || clearness > 0)
-        fprintf(plot->script, " linecolor rgb \"#%.0X%06X\"", clearness,
-                colour_of(used.colour, plot->colour_count));
+    fprintf(plot->script, " linetype %d", used.colour < 0 ? 1 : used.colour + 1);
+    if (used.colour < 0 || is_faint(used.mark) || used.mark == DOTS)
+        fprintf(plot->script, " linecolor rgb \"#%s%06X\"", used.mark == DOTS ? SEE_THROUGH : "",
+                colour_of(used, plot->colour_count));
 }
 
 static void write_look(const command *plot, pen used, layer drawn)
@@ -81,7 +81,7 @@ static void write_look(const command *plot, pen used, layer drawn)
           : used.mark == STEPS ? " with steps"
                                : " with lines",
           script);
-    write_colour(plot, used, drawn == FAINT || used.mark == DOTS ? 0xA0 : 0);
+    write_colour(plot, used);
     if (drawn == FILL)
         fputs(" fillstyle transparent solid 0.25 noborder", script);
     else if (drawn == BARS)
@@ -111,21 +111,32 @@ static bool has_lone_vertex(const curve *line)
     return false;
 }
 
-/* Columns of dots, and points over one name, would hide each other, so the series stand abreast. */
+static size_t count_places(const curve *line)
+{
+    size_t places = 1;
+    for (size_t i = 1; i < line->count; i++)
+        places += line->at[i].x != line->at[i - 1].x;
+    return places;
+}
+
+/* The runs at one x, and points over one name, would hide each other. So each series has a lane
+ * of its own, and its runs are strewn across that. */
 static void write_x_column(FILE *script, const panel *where, const curve *line, size_t series_count)
 {
     const axis *x = &where->x;
-    const double rank =
-        line->pen.colour == BLACK ? 0 : (double)line->series - (double)(series_count - 1) / 2;
-    const double shift = rank * fmin(0.009, 0.04 / (double)series_count);
-    if (rank != 0 && x->categories)
-        fprintf(script, "($1%+.3g)", rank * fmin(0.1, 0.6 / (double)series_count));
-    else if (rank != 0 && line->pen.mark == FAINT_DOTS && x->is_log)
-        fprintf(script, "($1*%.6g)", pow(x->high / x->low, shift));
-    else if (rank != 0 && line->pen.mark == FAINT_DOTS)
-        fprintf(script, "($1%+.3e)", shift * (x->high - x->low));
-    else
+    const bool is_strewn = line->pen.mark == FAINT_DOTS;
+    const double lanes = (double)series_count;
+    const double rank = line->pen.colour == BLACK ? 0 : (double)line->series - (lanes - 1) / 2;
+    if (!is_strewn && (rank == 0 || !x->categories)) {
         fputc('1', script);
+        return;
+    }
+    const double span = x->is_log ? log(x->high / x->low) : x->high - x->low;
+    const double lane = x->categories
+                            ? fmin(0.1, 0.6 / lanes)
+                            : span * fmin(0.045, 0.6 / (double)count_places(line)) / lanes;
+    fprintf(script, "($1%s(%.3g*(%g%s)))", x->is_log ? "*exp" : " + ", lane, rank,
+            is_strewn ? " + 0.8*rand(0) - 0.4" : "");
 }
 
 static void write_entry(command *plot, const legend_entry *entry)
@@ -138,15 +149,14 @@ static void write_entry(command *plot, const legend_entry *entry)
     fputs("keyentry", plot->script);
     if (has_layer(used, BARS)) {
         fputs(" with yerrorbars", plot->script);
-        write_colour(plot, used, 0);
+        write_colour(plot, used);
         fprintf(plot->script, " pointtype %d linewidth 1", symbol_of(used));
     } else if (used.mark == BINS) {
         fputs(" with boxes", plot->script);
-        write_colour(plot, used, 0);
+        write_colour(plot, used);
         fputs(" linewidth 0.7 fillstyle transparent solid 0.25 border", plot->script);
     } else if (used.mark == DOTS) {
         write_look(plot, (pen){.mark = POINTS, .colour = used.colour}, SYMBOLS);
-
     } else {
         write_look(plot, used, shown);
     }

@@ -19,24 +19,36 @@ static const struct {
 static const unsigned gradient[] = {0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C,
                                     0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725};
 
-unsigned colour_of(int colour, size_t colour_count)
+static unsigned mixture(unsigned first, unsigned second, double share_of_second)
 {
-    if (colour < 0)
-        return colour == BLACK ? 0x000000 : 0x777777;
-    if (colour_count <= FD_COUNT(linetypes))
-        return linetypes[colour].colour;
-
-    /* It stops short of the yellow end. */
-    const size_t last = FD_COUNT(gradient) - 1;
-    const double position = 0.9 * (double)last * colour / (double)(colour_count - 1);
-    const size_t below = (size_t)position;
-    const double share = position - (double)below;
     unsigned mixed = 0;
     for (int shift = 0; shift < 24; shift += 8)
-        mixed |= (unsigned)lround((1 - share) * (gradient[below] >> shift & 0xff) +
-                                  share * (gradient[below + 1] >> shift & 0xff))
+        mixed |= (unsigned)lround((1 - share_of_second) * (first >> shift & 0xff) +
+                                  share_of_second * (second >> shift & 0xff))
                  << shift;
     return mixed;
+}
+
+static unsigned colour_of_series(size_t series, size_t colour_count)
+{
+    if (colour_count <= FD_COUNT(linetypes))
+        return linetypes[series].colour;
+    /* It stops short of the yellow end. */
+    const size_t last = FD_COUNT(gradient) - 1;
+    const double position = 0.9 * (double)(last * series) / (double)(colour_count - 1);
+    const size_t below = (size_t)position;
+    return mixture(gradient[below], gradient[below + 1], position - (double)below);
+}
+
+/* Single runs are pale rather than transparent, or many of them would add up and hide their mean.
+ */
+unsigned colour_of(pen used, size_t colour_count)
+{
+    const unsigned colour = used.colour == BLACK ? 0x000000
+                            : used.colour == GREY
+                                ? 0x777777
+                                : colour_of_series((size_t)used.colour, colour_count);
+    return mixture(colour, 0xffffff, is_faint(used.mark) ? 0.6 : 0);
 }
 
 /* Theories and second quantities are hollow: gnuplot numbers those one below the filled ones. */
@@ -104,7 +116,7 @@ void write_style(FILE *script, const medium *page, size_t colour_count)
         fprintf(
             script,
             "set linetype %zu linecolor rgb \"#%06X\" pointtype %d pointsize %g linewidth 1.3\n",
-            i + 1, colour_of((int)i, colour_count), linetypes[i % FD_COUNT(linetypes)].symbol,
+            i + 1, colour_of_series(i, colour_count), linetypes[i % FD_COUNT(linetypes)].symbol,
             linetypes[i % FD_COUNT(linetypes)].size * (is_svg ? 0.75 : 1));
     fputs("set style line 10 linecolor rgb \"black\" linewidth 1.3\n"
           "set style line 11 linecolor rgb \"black\" linewidth 1.3 dashtype 2\n"

@@ -14,7 +14,7 @@ void write_terminal(FILE *script, const medium *page, const char *path);
 void write_style(FILE *script, const medium *page, size_t colour_count);
 
 /* The colour of a pen as 0xRRGGBB. */
-unsigned colour_of(int colour, size_t colour_count);
+unsigned colour_of(pen used, size_t colour_count);
 
 /* The pointtype of a pen. */
 int symbol_of(pen used);
