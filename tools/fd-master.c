@@ -1,9 +1,10 @@
 #include "master/density.h"
-#include "master/master.h"
+#include "master/search.h"
 #include "parallel/answer.h"
 
-static const char *tolerance_text, *density_wanted, *energy_wanted;
+static const char *tolerance_text, *density_wanted, *energy_wanted, *best_text, *of_text;
 static double tolerance; /* 0 for the default */
+static fd_search search;
 static size_t columns = FD_ME_WITHOUT_ENERGY;
 
 static const tool master = {
@@ -18,6 +19,9 @@ static const tool master = {
              &density_wanted},
             {"energy", NULL, "add the motor's work, what becomes of it, and the efficiency",
              &energy_wanted},
+            {"best", "NAME=LOW:HIGH", "find the value of NAME that makes me_force greatest",
+             &best_text},
+            {"of", "COLUMN", "with --best, the result to make greatest instead", &of_text},
             {0}},
     .threaded = true,
     .sharded = true,
@@ -30,7 +34,9 @@ static const coordinate coordinates[] = {
 
 static void check_point(const point *at)
 {
-    check_status(fd_master_check(&at->model, at->at[0]), at->place);
+    check_status(best_text ? fd_search_check(&search, &at->model, at->at[0])
+                           : fd_master_check(&at->model, at->at[0]),
+                 at->place);
 }
 
 static void warn_of_error(const point *at, double error, double aim)
@@ -77,22 +83,46 @@ static void write_density(const point *at, job *out)
     fd_density_free(&law);
 }
 
-int main(int argc, char **argv)
+static void write_best(const point *at, job *out)
 {
-    command command = command_parse(&master, argc, argv);
+    const fd_best best = search_at(&search, at, tolerance);
+    fd_text_append(&out->rows, at->cells.bytes, at->cells.length);
+    fd_write_shortest(&out->rows, fd_tidy(best.value));
+    output_results(&out->rows, best.row.column, columns);
+    job_end_row(out);
+    warn_of_error(at, best.row.column[FD_ME_ERROR], best.row.tolerance);
+}
+
+static void read_options(const command *command)
+{
     const fd_quantity about = {.name = "--tolerance", .range = &fd_positive};
     if (tolerance_text)
         tolerance = setting_from(&about, plain_cell(tolerance_text), NOWHERE).real;
-    if (density_wanted && energy_wanted)
-        fail(BAD_USAGE, "--density and --energy write different rows: ask for one at a time");
-    if (energy_wanted)
+    if (density_wanted && (energy_wanted || best_text))
+        fail(BAD_USAGE, "--density and %s write different rows: ask for one at a time",
+             best_text ? "--best" : "--energy");
+    if (of_text && !best_text)
+        fail(BAD_USAGE, "--of goes with --best");
+    if (best_text)
+        search = search_parse(best_text, of_text, command);
+    if (energy_wanted || search.column >= FD_ME_WITHOUT_ENERGY)
         columns = FD_ME_COUNT;
+}
 
-    points *source = points_open(&command, coordinates);
+int main(int argc, char **argv)
+{
+    command command = command_parse(&master, argc, argv);
+    read_options(&command);
+    points *source = best_text ? search_open(&search, &command, coordinates)
+                               : points_open(&command, coordinates);
     theory exact = {.check = check_point, .slow = true};
     if (density_wanted) {
         output_listed(density_columns);
         exact.answer = write_density;
+    } else if (best_text) {
+        output_column(search_name(&search));
+        output_columns(fd_master_outputs, columns);
+        exact.answer = write_best;
     } else {
         output_columns(fd_master_outputs, columns);
         exact.shares_work = shares_solve;

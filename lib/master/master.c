@@ -22,6 +22,25 @@ const fd_output fd_master_outputs[FD_ME_COUNT] = {
     [FD_ME_EFFICIENCY] = {"me_efficiency", ""},
 };
 
+int fd_master_column(const char *name)
+{
+    for (int i = 0; i < FD_ME_COUNT; i++)
+        if (strcmp(name, fd_master_outputs[i].name) == 0)
+            return i;
+    return -1;
+}
+
+double fd_master_error(const fd_model *model, const fd_master_row *row, int column)
+{
+    const double *of = row->column, error = of[FD_ME_ERROR];
+    if (column == FD_ME_OVERLAP || column == FD_ME_OVERLAP_SD || error == 0)
+        return error;
+    if (column == FD_ME_FORCE)
+        return model->k_tether * error;
+    return fabs(of[column]) * error /
+           hypot(of[FD_ME_OVERLAP] - model->overlap0, of[FD_ME_OVERLAP_SD]);
+}
+
 fd_status fd_master_check(const fd_model *model, double t)
 {
     if (model->method == FD_METHOD_FROZEN)

@@ -24,10 +24,16 @@ enum {
 
 extern const fd_output fd_master_outputs[FD_ME_COUNT];
 
+/* The index of a column, or -1. */
+int fd_master_column(const char *name);
+
 typedef struct {
     double column[FD_ME_COUNT];
     double tolerance; /* that FD_ME_ERROR aimed at */
 } fd_master_row;
+
+/* About the error of a column, in its own unit. */
+double fd_master_error(const fd_model *model, const fd_master_row *row, int column);
 
 /* Refuses what the master equation does not describe, or is plainly too large for. It is quick. */
 fd_status fd_master_check(const fd_model *model, double t);

@@ -1,6 +1,6 @@
 bin_PROGRAMS += tools/fd-master
-tools_fd_master_SOURCES = tools/fd-master.c
+tools_fd_master_SOURCES = tools/fd-master.c tools/master/search.c tools/master/search.h
 dist_man_MANS += man/fd-master.1
-shell_tests += tests/cli/master.test
+shell_tests += tests/cli/best.test tests/cli/master.test
 test_data += tests/data/reference-master.tsv tests/data/active-runs.tsv
 benchmarks += tests/bench/master.sh
