@@ -25,12 +25,15 @@ fd_series fd_late_window(fd_series all, double share)
     return (fd_series){all.at + first, all.count - first};
 }
 
+/* Past 50 times tau nothing is left, and an underflow would only be slow. */
 static fd_line line_at(const fd_series *late, double log_tau)
 {
     const double rate = exp(-log_tau);
     fd_line line = {0};
-    for (const fd_observation *point = late->at; point < late->at + late->count; point++)
-        fd_line_add(&line, -exp((late->at[0].t - point->t) * rate), point->gain, fd_weight(point));
+    for (const fd_observation *point = late->at; point < late->at + late->count; point++) {
+        const double elapsed = (point->t - late->at[0].t) * rate;
+        fd_line_add(&line, elapsed < 50 ? -exp(-elapsed) : 0, point->gain, fd_weight(point));
+    }
     return line;
 }
 
