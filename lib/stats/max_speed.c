@@ -15,6 +15,7 @@ typedef struct {
     double speed_se, t_se;
 } peak;
 
+static const peak unseen = {NAN, NAN, NAN, NAN};
 static const peak at_start = {NAN, 0, NAN, NAN}, at_end = {NAN, INFINITY, NAN, NAN};
 
 static peak difference(const fd_observation *from, size_t stride)
@@ -116,9 +117,18 @@ static peak with_rivals(fd_series series, peak best)
                   hypot(best.t_se, sqrt(times / count) / 2)};
 }
 
+/* The greatest speed is no less than the mean one up to any time. */
+static bool misses_faster_rise(fd_series series, peak best)
+{
+    for (const fd_observation *point = series.at; point < series.at + series.count; point++)
+        if ((point->gain - 3.5 * point->sem) / point->t > best.speed + best.speed_se)
+            return true;
+    return false;
+}
+
 static peak noisy_peak(fd_series series)
 {
-    peak best = {NAN, NAN, NAN, NAN};
+    peak best = unseen;
     double surest = 0;
     bool is_last = false;
     for (fd_series window = {0}; next_window(series, &window);) {
@@ -133,7 +143,8 @@ static peak noisy_peak(fd_series series)
     const fd_observation *first = series.at;
     if (first->gain > clear * first->sem && first->gain / first->t > surest / 2)
         return at_start;
-    return is_last ? at_end : with_rivals(series, best);
+    best = with_rivals(series, best);
+    return misses_faster_rise(series, best) ? unseen : is_last ? at_end : best;
 }
 
 void fd_fit_max_speed(fd_series series, fd_estimate fits[FD_FIT_COUNT])
