@@ -22,7 +22,7 @@ static const char *why_no_start(fd_series series)
         return "the start is lost in noise; average more runs";
     if (early.count < 3)
         return "fewer than 3 times lie in the early window; sample earlier ones, as with "
-               "t=0.001:200:x1.1";
+               "t=0.001:200:x1.1, or give overlap0 if the overlap starts above 0";
     if (fd_last(early)->t < 2 * early.at[0].t)
         return "the first time is too late to show the start; sample earlier ones, or if the "
                "motion starts after t = 0, subtract that time";

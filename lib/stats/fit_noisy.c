@@ -65,7 +65,8 @@ static void find_end(fd_series series, double found[FINDINGS])
     const double start = late.at[0].t, quarter = fd_duration(late) / 4;
     const fd_line rise = creep_line(between(late, 0, start + 1.5 * fit.tau), origin, nothing);
     const fd_line rest = creep_line(between(late, start + 2 * fit.tau, INFINITY), origin, nothing);
-    const fd_line tail = creep_line(between(late, start + quarter, INFINITY), origin, fit);
+    const fd_line tail = creep_line(between(late, start + quarter, INFINITY), origin,
+                                    isfinite(fit.tau) ? fit : nothing);
     found[FD_FIT_PLATEAU] = tail.y;
     found[FD_FIT_TAU] = fit.tau;
     found[FLATTENING] = fd_line_slope(&rise) - 2 * fd_line_slope(&rest);
@@ -114,18 +115,48 @@ static bool starts_linearly(const double found[FINDINGS], const double se[FINDIN
            fabs(found[SPEED_CHANGE]) < significant * se[SPEED_CHANGE] + 0.05 * speed;
 }
 
-/* A plateau needs a window of three times tau, in which the rise slows to less than half, and the
- * exponential leaves no drift over. */
-static bool still_creeps(fd_series late, const double found[FINDINGS], const double se[FINDINGS])
+static double step_before(fd_series series, double t)
 {
-    return 3 * found[FD_FIT_TAU] > fd_duration(late) || found[FLATTENING] < se[FLATTENING] ||
-           fabs(found[CREEP]) > significant * se[CREEP];
+    const fd_observation *last = fd_last(between(series, 0, t));
+    return last->t - last[-1].t;
 }
 
-static double step_at(fd_series series, double t)
+static void judge_start(fd_series series, const double found[FINDINGS], const double se[FINDINGS],
+                        fd_estimate fits[FD_FIT_COUNT])
 {
-    const fd_series rest = between(series, t, INFINITY);
-    return rest.at[1].t - rest.at[0].t;
+    /* No copy shows the term in t^3, or the step of the clock. */
+    fd_estimate *speed = &fits[FD_FIT_SPEED0], *transition = &fits[FD_FIT_T_TRANSITION];
+    speed->se = hypot(speed->se, speed->value * found[BEND] * found[BEND] / 2);
+    transition->se = hypot(transition->se, step_before(series, transition->value) / 2);
+
+    if (isnan(se[FD_FIT_EXPONENT]))
+        *speed = fd_no_estimate(fd_lost_in_noise);
+    else if (!starts_linearly(found, se))
+        *speed = fd_no_estimate(fd_not_linear);
+    if (isfinite(found[FD_FIT_EXPONENT]) && isnan(found[FD_FIT_T_TRANSITION]))
+        *transition = fd_no_estimate(fd_no_transition);
+    else if (!(fabs(found[DEPARTURE]) > significant * se[DEPARTURE]))
+        *transition = fd_no_estimate(fd_lost_in_noise);
+}
+
+/* A plateau must not drift, and the approach to it must be over. That is so if it lasts three times
+ * tau and slows to less than half, or if it is too quick for the clock. */
+static void judge_end(fd_series series, const double found[FINDINGS], const double se[FINDINGS],
+                      fd_estimate fits[FD_FIT_COUNT])
+{
+    const fd_series late = fd_late_window(series, FD_WINDOW_SHARE);
+    const double tau = found[FD_FIT_TAU], creep = fabs(found[CREEP]);
+    const bool slows = 3 * tau < fd_duration(late) && found[FLATTENING] > se[FLATTENING];
+    const bool is_quick = 20 * (late.at[0].t + (isnan(tau) ? 0 : tau)) < fd_last(late)->t;
+    const bool drifts = creep > significant * se[CREEP];
+
+    fd_estimate *plateau = &fits[FD_FIT_PLATEAU];
+    plateau->se = hypot(plateau->se, fmax(creep - se[CREEP], 0)); /* it may go on */
+    if (drifts || !(slows || is_quick))
+        *plateau = fits[FD_FIT_TAU] =
+            fd_no_estimate(drifts || !isnan(tau) ? fd_still_creeps : fd_no_relaxation);
+    else if (!slows)
+        fits[FD_FIT_TAU] = fd_no_estimate(fd_no_relaxation);
 }
 
 bool fd_fit_noisy(fd_series series, fd_estimate fits[FD_FIT_COUNT])
@@ -137,25 +168,7 @@ bool fd_fit_noisy(fd_series series, fd_estimate fits[FD_FIT_COUNT])
     for (int i = 0; i <= FD_FIT_TAU; i++)
         fits[i] = se[i] < fabs(found[i]) ? (fd_estimate){found[i], se[i], NULL}
                                          : fd_no_estimate(fd_lost_in_noise);
-
-    /* What no copy shows: the term in t^3, the step of the clock, and a creep that may go on. */
-    fd_estimate *speed = &fits[FD_FIT_SPEED0], *transition = &fits[FD_FIT_T_TRANSITION];
-    speed->se = hypot(speed->se, speed->value * found[BEND] * found[BEND] / 2);
-    transition->se = hypot(transition->se, step_at(series, transition->value) / 2);
-    fits[FD_FIT_PLATEAU].se = hypot(fits[FD_FIT_PLATEAU].se, fmax(found[CREEP] - se[CREEP], 0));
-
-    if (isnan(se[FD_FIT_EXPONENT]))
-        fits[FD_FIT_SPEED0] = fd_no_estimate(fd_lost_in_noise);
-    else if (!starts_linearly(found, se))
-        fits[FD_FIT_SPEED0] = fd_no_estimate(fd_not_linear);
-    if (isfinite(found[FD_FIT_EXPONENT]) && isnan(found[FD_FIT_T_TRANSITION]))
-        fits[FD_FIT_T_TRANSITION] = fd_no_estimate(fd_no_transition);
-    else if (!(fabs(found[DEPARTURE]) > significant * se[DEPARTURE]))
-        fits[FD_FIT_T_TRANSITION] = fd_no_estimate(fd_lost_in_noise);
-
-    if (isnan(found[FD_FIT_TAU]))
-        fits[FD_FIT_PLATEAU] = fits[FD_FIT_TAU] = fd_no_estimate(fd_no_relaxation);
-    else if (still_creeps(fd_late_window(series, FD_WINDOW_SHARE), found, se))
-        fits[FD_FIT_PLATEAU] = fits[FD_FIT_TAU] = fd_no_estimate(fd_still_creeps);
+    judge_start(series, found, se, fits);
+    judge_end(series, found, se, fits);
     return true;
 }

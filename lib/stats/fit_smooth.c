@@ -95,11 +95,14 @@ static fd_estimate initial_speed(fd_series early)
     return fd_no_estimate(fd_not_linear);
 }
 
-/* These two describe the early window, so their error is how they change with it. */
+/* These two describe the early window, so their error is how they change if it is an eighth as
+ * high, or where it has too few points for that, a point longer. */
 static void power_law(fd_series all, fd_series early, fd_estimate fits[FD_FIT_COUNT])
 {
-    fd_series other = early.count > 3 ? narrower_start(early) : (fd_series){0};
-    if (isnan(fd_exponent(other)))
+    fd_series other = early;
+    for (int i = 0; i < 3 && other.count > 3 && !isnan(fd_exponent(narrower_start(other))); i++)
+        other = narrower_start(other);
+    if (other.count == early.count)
         other = (fd_series){all.at, early.count + 1};
     const double exponent = fd_exponent(early), time = fd_transition_time(all, early);
     const double time_change = fabs(fd_transition_time(all, other) - time);
@@ -166,6 +169,7 @@ static void approach(fd_series all, fd_estimate *plateau, fd_estimate *tau)
     if (k >= 0) {
         fd_estimate fitted = estimate_at(plateaus, fits.count, k);
         *tau = estimate_at(fits.value, fits.count, k);
+        /* What is extrapolated is as unsure as tau. */
         fitted.se += 2 * fabs(fitted.value - fd_last(all)->gain) * tau->se / tau->value;
         if (!(plateau->se < fitted.se))
             *plateau = fitted;

@@ -138,6 +138,15 @@ Test(fit, a_late_clock_hides_the_start_alone)
     }
 }
 
+Test(fit, a_rise_too_quick_for_the_clock_has_a_plateau_but_no_time)
+{
+    for (int noisy = 0; noisy < 2; noisy++) {
+        fit((sampling){approach, 1e4, .sem = noisy});
+        expect_near(fits[FD_FIT_PLATEAU].value, 120, noisy ? 0.4 : 1e-6);
+        expect_none(FD_FIT_TAU);
+    }
+}
+
 Test(fit, noise_alone_gives_nothing)
 {
     fit((sampling){approach, 1e-6, .sem = 1});

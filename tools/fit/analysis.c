@@ -1,5 +1,6 @@
 #include "fit/analysis.h"
 
+#include "master/master.h"
 #include "model/rates.h"
 #include "stats/fit.h"
 #include "stats/noise.h"
@@ -36,16 +37,33 @@ static double mend_errors(curve *one)
     return size;
 }
 
+/* A curve of the master equation is held against its own steady state, and any other against the
+ * time that it needs. */
+static bool is_short_of_plateau(const curve *one, curve_source source, fd_estimate plateau)
+{
+    const fd_model *model = &one->model;
+    fd_master_row steady;
+    if (source == OF_MASTER_EQUATION &&
+        fd_master_solve(model, (const double[]){INFINITY}, 1, 0, &steady) == FD_OK) {
+        const double gain = steady.column[FD_ME_OVERLAP] - model->overlap0;
+        return fabs(gain - plateau.value) >
+               3 * (plateau.se + steady.column[FD_ME_ERROR]) + 1e-3 * fabs(gain);
+    }
+    /* The last to settle are the runs ahead of the mean, and noise hides that they still creep. */
+    const fd_observation *last = &one->at[one->count - 1];
+    const double lead = source == OF_SIMULATION ? 1.5 * sqrt(2 * model->kT / model->k_tether) : 0;
+    return last->t < least_time_to_settle(model, model->overlap0 + last->gain + lead);
+}
+
 /* What the model knows and a curve of it may hide. */
-static void check_with_model(const fd_model *model, const fd_observation *last,
-                             fd_estimate fits[FD_FIT_COUNT])
+static void check_with_model(const curve *one, curve_source source, fd_estimate fits[FD_FIT_COUNT])
 {
     if (!isnan(fits[FD_FIT_PLATEAU].value) &&
-        last->t < least_time_to_settle(model, model->overlap0 + last->gain))
+        is_short_of_plateau(one, source, fits[FD_FIT_PLATEAU]))
         fits[FD_FIT_PLATEAU] = fits[FD_FIT_TAU] = fd_no_estimate(
-            "the cross-linkers have arrested the pair short of its plateau; go on to times far "
-            "beyond fit_tau_glassy, or ask fd-master for t=inf");
-    if (!isnan(fits[FD_FIT_SPEED0].value) && last->sem > 0)
+            "at the parameters of this table, the cross-linkers hold the pair short of its "
+            "plateau; go on to much later times, or ask fd-master for t=inf");
+    if (!isnan(fits[FD_FIT_SPEED0].value) && source != OF_MEAN_FIELD)
         fits[FD_FIT_SPEED0].remark = "the model starts with a slope of 0, which this curve does "
                                      "not resolve; this is the speed just after that";
 }
@@ -62,10 +80,10 @@ analysis analyse(curve *one, const curve_layout *layout)
     if (!layout->is_theory)
         result.scatter = mend_errors(one);
     need_memory(fd_fit_series(one->at, one->count, result.fits));
-    const fd_observation *last = &one->at[one->count - 1];
-    if (layout->is_dipole)
-        check_with_model(&one->model, last, result.fits);
-    result.fits[FD_FIT_PLATEAU].value += one->model.overlap0;
-    result.glassy_time = fd_glassy_time(&one->model, one->model.overlap0 + last->gain);
+    if (layout->source != OF_ANYTHING)
+        check_with_model(one, layout->source, result.fits);
+    const double overlap0 = one->model.overlap0;
+    result.fits[FD_FIT_PLATEAU].value += overlap0;
+    result.glassy_time = fd_glassy_time(&one->model, overlap0 + one->at[one->count - 1].gain);
     return result;
 }

@@ -29,15 +29,19 @@ static size_t find_sem(const rows *table, const char *name)
 
 /* A table shows that it holds the model, with all the parameters that were set, by its epsilon or
  * by a column that the same tool writes. */
-static bool is_overlap_of_model(const rows *table, const char *name)
+static curve_source source_of(const rows *table, const char *name)
 {
-    static const char *const pairs[][2] = {
-        {"overlap_mean", "linkers_mean"}, {"me_overlap", "me_force"}, {"mf_overlap", "mf_force"}};
-    for (size_t i = 0; i < FD_COUNT(pairs); i++)
-        if (strcmp(name, pairs[i][0]) == 0)
-            return rows_find(table, "epsilon") != NO_COLUMN ||
-                   rows_find(table, pairs[i][1]) != NO_COLUMN;
-    return false;
+    static const struct {
+        const char *overlap, *companion;
+    } names[OF_ANYTHING] = {[OF_SIMULATION] = {"overlap_mean", "linkers_mean"},
+                            [OF_MASTER_EQUATION] = {"me_overlap", "me_force"},
+                            [OF_MEAN_FIELD] = {"mf_overlap", "mf_force"}};
+    for (curve_source source = 0; source < OF_ANYTHING; source++)
+        if (strcmp(name, names[source].overlap) == 0 &&
+            (rows_find(table, "epsilon") != NO_COLUMN ||
+             rows_find(table, names[source].companion) != NO_COLUMN))
+            return source;
+    return OF_ANYTHING;
 }
 
 curve_layout curve_layout_of(const rows *table, const char *name)
@@ -45,10 +49,16 @@ curve_layout curve_layout_of(const rows *table, const char *name)
     curve_layout layout = {.t = rows_require(table, "t", "a trajectory needs its times")};
     layout.overlap = name ? rows_named(table, "--column", name) : default_overlap(table);
     name = table->columns[layout.overlap].name;
+    const char *unit = table->columns[layout.overlap].unit;
+    if (unit && strcmp(unit, "nm") != 0)
+        warn_at(rows_place(table), name,
+                "this is %s%s, but is fitted as an overlap: overlap0 is taken from it, and "
+                "fit_tau_glassy means nothing",
+                *unit ? "in " : "no length", unit);
     layout.sem = find_sem(table, name);
     layout.inaccuracy = strcmp(name, "me_overlap") == 0 ? rows_find(table, "me_error") : NO_COLUMN;
     layout.is_theory = strncmp(name, "me_", 3) == 0 || strncmp(name, "mf_", 3) == 0;
-    layout.is_dipole = is_overlap_of_model(table, name);
+    layout.source = source_of(table, name);
     return layout;
 }
 

@@ -5,11 +5,14 @@
 #include "io/constants.h"
 #include "stats/series.h"
 
+/* Whose overlap a curve is, where the table also has the parameters that it was made with. */
+typedef enum { OF_SIMULATION, OF_MASTER_EQUATION, OF_MEAN_FIELD, OF_ANYTHING } curve_source;
+
 typedef struct {
     size_t t, overlap;
     size_t sem, inaccuracy; /* either may be NO_COLUMN */
-    bool is_theory;
-    bool is_dipole; /* the curve is the overlap of the model, at the parameters of the table */
+    bool is_theory;         /* and so free of noise */
+    curve_source source;
 } curve_layout;
 
 typedef struct {
