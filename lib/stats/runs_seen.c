@@ -21,7 +21,7 @@ fd_run_verdict fd_runs_seen_add(fd_runs_seen *seen, size_t point, fd_run_name na
         return FD_RUN_NO_MEMORY;
     fd_streak *streak = &seen->streaks[point];
     if (streak->count == 0)
-        *streak = (fd_streak){name.seed, name.run, 0, false};
+        *streak = (fd_streak){.seed = name.seed, .first = name.run};
 
     const uint64_t position = name.run - streak->first;
     if (name.seed == streak->seed && position < streak->count)

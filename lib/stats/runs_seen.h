@@ -12,7 +12,7 @@ typedef struct {
 
 /* The unbroken runs of a point, from the first that came. */
 typedef struct {
-    uint64_t seed, first, count;
+    uint64_t seed, count, first; /* side by side, GCC packs seed and first in a way that stalls */
     bool has_strays;
 } fd_streak;
 
