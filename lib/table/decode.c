@@ -70,6 +70,7 @@ bool fd_decoder_fill(fd_decoder *decoder, fd_text *text, fd_fault *fault)
             return false;
     }
 
+    const size_t before = text->length;
     bool valid = true;
     if (decoder->wide) {
         valid = convert(decoder->from_wide, &raw, &decoder->held, text) &&
@@ -81,8 +82,9 @@ bool fd_decoder_fill(fd_decoder *decoder, fd_text *text, fd_fault *fault)
     }
     if (!fd_text_string(text))
         return fd_fault_memory(fault);
-    decoder->ended = ended && valid; /* or a fault met in a look ahead would pass for the end */
-    return valid ||
+    /* The text before a fault is given first. The fault stays held, for the next call to meet. */
+    decoder->ended = ended && valid;
+    return valid || text->length > before ||
            fd_fault_set(fault, 0, NULL, "the UTF-16 or UTF-32 text is broken or cut short");
 }
 

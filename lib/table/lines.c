@@ -74,7 +74,7 @@ fd_read fd_lines_next(fd_lines *lines, fd_span *line, fd_fault *fault)
 {
     size_t size;
     if (!find_line(lines, &size, fault)) {
-        fault->line = lines->buffer.length > 0 ? lines->place.line + 1 : 0;
+        fault->line = lines->discarded + lines->buffer.length > 0 ? lines->place.line + 1 : 0;
         return FD_READ_FAULT;
     }
     const char *start = unread(lines).at, *end = start + size;
