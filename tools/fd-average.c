@@ -1,5 +1,6 @@
 #include "average/gather.h"
 #include "io/output.h"
+#include "parallel/pool.h"
 
 static const char *by, *columns, *stats, *merging;
 
@@ -8,6 +9,7 @@ static const tool average = {
     .about = "Average over runs. Rows are grouped by the parameters, t and the columns left of\n"
              "run; each other numeric column X gives X_mean, X_sd and X_sem.\n",
     .example = "fd-simulate epsilon=0:15 | fd-average --columns force",
+    .threaded = true,
     .options =
         (const option[]){{"by", "A,B", "group by these columns instead", &by},
                          {"columns", "A,B", "average only these columns", &columns},
@@ -28,6 +30,8 @@ int main(int argc, char **argv)
     input_keep_names();
     rows *table = rows_open(
         &command, (rows_wanted){.needs_data = true, .optional_suffix = merging ? "_count" : NULL});
+    if (pool_threads(&command) > 1)
+        input_read_ahead(&table->input);
     const place header = rows_place(table);
     name_list chosen = name_list_split("--columns", columns);
     if (merging)

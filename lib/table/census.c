@@ -74,7 +74,7 @@ bool fd_annotates(const fd_census *census)
 bool fd_has_digits(const fd_record *record)
 {
     for (size_t i = 0; i < record->filled; i++) {
-        if (i < record->parsed && !isnan(record->values[i]))
+        if (!isnan(fd_record_value(record, i)))
             return true;
         const char *cell = fd_record_cell(record, i);
         if (!isalpha((unsigned char)*cell) && fd_is_number(cell))

@@ -96,3 +96,12 @@ fd_read fd_lines_next(fd_lines *lines, fd_span *line, fd_fault *fault)
     *line = (fd_span){lines->mended.bytes, lines->mended.bytes + lines->mended.length};
     return FD_READ_ONE;
 }
+
+fd_span fd_lines_ahead(fd_lines *lines, size_t size)
+{
+    fd_fault fault;
+    while ((size_t)(unread(lines).end - unread(lines).at) < size && !lines->decoder.ended &&
+           refill(lines, &fault))
+        continue;
+    return unread(lines);
+}

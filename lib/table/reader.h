@@ -38,7 +38,7 @@ static inline const char *fd_reader_cell(const fd_reader *reader, size_t column)
 static inline double fd_reader_quick_number(const fd_reader *reader, size_t column)
 {
     const size_t position = reader->columns.items[column].plain_position;
-    return position < reader->parsed ? reader->scanner.record.values[position] : NAN;
+    return position < reader->parsed ? reader->scanner.record.fields[position].value : NAN;
 }
 
 /* A cell that ought to be a number. */

@@ -146,30 +146,37 @@ static bool take_quoted(fd_record *record, fd_span *rest, fd_separator separator
     return true;
 }
 
-/* Most lines need nothing but their separators turned into NULs. False for any other. */
-static bool split_clean(fd_record *record, fd_span line, char separator)
+static void clear(fd_record *record)
 {
+    record->text.length = record->count = record->filled = record->parsed = 0;
+    record->quoted = record->joined = false;
+}
+
+bool fd_record_split_clean(fd_record *record, fd_span line, fd_separator separator)
+{
+    clear(record);
+    const char parting = separator_bytes[separator];
     const size_t size = (size_t)(line.end - line.at);
     char *copy = fd_text_room(&record->text, size);
-    if (!copy || size >= FD_MAX_COLUMNS ||
-        !FD_RESERVE(record->starts, record->capacity, size + 1) ||
-        !FD_RESERVE(record->values, record->value_capacity, size + 1))
+    if (!copy)
         return false;
     memcpy(copy, line.at, size);
 
-    size_t *starts = record->starts, count = 0;
-    double *values = record->values;
-    for (const char *at = line.at; at <= line.end; at++, count++) {
-        starts[count] = (size_t)(at - line.at);
-        at = fd_scan_decimal(at, &values[count]);
-        for (; *at != separator && at < line.end; at++) {
+    size_t count = 0;
+    for (const char *at = line.at; at <= line.end; at++) {
+        if (count == record->capacity &&
+            (count >= FD_MAX_COLUMNS || !FD_RESERVE(record->fields, record->capacity, count + 1)))
+            return false;
+        fd_field *field = &record->fields[count++];
+        field->start = (size_t)(at - line.at);
+        for (at = fd_scan_decimal(at, &field->value); *at != parting && at < line.end; at++) {
             if ((unsigned char)*at <= '"') /* a blank, a tab or a quote */
                 return false;
-            values[count] = NAN;
+            field->value = NAN;
         }
         copy[at - line.at] = '\0';
     }
-    if (starts[count - 1] == size)
+    if (record->fields[count - 1].start == size || count > FD_MAX_COLUMNS)
         return false;
     record->count = record->filled = record->parsed = count;
     return true;
@@ -178,10 +185,9 @@ static bool split_clean(fd_record *record, fd_span line, char separator)
 bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,
                      fd_fault *fault)
 {
-    record->text.length = record->count = record->filled = record->parsed = 0;
-    record->quoted = record->joined = false;
-    if (separator < FD_BARS && split_clean(record, line, separator_bytes[separator]))
+    if (separator < FD_BARS && fd_record_split_clean(record, line, separator))
         return true;
+    clear(record);
 
     if (separator == FD_BARS)
         line = inside_bars(line);
@@ -199,9 +205,9 @@ bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd
         const bool empty = record->text.length == start;
         if (record->count < FD_MAX_COLUMNS) {
             fd_text_put(&record->text, '\0');
-            if (!FD_RESERVE(record->starts, record->capacity, record->count + 1))
+            if (!FD_RESERVE(record->fields, record->capacity, record->count + 1))
                 return fd_fault_memory(fault);
-            record->starts[record->count++] = start;
+            record->fields[record->count++].start = start;
             record->filled = empty ? record->filled : record->count;
         } else if (!empty) {
             return fd_fault_set(fault, record->line, NULL, "more columns than the limit of 4096");
@@ -216,9 +222,9 @@ void fd_record_join(fd_record *record, bool (*continues)(const char *before, con
     size_t kept = 0;
     for (size_t i = 0; i < record->filled; i++) {
         if (kept > 0 && continues(fd_record_cell(record, kept - 1), fd_record_cell(record, i)))
-            record->text.bytes[record->starts[i] - 1] = ' ';
+            record->text.bytes[record->fields[i].start - 1] = ' ';
         else
-            record->starts[kept++] = record->starts[i];
+            record->fields[kept++].start = record->fields[i].start;
     }
     record->joined = kept < record->filled;
     record->count = record->filled = kept;
@@ -228,17 +234,16 @@ void fd_record_add(fd_record *record, const char *cell)
 {
     const size_t start = record->text.length;
     fd_text_append(&record->text, cell, strlen(cell) + 1);
-    record->text.failed |= !FD_RESERVE(record->starts, record->capacity, record->count + 1);
+    record->text.failed |= !FD_RESERVE(record->fields, record->capacity, record->count + 1);
     if (record->text.failed)
         return;
-    record->starts[record->count++] = start;
+    record->fields[record->count++].start = start;
     record->filled = *cell == '\0' ? record->filled : record->count;
 }
 
 void fd_record_free(fd_record *record)
 {
     fd_text_free(&record->text);
-    free(record->starts);
-    free(record->values);
+    free(record->fields);
     *record = (fd_record){0};
 }

@@ -110,14 +110,21 @@ void input_open(input *source, const command *command, const char *optional_suff
     }
 }
 
+void input_read_ahead(input *source)
+{
+    source->ahead = read_ahead_alloc(source->reader);
+}
+
 /* A spreadsheet's last row, or ImageJ's summary, would pass for data. */
 static void warn_of_total(input *source)
 {
     static const char *const words[] = {"total", "totals", "sum", "average", "mean"};
     const fd_scanner *scanner = &source->reader->scanner;
-    const char *cell =
-        fd_record_cell(&scanner->record, scanner->layout.row_names == FD_ROW_NUMBERS);
-    if (*cell < 'A' || *cell > 'Z' || source->warned_of_total)
+    const size_t first = scanner->layout.row_names == FD_ROW_NUMBERS;
+    if (source->warned_of_total || !isnan(fd_record_value(&scanner->record, first)))
+        return;
+    const char *cell = fd_record_cell(&scanner->record, first);
+    if (*cell < 'A' || *cell > 'Z')
         return;
     for (size_t i = 0; i < FD_COUNT(words); i++)
         source->warned_of_total |= strcasecmp(cell, words[i]) == 0;
@@ -129,7 +136,8 @@ static void warn_of_total(input *source)
 bool input_next(input *source)
 {
     for (;;) {
-        const fd_read read = fd_reader_next(source->reader);
+        const fd_read read =
+            source->ahead ? read_ahead_next(source->ahead) : fd_reader_next(source->reader);
         if (read == FD_READ_FAULT)
             input_fail(source);
         if (read == FD_READ_ONE)
@@ -142,6 +150,7 @@ bool input_next(input *source)
 
 void input_close(input *source)
 {
+    read_ahead_free(source->ahead);
     close_stream(source);
     fd_reader_free(source->reader);
 }
