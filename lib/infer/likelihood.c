@@ -1,0 +1,94 @@
+/* Lifetimes are censored on the right and truncated on the left. With the survival S and the
+ * hazard h, each adds
+ *
+ *     ln S(lifetime) - ln S(dead_time) + ln h(lifetime)
+ *
+ * to the log likelihood, less the last term if it is censored. Speeds have Gaussian errors. */
+#include "infer/likelihood.h"
+
+#include <gsl/gsl_math.h>
+
+/* With a constant hazard only the totals matter. */
+static double of_single_bonds(const fd_sample *sample, const fd_model *model)
+{
+    double sum = 0, product = 1;
+    for (size_t i = 0; i < sample->single_bonds; i++) {
+        const fd_condition *at = &sample->conditions[i];
+        const double rate = fd_release_rate(model, sample->law, at->load);
+        sum -= rate * at->exposure;
+
+        /* Where each event has its own load, logarithms would take most of the time. So the rates
+         * are multiplied for as long as a double holds their product. */
+        const double joined = product * rate;
+        if (at->releases == 1 && joined > 1e-290 && joined < 1e290) {
+            product = joined;
+        } else if (at->releases == 1) {
+            sum += log(product) + log(rate);
+            product = 1;
+        } else if (at->releases > 0) {
+            sum += at->releases * log(rate);
+        }
+    }
+    return sum + log(product);
+}
+
+static double of_mixture(const fd_measurement *event, const fd_measurement *end,
+                         const fd_mixture *mixture)
+{
+    double sum = 0, dead_time = 0, log_seen = 0;
+    for (; event < end; event++) {
+        if (event->dead_time != dead_time) {
+            dead_time = event->dead_time;
+            log_seen = fd_mixture_at(mixture, dead_time).log_survival;
+        }
+        const fd_survival last = fd_mixture_at(mixture, event->value);
+        sum += event->weight *
+               (last.log_survival - log_seen + (event->censored ? 0 : log(last.hazard)));
+    }
+    return sum;
+}
+
+static double of_lifetimes(const fd_sample *sample, const fd_model *model, fd_mixtures *mixtures)
+{
+    fd_mixtures_start(mixtures, sample, model);
+    double sum = of_single_bonds(sample, model);
+    for (size_t i = sample->single_bonds; i < sample->condition_count; i++)
+        sum += of_mixture(sample->at + sample->conditions[i].first,
+                          sample->at + sample->conditions[i].end, fd_mixtures_get(mixtures, i));
+    return sum;
+}
+
+/* Speeds are taken to scatter by at least 1e-9 of their size. Below that a fit to computed speeds
+ * would chase rounding errors, and the likelihood would have no top. */
+double fd_sum_of_squares(const fd_sample *sample, const fd_model *model)
+{
+    double sum = DBL_MIN;
+    for (const fd_measurement *speed = sample->at; speed < sample->at + sample->count; speed++) {
+        const double residual = speed->value - fd_motor_speed(model, speed->load);
+        const double rounding = 1e-9 * speed->value, error = fd_speed_error(speed);
+        sum += speed->weight * (residual * residual + rounding * rounding) / (error * error);
+    }
+    return sum;
+}
+
+double fd_speed_scatter(const fd_sample *sample, const fd_model *model)
+{
+    return fd_scatter_is_unknown(sample) ? sqrt(fd_sum_of_squares(sample, model) / sample->weight)
+                                         : 1;
+}
+
+/* An unknown variance takes its most likely value, the mean square. */
+static double of_speeds(const fd_sample *sample, const fd_model *model)
+{
+    const double squares = fd_sum_of_squares(sample, model), n = sample->weight;
+    if (fd_scatter_is_unknown(sample))
+        return -n / 2 * (log(2 * M_PI * squares / n) + 1);
+    return -(squares + n * log(2 * M_PI)) / 2 - sample->log_errors;
+}
+
+double fd_log_likelihood(const fd_sample *sample, const fd_model *model, fd_mixtures *mixtures)
+{
+    const double sum = sample->law == FD_LAW_HILL ? of_speeds(sample, model)
+                                                  : of_lifetimes(sample, model, mixtures);
+    return isfinite(sum) ? sum : -INFINITY;
+}
