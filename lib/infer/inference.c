@@ -1,0 +1,92 @@
+#include "infer/inference.h"
+
+#include "infer/score_test.h"
+
+enum { MOST_ROUNDS = 6 };
+
+/* False if the profiles have found a better fit, which then leads the peaks. */
+static bool profile_all(fd_inference *inference, fd_peaks *peaks)
+{
+    const fd_problem *problem = &inference->problem;
+    inference->information = fd_polish(problem, 0, &peaks->at[0]);
+    fd_guess better = inference->best = peaks->at[0];
+    for (size_t i = 0; i < problem->count; i++)
+        inference->intervals[i] = fd_profile(problem, peaks, &inference->information, i, &better);
+    if (better.loglik == inference->best.loglik)
+        return true;
+
+    peaks->count += peaks->count < FD_MOST_PEAKS;
+    peaks->at[peaks->count - 1] = inference->best;
+    peaks->at[0] = better;
+    fd_climb_to_peak(problem, 0, &peaks->at[0]);
+    return false;
+}
+
+static bool has_a_positive_value(const fd_sample *sample)
+{
+    for (size_t i = 0; i < sample->count; i++)
+        if (sample->at[i].value > sample->at[i].dead_time)
+            return true;
+    return false;
+}
+
+static fd_outcome fit(fd_inference *inference)
+{
+    const fd_problem *problem = &inference->problem;
+    if (problem->sample->releases == 0)
+        return FD_ALL_CENSORED;
+    if (!has_a_positive_value(problem->sample))
+        return problem->sample->law == FD_LAW_HILL ? FD_NO_MOTION : FD_NO_TIME;
+    if (fd_scatter_is_unknown(problem->sample) && problem->sample->count <= problem->count)
+        return FD_NO_SPARE_SPEEDS;
+
+    fd_peaks peaks = fd_search(problem, 0, &inference->best);
+    if (peaks.count == 0)
+        return FD_NO_PEAK;
+    for (int round = 1; !profile_all(inference, &peaks); round++) {
+        /* The likelihood may rise for ever towards an end, but by less and less. */
+        if (round >= 3 && peaks.at[0].loglik < inference->best.loglik + 1e-3)
+            break;
+        if (round == MOST_ROUNDS)
+            return FD_NO_PEAK;
+    }
+    inference->p = fd_goodness_of_fit(problem, &inference->best);
+    return FD_FITTED;
+}
+
+fd_status fd_infer(fd_problem problem, fd_inference *inference)
+{
+    *inference = (fd_inference){.problem = problem, .p = NAN};
+    fd_workspace workspace;
+    if (fd_problem_open(&inference->problem, &workspace) == FD_OK)
+        inference->outcome = fit(inference);
+    if (inference->outcome != FD_FITTED)
+        inference->best.loglik = NAN;
+    return fd_problem_close(&inference->problem);
+}
+
+fd_model fd_inference_model(const fd_inference *inference)
+{
+    fd_model model;
+    fd_problem_model(&inference->problem, inference->best.at, &model);
+    return model;
+}
+
+fd_finding fd_inference_finding(const fd_inference *inference, size_t unknown)
+{
+    fd_finding finding = {.value = NAN, .limit = {NAN, NAN}};
+    if (inference->outcome != FD_FITTED)
+        return finding;
+
+    const fd_unknown *about = &inference->problem.unknowns[unknown];
+    const fd_interval *interval = &inference->intervals[unknown];
+    if (!interval->flat)
+        finding.value = fd_unknown_value(about, inference->best.at[unknown]);
+    for (int side = 0; side < 2; side++) {
+        finding.on_bound |= !interval->flat && inference->best.at[unknown] == about->end[side];
+        finding.open[side] = interval->limit[side] == about->end[side];
+        if (!finding.open[side] || about->ends_range[side])
+            finding.limit[side] = fd_unknown_value(about, interval->limit[side]);
+    }
+    return finding;
+}

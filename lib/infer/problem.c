@@ -1,0 +1,175 @@
+#include "infer/problem.h"
+
+#include <string.h>
+
+#include "base/array.h"
+#include "infer/likelihood.h"
+
+/* The search ends where load changes a rate by exp(300), and 30 decades from a typical value. */
+static const double greatest_exponent = 300, thirty_decades = 69;
+
+/* Beyond this the Hill relation is a straight line, and below its inverse a plain hyperbola. */
+static const double greatest_alpha = 1e6;
+
+const char *const *fd_law_parameters(fd_fitted_law law)
+{
+    static const char *const names[][FD_MOST_UNKNOWNS + 1] = {
+        [FD_LAW_SLIP] = {"k_off", "x_slip", "epsilon", "v_solution", "v_bound"},
+        [FD_LAW_CATCH] = {"head_off", "x_catch", "catch_floor", "beta", "duty", "head_on"},
+        [FD_LAW_HILL] = {"v_walk", "f_stall", "alpha"},
+    };
+    return names[law];
+}
+
+double fd_unknown_value(const fd_unknown *unknown, double coordinate)
+{
+    return unknown->unit > 0 ? unknown->unit * coordinate : exp(coordinate);
+}
+
+/* From 0, where the parameter's range starts too. */
+static fd_unknown linear(double unit, double high, bool ends_range)
+{
+    return (fd_unknown){.unit = isnormal(unit) ? unit : 1,
+                        .end = {0, high},
+                        .ends_range = {true, ends_range},
+                        .outer_end = {0, high}};
+}
+
+/* The outer ends leave room to make up for the greatest exponent. */
+static fd_unknown logarithmic(double centre)
+{
+    const double outer = greatest_exponent + thirty_decades;
+    return (fd_unknown){.end = {centre - thirty_decades, centre + thirty_decades},
+                        .outer_end = {centre - outer, centre + outer}};
+}
+
+static fd_unknown at_most(fd_unknown unknown, double greatest, bool ends_range)
+{
+    unknown.end[1] = unknown.outer_end[1] = log(greatest);
+    unknown.ends_range[1] = ends_range;
+    return unknown;
+}
+
+static fd_unknown trying(fd_unknown unknown, double centre, const double *offsets, size_t count)
+{
+    for (unknown.trial_count = 0; unknown.trial_count < count; unknown.trial_count++)
+        unknown.trials[unknown.trial_count] =
+            fd_unknown_clamp(&unknown, centre + offsets[unknown.trial_count]);
+    return unknown;
+}
+
+/* Adds the coordinates where searches start, as offsets from a centre. */
+#define TRYING(unknown, centre, ...)                       \
+    trying(unknown, centre, (const double[]){__VA_ARGS__}, \
+           sizeof((const double[]){__VA_ARGS__}) / sizeof(double))
+
+#define LOGARITHMIC(centre, ...) TRYING(logarithmic(centre), centre, __VA_ARGS__)
+
+/* The bond length at which the greatest exponent in the sample is 1. */
+static double length_unit(const fd_sample *sample, fd_model model)
+{
+    model.x_slip = 1;
+    double greatest = 0;
+    for (size_t i = 0; i < sample->condition_count; i++) {
+        const fd_condition *at = &sample->conditions[i];
+        greatest = fmax(greatest, sample->law == FD_LAW_SLIP
+                                      ? fd_slip_exponent(&model, 1, at->sites, at->load)
+                                      : at->load / (fd_engaged(&model, at->load) * model.kT));
+    }
+    return 1 / greatest;
+}
+
+/* The sample's mean rate or speed, which is near enough to start from. */
+static double typical_scale(const fd_sample *sample)
+{
+    double speeds = 0;
+    for (size_t i = 0; sample->law == FD_LAW_HILL && i < sample->count; i++)
+        speeds += fabs(sample->at[i].value) / (double)sample->count;
+    const double scale = sample->law == FD_LAW_HILL ? speeds : sample->releases / sample->exposure;
+    return isnormal(scale) ? scale : 1;
+}
+
+/* The affinity is tried near odds of 1, where a lock is most sensitive to it. */
+static fd_unknown unknown_for(const char *name, const fd_sample *sample, const fd_model *model)
+{
+
+    const double load = sample->greatest_load > 0 ? sample->greatest_load : 1;
+    const double log_odds = log(model->odds);
+    if (strcmp(name, "x_slip") == 0)
+        return TRYING(linear(length_unit(sample, *model), greatest_exponent, false), 0, 1, 4, 16);
+    if (strcmp(name, "x_catch") == 0)
+        return TRYING(linear(length_unit(sample, *model), greatest_exponent, false), 0, 0.5, 2, 5,
+                      15, 50, 250);
+    if (strcmp(name, "epsilon") == 0)
+        return TRYING(linear(1, FD_MAX_EPSILON, true), model->epsilon - log_odds, 0, -2, 2, -4, 5);
+    if (strcmp(name, "v_solution") == 0)
+        return LOGARITHMIC(log(model->v_solution) + log_odds, 0, 2, -2, 4, -5);
+    if (strcmp(name, "v_bound") == 0)
+        return LOGARITHMIC(log(model->v_bound) - log_odds, 0, -2, 2, -4, 5);
+    if (strcmp(name, "catch_floor") == 0)
+        return TRYING(linear(0.125, 8, true), 0, 0.1, 1, 4);
+    if (strcmp(name, "beta") == 0)
+        return TRYING(linear(model->duty * model->heads / load, 1e4, false), 0, 0.3, 3);
+    if (strcmp(name, "duty") == 0)
+        return TRYING(at_most(logarithmic(0), 1, true), 0, -0.5, -2, -4);
+    if (strcmp(name, "head_on") == 0)
+        return LOGARITHMIC(log(typical_scale(sample)), 0, -3, 3);
+    if (strcmp(name, "f_stall") == 0)
+        return LOGARITHMIC(log(load), 0.1, -0.2, -0.6, 1, -1.3, -2.5);
+    if (strcmp(name, "alpha") == 0) {
+        fd_unknown alpha = at_most(logarithmic(0), greatest_alpha, false);
+        alpha.end[0] = -alpha.end[1];
+        return TRYING(alpha, 0, -1.5, 1, -4);
+    }
+
+    fd_unknown scale = LOGARITHMIC(log(typical_scale(sample)), 0);
+    scale.sets_the_scale = true;
+    return scale;
+}
+
+fd_problem fd_problem_of(const fd_sample *sample, const fd_model *model,
+                         const fd_parameter *const *unknowns, size_t count)
+{
+    fd_problem problem = {.sample = sample, .model = *model, .count = count};
+    for (size_t i = 0; i < count; i++) {
+        problem.unknowns[i] = unknown_for(unknowns[i]->quantity.name, sample, model);
+        problem.unknowns[i].parameter = unknowns[i];
+    }
+    return problem;
+}
+
+fd_status fd_problem_open(fd_problem *problem, fd_workspace *workspace)
+{
+    *workspace = (fd_workspace){0};
+    problem->workspace = workspace;
+    for (size_t i = 0; i <= problem->count; i++)
+        workspace->out_of_memory |=
+            fd_mixtures_init(&workspace->mixtures[i], problem->sample->most_sites) != FD_OK;
+    return workspace->out_of_memory ? FD_ENOMEM : FD_OK;
+}
+
+fd_status fd_problem_close(fd_problem *problem)
+{
+    fd_workspace *workspace = problem->workspace;
+    for (size_t i = 0; i < FD_COUNT(workspace->mixtures); i++)
+        fd_mixtures_free(&workspace->mixtures[i]);
+    problem->workspace = NULL;
+    return workspace->out_of_memory ? FD_ENOMEM : FD_OK;
+}
+
+bool fd_problem_model(const fd_problem *problem, const double *at, fd_model *model)
+{
+    *model = problem->model;
+    for (size_t i = 0; i < problem->count; i++)
+        fd_model_store(model, problem->unknowns[i].parameter,
+                       fd_unknown_value(&problem->unknowns[i], at[i]));
+    return fd_model_derive(model) == FD_OK;
+}
+
+void fd_problem_weigh(const fd_problem *problem, fd_guess *guess)
+{
+    fd_model model;
+    guess->loglik = fd_problem_model(problem, guess->at, &model)
+                        ? fd_log_likelihood(problem->sample, &model, problem->workspace->mixtures)
+                        : -INFINITY;
+}

@@ -1,0 +1,73 @@
+/* What a fit searches: the likelihood as a function of the unknown parameters. */
+#ifndef FD_INFER_PROBLEM_H
+#define FD_INFER_PROBLEM_H
+
+#include "infer/lifetime.h"
+
+enum { FD_MOST_UNKNOWNS = 6, FD_MOST_TRIALS = 6 };
+
+/* The parameters that a law can tell something about, up to NULL. The first sets its time scale. */
+const char *const *fd_law_parameters(fd_fitted_law law);
+
+/* An unknown is searched along a coordinate, in which a step of 1 changes the rates by about a
+ * factor of e. That makes the usual ridges of the likelihood straight. */
+typedef struct {
+    const fd_parameter *parameter;
+    double unit;         /* the value at the coordinate 1; or 0 if that is the value's logarithm */
+    double end[2];       /* the low and the high end of the search */
+    bool ends_range[2];  /* the parameter's own range ends there too */
+    double outer_end[2]; /* how far it may follow while another unknown is profiled */
+    bool sets_the_scale; /* of all rates or speeds */
+    double trials[FD_MOST_TRIALS]; /* where searches start, the plainest first */
+    size_t trial_count;
+} fd_unknown;
+
+double fd_unknown_value(const fd_unknown *unknown, double coordinate);
+
+static inline double fd_unknown_clamp(const fd_unknown *unknown, double coordinate)
+{
+    return fd_min(fd_max(coordinate, unknown->end[0]), unknown->end[1]);
+}
+
+typedef struct {
+    double at[FD_MOST_UNKNOWNS];
+    double loglik;
+} fd_guess;
+
+/* A copy with another sample or other ends is a problem too, but shares the workspace. */
+typedef struct {
+    const fd_sample *sample;
+    fd_model model; /* holds the fixed parameters */
+    fd_unknown unknowns[FD_MOST_UNKNOWNS];
+    size_t count;
+    struct fd_workspace *workspace;
+} fd_problem;
+
+/* Each thread needs its own. */
+typedef struct fd_workspace {
+    fd_mixtures mixtures[FD_MOST_UNKNOWNS + 1];
+    bool out_of_memory; /* at any time since it was made */
+} fd_workspace;
+
+/* The unknowns must be among the law's parameters. It has no workspace yet. */
+fd_problem fd_problem_of(const fd_sample *sample, const fd_model *model,
+                         const fd_parameter *const *unknowns, size_t count);
+
+/* Gives a problem a new workspace. Close it even if this fails; closing tells whether memory ran
+ * out in between. */
+fd_status fd_problem_open(fd_problem *problem, fd_workspace *workspace);
+fd_status fd_problem_close(fd_problem *problem);
+
+/* False if the rates at these coordinates are beyond a double. */
+bool fd_problem_model(const fd_problem *problem, const double *at, fd_model *model);
+
+/* Fills in a guess's log likelihood. */
+void fd_problem_weigh(const fd_problem *problem, fd_guess *guess);
+
+/* Whether the log likelihood is concave, so that it has only one peak. */
+static inline bool fd_problem_is_concave(const fd_problem *problem)
+{
+    return problem->sample->law == FD_LAW_SLIP && problem->sample->most_sites == 1;
+}
+
+#endif

@@ -1,0 +1,133 @@
+/* A multistart search. Every combination of the unknowns' trials is given its best time scale, and
+ * the best few climb to their peaks. All that is done on a thinned sample if the sample is large.
+ */
+#include "infer/search.h"
+
+/* Log likelihoods that are closer than this tie. */
+static const double tie = 1e-3;
+
+/* A peak that is this much lower on the thinned sample cannot matter on the whole one. */
+static const double hopeless = 15;
+
+/* Keeps the `most` highest, in order. */
+static void rank(fd_peaks *ranked, size_t most, const fd_guess *guess)
+{
+    if (!isfinite(guess->loglik))
+        return;
+    size_t place = ranked->count;
+    ranked->count += ranked->count < most;
+    for (; place > 0 && guess->loglik > ranked->at[place - 1].loglik; place--)
+        if (place < most)
+            ranked->at[place] = ranked->at[place - 1];
+    if (place < most)
+        ranked->at[place] = *guess;
+}
+
+static fd_peaks best_trials(const fd_problem *problem, fd_held held, const fd_guess *given)
+{
+    size_t combinations = 1;
+    fd_held all_but_scale = held;
+    for (size_t i = 0; i < problem->count; i++) {
+        combinations *= held & fd_only(i) ? 1 : problem->unknowns[i].trial_count;
+        all_but_scale |= problem->unknowns[i].sets_the_scale ? 0 : fd_only(i);
+    }
+    fd_peaks best = {0};
+    for (size_t combination = 0; combination < combinations; combination++) {
+        fd_guess guess = *given;
+        for (size_t i = 0, rest = combination; i < problem->count; i++) {
+            const fd_unknown *unknown = &problem->unknowns[i];
+            if (held & fd_only(i))
+                continue;
+            guess.at[i] = unknown->trials[rest % unknown->trial_count];
+            rest /= unknown->trial_count;
+        }
+        fd_problem_weigh(problem, &guess);
+        fd_climb(problem, NULL, all_but_scale, 2, 0.1, &guess);
+        rank(&best, fd_problem_is_concave(problem) ? 1 : FD_MOST_PEAKS, &guess);
+    }
+    return best;
+}
+
+/* Two peaks are one if there is no valley between them. */
+static bool is_known(const fd_problem *problem, const fd_peaks *known, const fd_guess *peak)
+{
+    for (const fd_guess *other = known->at; other < known->at + known->count; other++) {
+        if (other->loglik < peak->loglik - tie)
+            continue;
+        bool valley = false;
+        for (double share = 0.5; share > 0.001 && !valley; share /= 8) {
+            fd_guess between = *peak;
+            for (size_t i = 0; i < problem->count; i++)
+                between.at[i] = other->at[i] + share * (peak->at[i] - other->at[i]);
+            fd_problem_weigh(problem, &between);
+            valley = between.loglik < peak->loglik - tie;
+        }
+        if (!valley)
+            return true;
+    }
+    return false;
+}
+
+static fd_peaks climb_all(const fd_problem *problem, fd_held held, fd_peaks starts)
+{
+    fd_peaks peaks = {0};
+    for (fd_guess *guess = starts.at; guess < starts.at + starts.count; guess++) {
+        fd_problem_weigh(problem, guess);
+        fd_climb_to_peak(problem, held, guess);
+        if (!is_known(problem, &peaks, guess))
+            rank(&peaks, FD_MOST_PEAKS, guess);
+    }
+    return peaks;
+}
+
+static double oddness(const fd_problem *problem, const fd_guess *guess)
+{
+    double sum = 0;
+    for (size_t i = 0; i < problem->count; i++)
+        sum += fabs(guess->at[i] - problem->unknowns[i].trials[0]);
+    return sum;
+}
+
+/* Of peaks that tie, the plainest comes first. A rate that ignores the load is put down to
+ * x_catch = 0, and not to a length so great that every load is on the floor. */
+static void prefer_plain(const fd_problem *problem, fd_peaks *peaks)
+{
+    const fd_guess highest = peaks->at[0];
+    for (size_t i = 1; i < peaks->count && peaks->at[i].loglik > highest.loglik - tie; i++)
+        if (oddness(problem, &peaks->at[i]) < oddness(problem, &peaks->at[0])) {
+            const fd_guess plainer = peaks->at[i];
+            peaks->at[i] = peaks->at[0];
+            peaks->at[0] = plainer;
+        }
+}
+
+static fd_peaks search_all_of(const fd_problem *problem, fd_held held, const fd_guess *given)
+{
+    fd_peaks starts = best_trials(problem, held, given);
+    for (size_t i = 0; i < starts.count; i++)
+        fd_climb(problem, NULL, held, 0.7, 0.1, &starts.at[i]);
+    return climb_all(problem, held, starts);
+}
+
+fd_peaks fd_search(const fd_problem *problem, fd_held held, const fd_guess *given)
+{
+    const size_t enough = problem->sample->most_sites > 1 ? 150 : 2000;
+    fd_peaks peaks = {0};
+    if (problem->sample->count > 2 * enough) {
+        fd_sample thinned;
+        fd_problem pilot = *problem;
+        pilot.sample = &thinned;
+        if (fd_sample_thin(problem->sample, enough, &thinned) == FD_OK)
+            peaks = search_all_of(&pilot, held, given);
+        else
+            problem->workspace->out_of_memory = true;
+        fd_sample_free(&thinned);
+        while (peaks.count > 1 && peaks.at[peaks.count - 1].loglik < peaks.at[0].loglik - hopeless)
+            peaks.count--;
+        peaks = climb_all(problem, held, peaks);
+    }
+    if (peaks.count == 0)
+        peaks = search_all_of(problem, held, given);
+    prefer_plain(problem, &peaks);
+    return peaks;
+}

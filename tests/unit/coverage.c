@@ -1,0 +1,97 @@
+/* The 95% intervals hold the truth in 92 to 98% of 500 mock experiments, and the test of the law
+ * gives uniform p-values. A sound method misses that band for about one seed in 300, for each
+ * parameter. The figures are printed with --verbose. */
+#include "assay.h"
+
+#include "support.h"
+
+/* Under a sanitizer there are fewer experiments, and the band is wider in proportion. */
+#ifdef __SANITIZE_ADDRESS__
+enum { EXPERIMENTS = 125, BAND_PERCENT = 6 };
+#else
+enum { EXPERIMENTS = 500, BAND_PERCENT = 3 };
+#endif
+
+static void expect_coverage(const char *title, const assay plan)
+{
+    const fd_model truth = model_with(plan.truth);
+    double held[FD_COUNT(plan.fitted)] = {0}, p[EXPERIMENTS];
+    for (int experiment = 0; experiment < EXPERIMENTS; experiment++) {
+        fd_sample sample = assay_run(&plan);
+        fd_inference inference = assay_fit(&plan, &sample);
+
+        for (size_t i = 0; i < inference.problem.count; i++) {
+            const fd_finding found = fd_inference_finding(&inference, i);
+            const double value = fd_model_load(&truth, inference.problem.unknowns[i].parameter);
+            held[i] += !(value < found.limit[0] || value > found.limit[1]);
+        }
+        p[experiment] = inference.p;
+        fd_sample_free(&sample);
+    }
+    for (size_t i = 0; i < FD_COUNT(plan.fitted) && plan.fitted[i]; i++) {
+        cr_log_info("%s: %s %.1f%%", title, plan.fitted[i], 100 * held[i] / EXPERIMENTS);
+        expect_near(100 * held[i] / EXPERIMENTS, 95, BAND_PERCENT);
+    }
+
+    cr_log_info("%s: uniform with p = %.3f", title, uniform_p(p, EXPERIMENTS));
+    cr_expect_gt(uniform_p(p, EXPERIMENTS), LEAST_P);
+}
+
+static const assay slip_bond = {.law = FD_LAW_SLIP,
+                                .truth = "k_off=2 x_slip=0.8",
+                                .fitted = {"k_off", "x_slip"},
+                                .count = 160,
+                                .greatest_load = 15,
+                                .dead_time = 0.02,
+                                .watch = 0.25};
+
+static const assay speeds = {.law = FD_LAW_HILL,
+                             .truth = "v_walk=200 f_stall=9 alpha=0.4",
+                             .fitted = {"v_walk", "f_stall", "alpha"},
+                             .count = 12,
+                             .greatest_load = 8.5,
+                             .load_steps = 12,
+                             .noise = 6};
+
+Test(coverage, slip_bond)
+{
+    expect_coverage("slip bond", slip_bond);
+}
+
+Test(coverage, several_sites)
+{
+    expect_coverage("several sites", (assay){.law = FD_LAW_SLIP,
+                                             .truth = "k_off=4 x_slip=0.7 epsilon=6.5",
+                                             .fitted = {"k_off", "x_slip", "epsilon"},
+                                             .count = 120,
+                                             .greatest_load = 15,
+                                             .load_steps = 4,
+                                             .most_sites = 3,
+                                             .dead_time = 0.02,
+                                             .watch = 0.8});
+}
+
+/* The greatest loads are on the floor. */
+Test(coverage, catch_bond)
+{
+    expect_coverage("catch bond", (assay){.law = FD_LAW_CATCH,
+                                          .truth = "head_off=3 x_catch=3.2",
+                                          .fitted = {"head_off", "x_catch"},
+                                          .count = 160,
+                                          .greatest_load = 14,
+                                          .load_steps = 8,
+                                          .dead_time = 0.1,
+                                          .watch = 5});
+}
+
+Test(coverage, speeds_of_unknown_scatter)
+{
+    expect_coverage("speeds", speeds);
+}
+
+Test(coverage, speeds_with_errors)
+{
+    assay plan = speeds;
+    plan.with_sem = true;
+    expect_coverage("speeds with errors", plan);
+}
