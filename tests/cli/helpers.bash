@@ -4,7 +4,7 @@ set -eEuo pipefail
 : "${top:?}" "${build:?}"
 export PATH=$build/tools:$PATH LC_ALL=C
 # shellcheck disable=SC2034 # for the tests
-data=$top/tests/data tools=(fd-simulate fd-average fd-meanfield fd-fpt fd-ratchet fd-fit fd-master fd-plot)
+data=$top/tests/data tools=(fd-simulate fd-average fd-meanfield fd-fpt fd-ratchet fd-fit fd-master fd-plot fd-infer)
 work=$(mktemp -d)
 trap 'cd /; chmod -R u+w "$work"; rm -rf "$work"' EXIT
 trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR

@@ -1,0 +1,37 @@
+
+#include "infer/results.h"
+#include "io/output.h"
+
+static design asked;
+
+static const tool infer = {
+    .name = "fd-infer",
+    .about = "Fit the model's parameters, with 95% intervals, to a cross-linker's lifetimes:\n"
+             "the columns load and lifetime, and if present censored, dead_time and sites.\n",
+    .example = "fd-infer examples/lifetimes.tsv | fd-simulate motor=1 - | fd-average",
+    .options =
+        (const option[]){
+            {"minifilament", NULL, "fit a motor's lifetimes, or its speeds", &asked.minifilament},
+            {"fit", "A,B", "the parameters to fit; NAME=VALUE fixes others", &asked.fit},
+            {"by", "A,B", "fit each value of these columns apart", &asked.by},
+            {0}},
+    .threaded = true,
+};
+
+static void fit_and_write(const command *command)
+{
+    output_open(command);
+    experiment all = experiment_read(command, asked);
+    groups_write_header(&all.keys);
+    write_estimates(&all, command);
+    output_close();
+    experiment_free(&all);
+}
+
+int main(int argc, char **argv)
+{
+    command command = command_parse(&infer, argc, argv);
+    fit_and_write(&command);
+    command_free(&command);
+    return EXIT_SUCCESS;
+}

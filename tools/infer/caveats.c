@@ -1,0 +1,140 @@
+#include "infer/caveats.h"
+
+#include <stdarg.h>
+
+/* A true law is called wrong in one fit of 100. */
+static const double doubtful_law = 0.01;
+
+typedef struct {
+    const experiment *all;
+    const dataset *set;
+    size_t group;
+} subject;
+
+static void caution(const subject *about, const char *format, ...) FD_PRINTF(2, 3);
+
+static void caution(const subject *about, const char *format, ...)
+{
+    char text[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (groups_count(&about->all->keys) > 1)
+        warn_at(NOWHERE, NULL, "%s: %s", groups_describe(&about->all->keys, about->group).text,
+                text);
+    else
+        warn_at(NOWHERE, NULL, "%s", text);
+}
+
+static const char *name_of(const subject *about, size_t unknown)
+{
+    return about->all->fitted.at[unknown]->quantity.name;
+}
+
+static bool has_one_load(const fd_sample *sample)
+{
+    for (size_t i = 0; i < sample->condition_count; i++)
+        if (sample->conditions[i].load != sample->greatest_load)
+            return false;
+    return true;
+}
+
+static void warn_of_ridge(const subject *about)
+{
+    const fd_sample *sample = &about->set->sample;
+    const char *flat[FD_MOST_UNKNOWNS];
+    size_t count = 0;
+    for (size_t i = 0; i < about->all->fitted.count; i++)
+        if (about->set->inference.intervals[i].flat)
+            flat[count++] = name_of(about, i);
+    char names[128] = "";
+    for (size_t i = 0, used = 0; i < count; i++, used = strlen(names))
+        snprintf(names + used, sizeof names - used, "%s%s",
+                 i == 0          ? ""
+                 : i + 1 < count ? ", "
+                                 : " and ",
+                 flat[i]);
+    const char *reason = has_one_load(sample) ? ", since all have the same load" : "";
+    if (count == 1)
+        caution(about,
+                "the data cannot determine %s%s, so it is nan; fix it with %s=VALUE, or measure "
+                "over a wider range",
+                names, reason, names);
+    if (count > 1)
+        caution(about,
+                "the data cannot tell %s apart%s, so they are nan; fix one with NAME=VALUE, or "
+                "measure over a wider range",
+                names, reason);
+}
+
+static const char *meaning_of_bound(const char *name, double value)
+{
+    if (strcmp(name, "x_slip") == 0 && value == 0)
+        return ": lifetimes do not fall with load, as a slip bond's would";
+    if (strcmp(name, "x_catch") == 0 && value == 0)
+        return ": lifetimes do not rise with load, as a catch bond's would";
+    if (strcmp(name, "alpha") == 0 && value > 1)
+        return ": speeds do not curve upwards against load";
+    return "";
+}
+
+static void warn_of_limits(const subject *about, size_t unknown)
+{
+    const fd_finding found = fd_inference_finding(&about->set->inference, unknown);
+    const char *name = name_of(about, unknown);
+    if (isnan(found.value))
+        return;
+    if (found.on_bound)
+        caution(about, "%s ends on its bound, %s=%g%s", name, name, found.value,
+                meaning_of_bound(name, found.value));
+    for (int side = 0; side < 2; side++) {
+        const char *suffix = side ? "high" : "low";
+        if (found.open[side] && isnan(found.limit[side]))
+            caution(about, "the data set no %s limit on %s, so %s_%s is nan",
+                    side ? "upper" : "lower", name, name, suffix);
+        else if (found.open[side] && found.limit[side] != found.value)
+            caution(about, "the data do not exclude the bound of %s, so %s_%s is that bound, %g",
+                    name, name, suffix, found.limit[side]);
+    }
+    if (about->set->inference.intervals[unknown].split)
+        caution(about, "a quite different %s fits nearly as well, and the interval spans both",
+                name);
+}
+
+static void warn_of_misfit(const subject *about)
+{
+    const double p = about->set->inference.p;
+    const bool speeds = about->all->law == FD_LAW_HILL;
+    if (isnan(p))
+        caution(about, "there are too few %s to test the law, so infer_p is nan",
+                speeds ? "speeds or loads" : "releases");
+    else if (p < doubtful_law)
+        caution(about,
+                "the law does not fit (infer_p=%.2g), so the values are only a summary of the "
+                "data, and the intervals may be too narrow",
+                p);
+}
+
+void warn_of_caveats(const experiment *all, size_t group)
+{
+    static const char *const failures[] = {
+        [FD_ALL_CENSORED] = "every event is censored, so no rate can be fitted; watch for longer",
+        [FD_NO_TIME] = "no lifetime is longer than its dead time, so no rate can be fitted",
+        [FD_NO_MOTION] = "no speed is above 0, so there is no fit; count speeds in the direction "
+                         "in which the motor walks",
+        [FD_NO_SPARE_SPEEDS] = "there are too few speeds to show their scatter; give speed_sem, "
+                               "measure more, or fit fewer parameters with --fit",
+        [FD_NO_PEAK] = "the likelihood has no peak that a double can hold, so there is no fit; "
+                       "check the units and the fixed parameters",
+    };
+    const subject about = {all, &all->sets[group], group};
+    if (about.set->inference.outcome != FD_FITTED) {
+        caution(&about, "%s", failures[about.set->inference.outcome]);
+        return;
+    }
+    warn_of_ridge(&about);
+    for (size_t i = 0; i < all->fitted.count; i++)
+        warn_of_limits(&about, i);
+    warn_of_misfit(&about);
+}

@@ -1,0 +1,9 @@
+/* The tables that a fit can give. Each ends the header that the keys have started. */
+#ifndef INFER_RESULTS_H
+#define INFER_RESULTS_H
+
+#include "infer/experiment.h"
+
+void write_estimates(experiment *all, const command *command);
+
+#endif
