@@ -5,7 +5,8 @@ examplesdir = $(pkgdatadir)/examples
 dist_examples_SCRIPTS = $(figure_scripts)
 dist_examples_DATA = $(figure_scripts:.sh=.gp) examples/figure.bash examples/style.gp \
 	examples/as-printed.tsv examples/crosslinkers.tsv examples/dipole.c examples/demo.png
-dist_examples_DATA += examples/mock-assay.awk examples/lifetimes.tsv examples/speeds.tsv
+dist_examples_DATA += examples/mock-assay.awk examples/lifetimes.tsv examples/speeds.tsv \
+	examples/alpha-actinin.tsv
 
 clusterdir = $(examplesdir)/cluster
 dist_cluster_SCRIPTS = examples/cluster/slurm.sh examples/cluster/parallel.sh \

@@ -1,8 +1,9 @@
-
+#include "infer/binding.h"
 #include "infer/results.h"
 #include "io/output.h"
 
 static design asked;
+static const char *affinity;
 
 static const tool infer = {
     .name = "fd-infer",
@@ -12,6 +13,7 @@ static const tool infer = {
     .options =
         (const option[]){
             {"minifilament", NULL, "fit a motor's lifetimes, or its speeds", &asked.minifilament},
+            {"affinity", NULL, "add epsilon and v_solution from kd, concentration", &affinity},
             {"fit", "A,B", "the parameters to fit; NAME=VALUE fixes others", &asked.fit},
             {"by", "A,B", "fit each value of these columns apart", &asked.by},
             {0}},
@@ -31,7 +33,13 @@ static void fit_and_write(const command *command)
 int main(int argc, char **argv)
 {
     command command = command_parse(&infer, argc, argv);
-    fit_and_write(&command);
+    for (const option *other = infer.options; affinity && other->name; other++)
+        if (*other->given && other->given != &affinity)
+            fail(BAD_USAGE, "--affinity fits nothing, so it takes no --%s", other->name);
+    if (affinity)
+        convert_affinities(&command);
+    else
+        fit_and_write(&command);
     command_free(&command);
     return EXIT_SUCCESS;
 }

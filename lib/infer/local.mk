@@ -1,5 +1,5 @@
 lib_libinternal_la_SOURCES += \
-	lib/infer/dqds.c lib/infer/dqds.h lib/infer/fisher_information.c \
+	lib/infer/affinity.h lib/infer/dqds.c lib/infer/dqds.h lib/infer/fisher_information.c \
 	lib/infer/fisher_information.h lib/infer/inference.c lib/infer/inference.h \
 	lib/infer/lifetime.c lib/infer/lifetime.h lib/infer/likelihood.c lib/infer/likelihood.h \
 	lib/infer/problem.c lib/infer/problem.h lib/infer/profile.c lib/infer/profile.h \

@@ -1,7 +1,8 @@
 bin_PROGRAMS += tools/fd-infer
 tools_fd_infer_SOURCES = \
-	tools/fd-infer.c tools/infer/caveats.c tools/infer/caveats.h tools/infer/experiment.c \
-	tools/infer/experiment.h tools/infer/fitting.c tools/infer/fitting.h tools/infer/results.c \
-	tools/infer/results.h tools/infer/unknowns.c tools/infer/unknowns.h
+	tools/fd-infer.c tools/infer/binding.c tools/infer/binding.h tools/infer/caveats.c \
+	tools/infer/caveats.h tools/infer/experiment.c tools/infer/experiment.h \
+	tools/infer/fitting.c tools/infer/fitting.h tools/infer/results.c tools/infer/results.h \
+	tools/infer/unknowns.c tools/infer/unknowns.h
 dist_man_MANS += man/fd-infer.1
 shell_tests += tests/cli/infer.test

@@ -20,6 +20,8 @@ fd_fitted_law choose_law(const rows *table, bool minifilament, const char *names
 {
     const bool speeds = find_speeds(table) != NO_COLUMN;
     const bool lifetimes = rows_find(table, "lifetime") != NO_COLUMN;
+    if (!speeds && rows_find(table, "kd") != NO_COLUMN)
+        rows_require(table, "lifetime", "to turn kd into epsilon, give --affinity");
     if (!speeds)
         rows_require(table, "lifetime",
                      minifilament
