@@ -3,7 +3,7 @@
 #include "io/output.h"
 
 static design asked;
-static const char *affinity;
+static const char *affinity, *bins;
 
 static const tool infer = {
     .name = "fd-infer",
@@ -16,16 +16,22 @@ static const tool infer = {
             {"affinity", NULL, "add epsilon and v_solution from kd, concentration", &affinity},
             {"fit", "A,B", "the parameters to fit; NAME=VALUE fixes others", &asked.fit},
             {"by", "A,B", "fit each value of these columns apart", &asked.by},
+            {"bins", "N", "write the data and the fit in N bins of load instead", &bins},
             {0}},
     .threaded = true,
 };
 
 static void fit_and_write(const command *command)
 {
+    const size_t bin_count = bins ? whole_argument("--bins", bins, 1, 1000000) : 0;
+
     output_open(command);
     experiment all = experiment_read(command, asked);
     groups_write_header(&all.keys);
-    write_estimates(&all, command);
+    if (bins)
+        write_bins(&all, bin_count, command);
+    else
+        write_estimates(&all, command);
     output_close();
     experiment_free(&all);
 }

@@ -112,7 +112,7 @@ static void warn_of_misfit(const subject *about)
     else if (p < doubtful_law)
         caution(about,
                 "the law does not fit (infer_p=%.2g), so the values are only a summary of the "
-                "data, and the intervals may be too narrow",
+                "data, and the intervals may be too narrow; --bins shows the fit",
                 p);
 }
 

@@ -5,5 +5,6 @@
 #include "infer/experiment.h"
 
 void write_estimates(experiment *all, const command *command);
+void write_bins(experiment *all, size_t count, const command *command);
 
 #endif
