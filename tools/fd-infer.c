@@ -3,7 +3,7 @@
 #include "io/output.h"
 
 static design asked;
-static const char *affinity, *bins;
+static const char *affinity, *draws, *bins;
 
 static const tool infer = {
     .name = "fd-infer",
@@ -16,6 +16,9 @@ static const tool infer = {
             {"affinity", NULL, "add epsilon and v_solution from kd, concentration", &affinity},
             {"fit", "A,B", "the parameters to fit; NAME=VALUE fixes others", &asked.fit},
             {"by", "A,B", "fit each value of these columns apart", &asked.by},
+            {"cluster", "COLUMN", "intervals from resampling its values (molecules)",
+             &asked.cluster},
+            {"draws", "N", "write N bootstrap parameter sets instead", &draws},
             {"bins", "N", "write the data and the fit in N bins of load instead", &bins},
             {0}},
     .threaded = true,
@@ -23,12 +26,17 @@ static const tool infer = {
 
 static void fit_and_write(const command *command)
 {
+    if (draws && bins)
+        fail(BAD_USAGE, "--draws and --bins write different tables; give one of them");
+    const uint64_t draw_count = draws ? whole_argument("--draws", draws, 1, 100000000) : 0;
     const size_t bin_count = bins ? whole_argument("--bins", bins, 1, 1000000) : 0;
 
     output_open(command);
     experiment all = experiment_read(command, asked);
     groups_write_header(&all.keys);
-    if (bins)
+    if (draws)
+        write_draws(&all, draw_count, command);
+    else if (bins)
         write_bins(&all, bin_count, command);
     else
         write_estimates(&all, command);

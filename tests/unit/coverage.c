@@ -2,7 +2,7 @@
  * gives uniform p-values. A sound method misses that band for about one seed in 300, for each
  * parameter. The figures are printed with --verbose. */
 #include "assay.h"
-
+#include "infer/bootstrap.h"
 #include "support.h"
 
 /* Under a sanitizer there are fewer experiments, and the band is wider in proportion. */
@@ -12,14 +12,36 @@ enum { EXPERIMENTS = 125, BAND_PERCENT = 6 };
 enum { EXPERIMENTS = 500, BAND_PERCENT = 3 };
 #endif
 
-static void expect_coverage(const char *title, const assay plan)
+enum { DRAWS = 119 };
+
+static void resample_intervals(fd_inference *inference, bool clustered)
+{
+    fd_bootstrap bootstrap;
+    fd_guess draws[DRAWS];
+    bool fine = fd_bootstrap_init(&bootstrap, inference, clustered) == FD_OK;
+    for (size_t i = 0; i < DRAWS; i++)
+        fine &= fd_bootstrap_draw(&bootstrap, i, &draws[i]) == FD_OK;
+    for (size_t i = 0; i < inference->problem.count; i++) {
+        fd_interval *interval = &inference->intervals[i];
+        if (!clustered) /* the draws alone are on trial */
+            interval->limit[0] = interval->limit[1] = inference->best.at[i];
+        fine &= fd_bootstrap_interval(&bootstrap, draws, DRAWS, i, interval) == FD_OK;
+    }
+    fd_bootstrap_free(&bootstrap);
+    cr_assert(fine);
+}
+
+typedef enum { PROFILES, PLAIN_DRAWS, CLUSTERS } intervals_from;
+
+static void expect_coverage(const char *title, intervals_from source, const assay plan)
 {
     const fd_model truth = model_with(plan.truth);
     double held[FD_COUNT(plan.fitted)] = {0}, p[EXPERIMENTS];
     for (int experiment = 0; experiment < EXPERIMENTS; experiment++) {
         fd_sample sample = assay_run(&plan);
         fd_inference inference = assay_fit(&plan, &sample);
-
+        if (source != PROFILES)
+            resample_intervals(&inference, source == CLUSTERS);
         for (size_t i = 0; i < inference.problem.count; i++) {
             const fd_finding found = fd_inference_finding(&inference, i);
             const double value = fd_model_load(&truth, inference.problem.unknowns[i].parameter);
@@ -32,9 +54,10 @@ static void expect_coverage(const char *title, const assay plan)
         cr_log_info("%s: %s %.1f%%", title, plan.fitted[i], 100 * held[i] / EXPERIMENTS);
         expect_near(100 * held[i] / EXPERIMENTS, 95, BAND_PERCENT);
     }
-
-    cr_log_info("%s: uniform with p = %.3f", title, uniform_p(p, EXPERIMENTS));
-    cr_expect_gt(uniform_p(p, EXPERIMENTS), LEAST_P);
+    if (source == PROFILES) {
+        cr_log_info("%s: uniform with p = %.3f", title, uniform_p(p, EXPERIMENTS));
+        cr_expect_gt(uniform_p(p, EXPERIMENTS), LEAST_P);
+    }
 }
 
 static const assay slip_bond = {.law = FD_LAW_SLIP,
@@ -55,43 +78,82 @@ static const assay speeds = {.law = FD_LAW_HILL,
 
 Test(coverage, slip_bond)
 {
-    expect_coverage("slip bond", slip_bond);
+    expect_coverage("slip bond", PROFILES, slip_bond);
 }
 
 Test(coverage, several_sites)
 {
-    expect_coverage("several sites", (assay){.law = FD_LAW_SLIP,
-                                             .truth = "k_off=4 x_slip=0.7 epsilon=6.5",
-                                             .fitted = {"k_off", "x_slip", "epsilon"},
-                                             .count = 120,
-                                             .greatest_load = 15,
-                                             .load_steps = 4,
-                                             .most_sites = 3,
-                                             .dead_time = 0.02,
-                                             .watch = 0.8});
+    expect_coverage("several sites", PROFILES,
+                    (assay){.law = FD_LAW_SLIP,
+                            .truth = "k_off=4 x_slip=0.7 epsilon=6.5",
+                            .fitted = {"k_off", "x_slip", "epsilon"},
+                            .count = 120,
+                            .greatest_load = 15,
+                            .load_steps = 4,
+                            .most_sites = 3,
+                            .dead_time = 0.02,
+                            .watch = 0.8});
 }
 
 /* The greatest loads are on the floor. */
 Test(coverage, catch_bond)
 {
-    expect_coverage("catch bond", (assay){.law = FD_LAW_CATCH,
-                                          .truth = "head_off=3 x_catch=3.2",
-                                          .fitted = {"head_off", "x_catch"},
-                                          .count = 160,
-                                          .greatest_load = 14,
-                                          .load_steps = 8,
-                                          .dead_time = 0.1,
-                                          .watch = 5});
+    expect_coverage("catch bond", PROFILES,
+                    (assay){.law = FD_LAW_CATCH,
+                            .truth = "head_off=3 x_catch=3.2",
+                            .fitted = {"head_off", "x_catch"},
+                            .count = 160,
+                            .greatest_load = 14,
+                            .load_steps = 8,
+                            .dead_time = 0.1,
+                            .watch = 5});
 }
 
 Test(coverage, speeds_of_unknown_scatter)
 {
-    expect_coverage("speeds", speeds);
+    expect_coverage("speeds", PROFILES, speeds);
 }
 
 Test(coverage, speeds_with_errors)
 {
     assay plan = speeds;
     plan.with_sem = true;
-    expect_coverage("speeds with errors", plan);
+    expect_coverage("speeds with errors", PROFILES, plan);
+}
+
+static assay molecules_that_differ(size_t count)
+{
+    assay plan = slip_bond;
+    plan.load_steps = 4;
+    plan.watch = INFINITY; /* or the mean time scale would not be the one that a fit tends to */
+    plan.molecules = count;
+    plan.heterogeneity = 0.4;
+    return plan;
+}
+
+Test(coverage, equal_clusters)
+{
+    expect_coverage("equal clusters", CLUSTERS, molecules_that_differ(10));
+}
+
+/* The first has 37% of the events. */
+Test(coverage, unequal_clusters)
+{
+    assay plan = molecules_that_differ(20);
+    plan.unequal = true;
+    expect_coverage("unequal clusters", CLUSTERS, plan);
+}
+
+Test(coverage, draws_of_lifetimes)
+{
+    assay plan = slip_bond;
+    plan.load_steps = 4;
+    expect_coverage("draws of lifetimes", PLAIN_DRAWS, plan);
+}
+
+Test(coverage, draws_of_speeds)
+{
+    assay plan = speeds;
+    plan.fitted[2] = NULL;
+    expect_coverage("draws of speeds", PLAIN_DRAWS, plan);
 }

@@ -1,6 +1,6 @@
 /* The fits far from the defaults, and the power of their tests. */
 #include "assay.h"
-
+#include "infer/heterogeneity.h"
 #include "infer/likelihood.h"
 #include "support.h"
 
@@ -120,4 +120,40 @@ Test(infer, a_wrong_law_is_found_out)
         other.truth = "alpha=0.2";
         cr_expect_lt(p_of_mistaken(&other, &speeds), 1e-4, "a wrong curvature passes");
     }
+}
+
+static double p_of_labels(const assay *plan)
+{
+    fd_sample sample = assay_run(plan);
+    const fd_inference inference = assay_fit(plan, &sample);
+    fd_heterogeneity found;
+    cr_assert_eq(fd_heterogeneity_of(&inference, 0, plan->molecules, &found), FD_OK);
+    fd_sample_free(&sample);
+    return found.p;
+}
+
+Test(infer, molecules_are_said_to_differ_only_if_they_do)
+{
+    assay plan = {.law = FD_LAW_SLIP,
+                  .truth = "",
+                  .fitted = {"k_off", "x_slip"},
+                  .count = 200,
+                  .greatest_load = 20,
+                  .load_steps = 4,
+                  .watch = 0.2,
+                  .molecules = 20};
+    double p[300];
+    for (size_t i = 0; i < FD_COUNT(p); i++)
+        p[i] = p_of_labels(&plan);
+    cr_expect_gt(uniform_p(p, FD_COUNT(p)), LEAST_P);
+    plan.heterogeneity = 1;
+    cr_expect_lt(p_of_labels(&plan), 1e-4);
+
+    plan.law = FD_LAW_HILL;
+    plan.fitted[0] = "v_walk";
+    plan.fitted[1] = "f_stall";
+    plan.noise = 1;
+    cr_expect_lt(p_of_labels(&plan), 1e-4);
+    plan.heterogeneity = 0;
+    cr_expect_gt(p_of_labels(&plan), LEAST_P);
 }

@@ -2,8 +2,11 @@
 
 #include <stdarg.h>
 
-/* A true law is called wrong in one fit of 100. */
-static const double doubtful_law = 0.01;
+/* A true law is called wrong in one fit of 100, and a harmless label suspect in one of 1000. */
+static const double doubtful_law = 0.01, doubtful_label = 0.001;
+
+/* Less scatter than this between molecules would hardly widen an interval. */
+static const double harmless_ratio = 1.3;
 
 typedef struct {
     const experiment *all;
@@ -112,8 +115,31 @@ static void warn_of_misfit(const subject *about)
     else if (p < doubtful_law)
         caution(about,
                 "the law does not fit (infer_p=%.2g), so the values are only a summary of the "
-                "data, and the intervals may be too narrow; --bins shows the fit",
-                p);
+                "data%s; --bins shows the fit",
+                p, about->all->clustered ? "" : ", and the intervals may be too narrow");
+}
+
+static void warn_of_clusters(const subject *about)
+{
+    const experiment *all = about->all;
+    const fd_bootstrap *bootstrap = &about->set->bootstrap;
+    if (all->clustered && bootstrap->clusters < 2)
+        caution(about, "%s has only one value, so there is nothing to resample, and no interval",
+                label_name(all, 0));
+    else if (all->clustered && bootstrap->effective_clusters < FD_FEW_CLUSTERS)
+        caution(about,
+                "the %zu values of %s count as %.2g clusters of equal size; so few give only a "
+                "rough interval",
+                bootstrap->clusters, label_name(all, 0), bootstrap->effective_clusters);
+
+    for (size_t i = 0; !all->clustered && i < all->label_count; i++) {
+        const fd_heterogeneity *found = &about->set->heterogeneity[i];
+        if (found->p < doubtful_label && found->ratio > harmless_ratio)
+            caution(about,
+                    "the data differ from one %s to another (p=%.2g), so the intervals are too "
+                    "narrow; give --cluster %s, or fit each with --by",
+                    label_name(all, i), found->p, label_name(all, i));
+    }
 }
 
 void warn_of_caveats(const experiment *all, size_t group)
@@ -137,4 +163,21 @@ void warn_of_caveats(const experiment *all, size_t group)
     for (size_t i = 0; i < all->fitted.count; i++)
         warn_of_limits(&about, i);
     warn_of_misfit(&about);
+    warn_of_clusters(&about);
+}
+
+void warn_of_lone_row(const experiment *all, size_t group)
+{
+    const dataset *set = &all->sets[group];
+    if (!all->clustered && set->inference.outcome == FD_FITTED && set->sample.count == 1)
+        caution(&(subject){all, set, group},
+                "there is one row, so there is nothing to resample, and the draws are nan");
+}
+
+void warn_of_stuck_draws(const experiment *all, size_t group, uint64_t stuck, uint64_t count)
+{
+    caution(&(subject){all, &all->sets[group], group},
+            "%" PRIu64 " of the %" PRIu64 " draws have a value at the end of the search, since "
+            "their resamples set no limit; summarise the draws by quantiles, not by means",
+            stuck, count);
 }

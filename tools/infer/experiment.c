@@ -3,6 +3,9 @@
 #include <strings.h>
 
 #include "io/tally.h"
+#include "table/notation.h"
+
+enum { MOST_LABEL_VALUES = 10000 };
 
 static const fd_range flag = {FD_INTEGER, 0, 1, NULL};
 static const fd_range site_counts = {FD_INTEGER, 1, FD_MOST_FITTED_SITES, NULL};
@@ -68,6 +71,33 @@ static groups keys_of(rows *table, const char *by)
     return keys;
 }
 
+static void choose_labels(experiment *all, const char *cluster)
+{
+    const rows *table = all->table;
+    if (cluster)
+        all->labels[all->label_count++].column = rows_named(table, "--cluster", cluster);
+    for (size_t i = 0; !cluster && i < table->width && all->label_count < FD_MOST_LABELS; i++)
+        if (table->columns[i].role == ROLE_LABEL && !groups_has_key(&all->keys, i))
+            all->labels[all->label_count++].column = i;
+}
+
+static void read_labels(experiment *all, fd_measurement *one)
+{
+    for (size_t i = 0; i < all->label_count; i++) {
+        label *about = &all->labels[i];
+        about->too_many = !all->clustered && about->values.count > MOST_LABEL_VALUES;
+        if (about->too_many)
+            continue;
+        const char *text = rows_label(all->table, about->column);
+        if (all->clustered && fd_is_missing(text))
+            fail_at(rows_place(all->table), label_name(all, i),
+                    "the cell is empty or NA; name the row's cluster, or leave the row out");
+        const size_t value = fd_index_add(&about->values, text, strlen(text));
+        need_memory(value < UINT32_MAX);
+        one->labels[i] = (uint32_t)value;
+    }
+}
+
 static double optional(rows *table, size_t index, const fd_range *range, double otherwise)
 {
     return index == NO_COLUMN ? otherwise : rows_within(table, index, range);
@@ -112,7 +142,7 @@ static bool read_measurement(experiment *all, const layout *in, fd_measurement *
     one->censored = optional(table, in->censored, &flag, 0) != 0;
     one->sites = (int)optional(table, in->sites, &site_counts, 1);
     check_measurement(all, in, one);
-
+    read_labels(all, one);
     return true;
 }
 
@@ -164,12 +194,13 @@ experiment experiment_read(const command *command, design asked)
     vocabulary_add(own_columns);
     rows *table = rows_open(command, (rows_wanted){.coordinates = coordinates, .needs_data = true});
     experiment all = {.table = table,
-                      .law = choose_law(table, asked.minifilament != NULL, asked.fit)};
+                      .law = choose_law(table, asked.minifilament != NULL, asked.fit),
+                      .clustered = asked.cluster != NULL};
     const layout in = layout_of(table, all.law);
     if (asked.fit)
         all.fitted = unknowns_named(table, all.law, asked.fit);
     all.keys = keys_of(table, asked.by);
-
+    choose_labels(&all, asked.cluster);
     read_rows(&all, &in);
     if (!asked.fit)
         all.fitted = usual_unknowns(table, all.law, all.several_sites);
@@ -178,8 +209,12 @@ experiment experiment_read(const command *command, design asked)
 
 void experiment_free(experiment *all)
 {
-    for (size_t i = 0; i < groups_count(&all->keys); i++)
+    for (size_t i = 0; i < groups_count(&all->keys); i++) {
+        fd_bootstrap_free(&all->sets[i].bootstrap);
         fd_sample_free(&all->sets[i].sample);
+    }
+    for (size_t i = 0; i < all->label_count; i++)
+        fd_index_free(&all->labels[i].values);
     free(all->sets);
     groups_free(&all->keys);
     rows_close(all->table);

@@ -2,14 +2,22 @@
 #ifndef INFER_EXPERIMENT_H
 #define INFER_EXPERIMENT_H
 
-#include "infer/inference.h"
+#include "infer/bootstrap.h"
+#include "infer/heterogeneity.h"
 #include "infer/unknowns.h"
 #include "io/groups.h"
 
 /* The options that say what to fit. Each is NULL if it was not given. */
 typedef struct {
-    const char *minifilament, *fit, *by;
+    const char *minifilament, *fit, *by, *cluster;
 } design;
+
+/* A column of the user's own, which may name molecules. Its values are numbered as they come. */
+typedef struct {
+    size_t column;
+    fd_index values;
+    bool too_many; /* so it names events or holds measurements */
+} label;
 
 typedef struct {
     fd_model model;
@@ -18,6 +26,8 @@ typedef struct {
 
     fd_sample sample;
     fd_inference inference;
+    fd_bootstrap bootstrap;
+    fd_heterogeneity heterogeneity[FD_MOST_LABELS];
 } dataset;
 
 typedef struct {
@@ -25,6 +35,9 @@ typedef struct {
     fd_fitted_law law;
     unknowns fitted;
     bool several_sites; /* in any row */
+    bool clustered;     /* then the first label is that of --cluster, and the only one */
+    label labels[FD_MOST_LABELS];
+    size_t label_count;
     groups keys;
     dataset *sets; /* one for each group */
     size_t capacity;
@@ -32,5 +45,10 @@ typedef struct {
 
 experiment experiment_read(const command *command, design asked);
 void experiment_free(experiment *all);
+
+static inline const char *label_name(const experiment *all, size_t which)
+{
+    return all->table->columns[all->labels[which].column].name;
+}
 
 #endif

@@ -18,7 +18,8 @@ static void write_estimate(const experiment *all, size_t group, fd_text *row)
     groups_write_keys(&all->keys, group, row);
     for (size_t i = 0; i < all->fitted.count; i++) {
         fd_finding found = fd_inference_finding(&set->inference, i);
-
+        if (all->clustered && !can_resample(set))
+            found.limit[0] = found.limit[1] = NAN;
         output_results(row, &found.value, 1);
         output_results(row, found.limit, 2);
     }
@@ -41,13 +42,59 @@ void write_estimates(experiment *all, const command *command)
     output_end_header(rows_place(all->table));
 
     fit_datasets(all, command);
-
+    if (all->clustered && all->fitted.count > 0)
+        bootstrap_intervals(all, command);
     fd_text row = {0};
     for (size_t group = 0; group < groups_count(&all->keys); group++) {
         warn_of_caveats(all, group);
         write_estimate(all, group, &row);
     }
     fd_text_free(&row);
+}
+
+typedef struct {
+    draw_sink sink;
+    const experiment *all;
+    uint64_t count, stuck;
+} row_sink;
+
+/* What the data do not determine is nan in the draws too, which would all sit where they start. */
+static void write_draw(draw_sink *sink, size_t group, uint64_t number, const fd_guess *draw,
+                       fd_text *rows)
+{
+    row_sink *out = (row_sink *)sink;
+    const fd_inference *inference = &out->all->sets[group].inference;
+    groups_write_keys(&out->all->keys, group, rows);
+    fd_write_whole(rows, number);
+    bool stuck = false;
+    for (size_t i = 0; i < out->all->fitted.count; i++) {
+        const fd_unknown *unknown = &inference->problem.unknowns[i];
+        const bool known = draw && !inference->intervals[i].flat;
+        output_results(rows, &(double){known ? fd_unknown_value(unknown, draw->at[i]) : NAN}, 1);
+        for (int side = 0; known && side < 2; side++)
+            stuck |= draw->at[i] == unknown->end[side] && !unknown->ends_range[side];
+    }
+    fd_write_end(rows);
+
+    out->stuck = (number == 1 ? 0 : out->stuck) + stuck;
+    if (number == out->count && out->stuck > 0)
+        warn_of_stuck_draws(out->all, group, out->stuck, out->count);
+}
+
+void write_draws(experiment *all, uint64_t count, const command *command)
+{
+    output_column("draw");
+    for (size_t i = 0; i < all->fitted.count; i++)
+        output_column(all->fitted.at[i]->quantity.name);
+    output_end_header(rows_place(all->table));
+
+    fit_datasets(all, command);
+    for (size_t group = 0; group < groups_count(&all->keys); group++) {
+        warn_of_caveats(all, group);
+        warn_of_lone_row(all, group);
+    }
+    row_sink out = {.sink = {write_draw}, .all = all, .count = count};
+    draw_datasets(all, count, &out.sink, command);
 }
 
 static bool is_key(const experiment *all, const char *name)
