@@ -6,3 +6,4 @@ tools_fd_infer_SOURCES = \
 	tools/infer/unknowns.c tools/infer/unknowns.h
 dist_man_MANS += man/fd-infer.1
 shell_tests += tests/cli/infer.test
+benchmarks += tests/bench/infer.sh
