@@ -15,7 +15,7 @@ static const char *why_no_fit(fd_series series)
     return NULL;
 }
 
-static const char *why_no_start(fd_series series)
+static const char *why_no_start(fd_series series, fd_estimate speed)
 {
     const fd_series early = fd_early_window(series, FD_WINDOW_SHARE);
     if (fd_last(series)->gain < 10 * series.at[early.count].sem)
@@ -23,7 +23,8 @@ static const char *why_no_start(fd_series series)
     if (early.count < 3)
         return "fewer than 3 times lie in the early window; sample earlier ones, as with "
                "t=0.001:200:x1.1, or give overlap0 if the overlap starts above 0";
-    if (fd_last(early)->t < 2 * early.at[0].t)
+    const bool is_confirmed = !fd_is_noisy(series) && !isnan(speed.value);
+    if (fd_last(early)->t < 2 * early.at[0].t && !is_confirmed)
         return "the first time is too late to show the start; sample earlier ones, or if the "
                "motion starts after t = 0, subtract that time";
     if (isnan(fd_exponent(early)))
@@ -47,7 +48,7 @@ bool fd_fit_series(fd_observation *points, size_t count, fd_estimate fits[FD_FIT
     } else {
         fd_fit_smooth(series, fits);
     }
-    why_not = why_no_start(series);
+    why_not = why_no_start(series, fits[FD_FIT_SPEED0]);
     for (int i = FD_FIT_SPEED0; why_not && i <= FD_FIT_T_TRANSITION; i++)
         fits[i] = fd_no_estimate(why_not);
     fd_fit_max_speed(series, fits);

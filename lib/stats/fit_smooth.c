@@ -90,9 +90,13 @@ static fd_estimate initial_speed(fd_series early)
     if (fits.count == 1) /* then only the plainest fit is left to compare with */
         fits.value[fits.count++] = early.at[0].gain / early.at[0].t;
     const int k = confirmed(&fits);
-    if (k >= 0 && fabs(exponents[k] - 1) < 0.1)
-        return estimate_at(fits.value, fits.count, k);
-    return fd_no_estimate(fd_not_linear);
+    if (k < 0 || !(fabs(exponents[k] - 1) < 0.1))
+        return fd_no_estimate(fd_not_linear);
+
+    /* No window reaches before the first time, where the term in t^3 is about the bend squared. */
+    fd_estimate speed = estimate_at(fits.value, fits.count, k);
+    speed.se += speed.value * pow(early.at[0].gain / early.at[0].t / speed.value - 1, 2);
+    return speed;
 }
 
 /* These two describe the early window, so their error is how they change if it is an eighth as
@@ -169,6 +173,7 @@ static void approach(fd_series all, fd_estimate *plateau, fd_estimate *tau)
     if (k >= 0) {
         fd_estimate fitted = estimate_at(plateaus, fits.count, k);
         *tau = estimate_at(fits.value, fits.count, k);
+        tau->se *= fits.strictness[k];
         /* What is extrapolated is as unsure as tau. */
         fitted.se += 2 * fabs(fitted.value - fd_last(all)->gain) * tau->se / tau->value;
         if (!(plateau->se < fitted.se))

@@ -155,11 +155,11 @@ void fd_fit_max_speed(fd_series series, fd_estimate fits[FD_FIT_COUNT])
     if (!isnan(start.value) && (top.t == 0 || top.speed - top.speed_se < start.value + start.se)) {
         *speed = start;
         *time = (fd_estimate){0, fmax(top.t, series.at[0].t), NULL};
-    } else if (isnan(top.speed)) {
+    } else if (!isfinite(top.speed_se + top.t_se)) {
         *speed = *time = fd_no_estimate(
-            isnan(top.t) ? fd_lost_in_noise
-            : top.t == 0 ? "the speed is greatest at the start of the series; sample earlier times"
-                         : "the speed is greatest at the end of the series; go on to later times");
+            top.t == 0 ? "the speed is greatest at the start of the series; sample earlier times"
+            : isinf(top.t) ? "the speed is greatest at the end of the series; go on to later times"
+                           : fd_lost_in_noise);
     } else {
         *speed = (fd_estimate){top.speed, top.speed_se, NULL};
         *time = (fd_estimate){top.t, top.t_se, NULL};

@@ -88,7 +88,7 @@ Test(fit, recovers_an_exponential_approach)
         expect_found(FD_FIT_SPEED0, 40, 0.01);
         expect_found(FD_FIT_MAX_SPEED, 40, 0.01);
         expect_found(FD_FIT_PLATEAU, 120, 1e-6);
-        expect_found(FD_FIT_TAU, 3, 1e-6);
+        expect_found(FD_FIT_TAU, 3, 1e-5);
         expect_near(fits[FD_FIT_EXPONENT].value, 0.99, 0.015);
         expect_near(fits[FD_FIT_T_MAX_SPEED].value, 0, 0);
         const double x = fits[FD_FIT_T_TRANSITION].value / 3; /* the local slope is x / expm1(x) */
