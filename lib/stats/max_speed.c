@@ -9,21 +9,22 @@
 
 #include "stats/line.h"
 
-/* A peak that lies at an end of the series has no speed, and a time of 0 or infinity. */
 typedef struct {
     double speed, t;
     double speed_se, t_se;
+    const char *doubt; /* why the true peak may be another; else NULL */
 } peak;
 
-static const peak unseen = {NAN, NAN, NAN, NAN};
-static const peak at_start = {NAN, 0, NAN, NAN}, at_end = {NAN, INFINITY, NAN, NAN};
+static const char at_start[] =
+    "the speed may be greatest before the first time; sample earlier ones";
+static const char at_end[] = "the speed is greatest at the last time; go on to later ones";
 
 static peak difference(const fd_observation *from, size_t stride)
 {
     const fd_observation *to = from + stride;
     const double speed = (to->gain - from->gain) / (to->t - from->t);
     return (peak){speed, (from->t + to->t) / 2, fabs(speed * to->inaccuracy / to->gain),
-                  (to->t - from->t) / 8};
+                  (to->t - from->t) / 8, NULL};
 }
 
 static peak parabola_peak(fd_series series, size_t stride)
@@ -32,12 +33,14 @@ static peak parabola_peak(fd_series series, size_t stride)
     for (size_t i = stride; i + stride < series.count; i += stride)
         if (difference(series.at + i, stride).speed > difference(series.at + best, stride).speed)
             best = i;
-    if (best == 0 || best + 2 * stride >= series.count)
-        return best == 0 ? at_start : at_end;
+    peak top = difference(series.at + best, stride);
+    if (best == 0 || best + 2 * stride >= series.count) {
+        top.doubt = best == 0 ? at_start : at_end;
+        return top;
+    }
 
     const peak left = difference(series.at + best - stride, stride);
     const peak right = difference(series.at + best + stride, stride);
-    peak top = difference(series.at + best, stride);
     const double back = log(top.t / left.t), ahead = log(right.t / top.t);
     const double rise = (top.speed - left.speed) / back, fall = (top.speed - right.speed) / ahead;
     const double bend = (rise + fall) / (back + ahead), slope = rise - bend * back;
@@ -51,8 +54,8 @@ static peak smooth_peak(fd_series series)
 {
     peak fine = parabola_peak(series, 1);
     const peak coarse = parabola_peak(series, 2);
-    if (isnan(fine.speed) || isnan(coarse.speed))
-        return isnan(fine.speed) ? fine : coarse;
+    if (!fine.doubt)
+        fine.doubt = coarse.doubt;
     fine.speed_se += fabs(coarse.speed - fine.speed) / 2;
     fine.t_se += fabs(coarse.t - fine.t) / 2;
     return fine;
@@ -74,7 +77,7 @@ static peak slope_of(fd_series window)
     }
     const double length = fd_duration(window);
     return (peak){fd_line_slope(&line), window.at[0].t + length / 2, sqrt(fmax(variance, 0)),
-                  length / 8};
+                  length / 8, NULL};
 }
 
 /* Steps through windows of all sizes and places, from one that is all zeros. */
@@ -113,8 +116,9 @@ static peak with_rivals(fd_series series, peak best)
             count++;
         }
     }
-    return (peak){best.speed, best.t, hypot(best.speed_se, sqrt(speeds / count)),
-                  hypot(best.t_se, sqrt(times / count) / 2)};
+    best.speed_se = hypot(best.speed_se, sqrt(speeds / count));
+    best.t_se = hypot(best.t_se, sqrt(times / count) / 2);
+    return best;
 }
 
 /* The greatest speed is no less than the mean one up to any time. */
@@ -126,40 +130,40 @@ static bool misses_faster_rise(fd_series series, peak best)
     return false;
 }
 
-static peak noisy_peak(fd_series series)
+static peak noisy_peak(fd_series series, bool start_is_known)
 {
-    peak best = unseen;
+    peak best = {NAN, NAN, NAN, NAN, fd_lost_in_noise};
     double surest = 0;
-    bool is_last = false;
     for (fd_series window = {0}; next_window(series, &window);) {
         const peak slope = slope_of(window);
         if (sure_speed(window, slope) > surest) {
             surest = sure_speed(window, slope);
             best = slope;
-            is_last = fd_last(window) == fd_last(series);
+            best.doubt = fd_last(window) == fd_last(series) ? at_end : NULL;
         }
     }
+    best = with_rivals(series, best);
+
     /* Half of that speed before the first point, on average, leaves room for a peak there. */
     const fd_observation *first = series.at;
-    if (first->gain > clear * first->sem && first->gain / first->t > surest / 2)
-        return at_start;
-    best = with_rivals(series, best);
-    return misses_faster_rise(series, best) ? unseen : is_last ? at_end : best;
+    if (!start_is_known && first->gain > clear * first->sem && first->gain / first->t > surest / 2)
+        best.doubt = at_start;
+    else if (misses_faster_rise(series, best))
+        best.doubt = fd_lost_in_noise;
+    return best;
 }
 
 void fd_fit_max_speed(fd_series series, fd_estimate fits[FD_FIT_COUNT])
 {
-    const peak top = fd_is_noisy(series) ? noisy_peak(series) : smooth_peak(series);
     const fd_estimate start = fits[FD_FIT_SPEED0];
+    const peak top =
+        fd_is_noisy(series) ? noisy_peak(series, !isnan(start.value)) : smooth_peak(series);
     fd_estimate *speed = &fits[FD_FIT_MAX_SPEED], *time = &fits[FD_FIT_T_MAX_SPEED];
-    if (!isnan(start.value) && (top.t == 0 || top.speed - top.speed_se < start.value + start.se)) {
+    if (top.speed - top.speed_se < start.value + start.se) {
         *speed = start;
-        *time = (fd_estimate){0, fmax(top.t, series.at[0].t), NULL};
-    } else if (!isfinite(top.speed_se + top.t_se)) {
-        *speed = *time = fd_no_estimate(
-            top.t == 0 ? "the speed is greatest at the start of the series; sample earlier times"
-            : isinf(top.t) ? "the speed is greatest at the end of the series; go on to later times"
-                           : fd_lost_in_noise);
+        *time = (fd_estimate){0, top.t, NULL};
+    } else if (top.doubt || !isfinite(top.speed_se + top.t_se)) {
+        *speed = *time = fd_no_estimate(top.doubt ? top.doubt : fd_lost_in_noise);
     } else {
         *speed = (fd_estimate){top.speed, top.speed_se, NULL};
         *time = (fd_estimate){top.t, top.t_se, NULL};

@@ -65,6 +65,12 @@ static double sigmoid(double t)
     return 120 * (1 - (1 + t / 2) * exp(-t / 2));
 }
 
+/* It starts at 10 nm/s, and a second rise adds 7.5 nm/s at t = 12. */
+static double second_wind(double t)
+{
+    return 10 * t + 15 * (1 + tanh((t - 12) / 2));
+}
+
 static double creep(double t)
 {
     return 20 * log1p(2 * t);
@@ -104,6 +110,16 @@ Test(fit, a_start_with_no_slope_has_a_greatest_speed_but_no_initial_one)
         expect_found(FD_FIT_MAX_SPEED, 60 / M_E, 0.002);
         expect_found(FD_FIT_T_MAX_SPEED, 2, 0.02);
         expect_found(FD_FIT_PLATEAU, 120, 1e-4);
+    }
+}
+
+Test(fit, the_greatest_speed_may_come_long_after_a_linear_start)
+{
+    for (int noisy = 0; noisy < 2; noisy++) {
+        fit((sampling){second_wind, 20, .sem = 0.1 * noisy});
+        expect_relative(fits[FD_FIT_SPEED0].value, 10, 0.05);
+        expect_relative(fits[FD_FIT_MAX_SPEED].value, 17.5, 0.05);
+        expect_near(fits[FD_FIT_T_MAX_SPEED].value, 12, 0.5);
     }
 }
 
