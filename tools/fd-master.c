@@ -34,9 +34,9 @@ static const coordinate coordinates[] = {
 
 static void check_point(const point *at)
 {
-    check_status(best_text ? fd_search_check(&search, &at->model, at->at[0])
+    check_solved(best_text ? fd_search_check(&search, &at->model, at->at[0])
                            : fd_master_check(&at->model, at->at[0]),
-                 at->place);
+                 at);
 }
 
 static void warn_of_error(const point *at, double error, double aim)
@@ -65,13 +65,13 @@ static void write_means(const point *batch, size_t count, job *out)
     }
     free(times);
     free(results);
-    check_status(status, batch->place);
+    check_solved(status, batch);
 }
 
 static void write_density(const point *at, job *out)
 {
     fd_density law = {0};
-    check_status(fd_master_density(&at->model, at->at[0], tolerance, &law), at->place);
+    check_solved(fd_master_density(&at->model, at->at[0], tolerance, &law), at);
     for (size_t i = 0; i < law.count; i++) {
         /* The overlap is a coordinate here: --digits must not merge the bins. */
         fd_text_append(&out->rows, at->cells.bytes, at->cells.length);

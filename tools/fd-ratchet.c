@@ -1,18 +1,21 @@
 #include "parallel/answer.h"
+#include "ratchet/exact.h"
 #include "ratchet/measure.h"
 #include "theory/ratchet.h"
 
-static const char *measuring, *by;
+static const char *measuring, *by, *exact_wanted;
 
 static const tool ratchet = {
     .name = "fd-ratchet",
     .about = "Add the predicted gain chi, loss xi, their rates and the effective velocity of\n"
              "ratchet cycles at an overlap (10:150:10 nm) to each row. motor defaults to 1.\n",
     .example = "fd-simulate motor=1 --record cycles | fd-ratchet --measure | fd-ratchet",
-    .options = (const option[]){{"measure", NULL, "measure them instead, from simulated cycles",
-                                 &measuring},
-                                {"by", "A,B", "with --measure, the key columns", &by},
-                                {0}},
+    .options =
+        (const option[]){
+            {"measure", NULL, "measure them instead, from simulated cycles", &measuring},
+            {"by", "A,B", "with --measure, the key columns", &by},
+            {"exact", NULL, "add their exact values, over runs of t (200 s)", &exact_wanted},
+            {0}},
     .threaded = true,
     .active = true,
 };
@@ -42,9 +45,11 @@ int main(int argc, char **argv)
 {
     command command = command_parse(&ratchet, argc, argv);
     if (measuring)
-        measure_cycles(&command, by);
+        measure_cycles(&command, by, exact_wanted != NULL);
     else if (by)
         fail(BAD_USAGE, "--by goes with --measure");
+    else if (exact_wanted)
+        solve_cycles(&command);
     else
         predict_cycles(&command);
     command_free(&command);

@@ -76,7 +76,7 @@ static void set_exits(const sweep *all, size_t cell)
         end[FD_BLOCK_EXIT] = end[FD_BLOCK_LEAK];
         if (!last && fd_state_in(next, here, state) >= 0)
             fd_add_real(&end[FD_BLOCK_EXIT], fd_hop_rate(generator, cell, here, state, 1));
-        if (last && state == 0 && generator->stationary)
+        if (last && state == 0 && generator->stationary && !all->of_spell)
             fd_add_real(&end[FD_BLOCK_EXIT], 1);
     }
 }
@@ -253,7 +253,7 @@ static bool sweep_back(sweep *all, fd_matrix *totals)
             log_units[cell] = log_units[cell + 1] + rescale(all, fd_row(totals, (int)cell));
     }
     if (enough && all->generator->stationary) {
-        normalise(totals, log_units, FD_TOTAL_FREE, FD_TOTAL_FREE + 1);
+        normalise(totals, log_units, FD_TOTAL_FREE, FD_TOTAL_COUNT);
         for (size_t cell = 0; cell < all->count; cell++)
             log_units[cell] += all->blocks[cell].log_unit;
         normalise(totals, log_units, FD_TALLY_TIME, FD_TOTAL_FREE);

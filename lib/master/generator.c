@@ -125,7 +125,8 @@ static void add_lock(fd_block *block, const fd_generator *generator, size_t cell
         totals[FD_TOTAL_LOCKED] = totals[FD_TALLY_TIME];
         fd_add_product(&row[states + FD_BLOCK_LEAK], &generator->s, &totals[FD_TOTAL_LOCKED]);
         if (generator->spells)
-            add_cycles(totals, moves, bind, &generator->spells[cell], fd_volume_centre(here));
+            add_cycles(totals, moves, bind * exp(-lock->log_unit), &generator->spells[cell],
+                       fd_volume_centre(here));
     }
 }
 
@@ -143,9 +144,8 @@ static void add_free_time(fd_block *block, const fd_bound_motor *motors)
 bool fd_block_of_process(fd_block *block, const fd_generator *generator, size_t cell, fd_lock *lock)
 {
     const fd_volume *here = &generator->mesh->cells[cell];
-    const int totals = generator->spells ? FD_TOTAL_COUNT : FD_TOTAL_CONTRACTIONS;
     fd_bound_motor *motors = motors_in(generator, cell);
-    const bool enough = motors && start_block(block, generator, cell, motors, totals) &&
+    const bool enough = motors && start_block(block, generator, cell, motors, FD_TOTAL_COUNT) &&
                         (here->sites == 0 || fd_lock_solve(lock, here, block->window, motors));
     if (enough && here->sites > 0)
         add_lock(block, generator, cell, lock);

@@ -15,7 +15,6 @@ typedef enum {
 /* The totals of a cell: the tallies of fd_tally, over free and locked time together, and these. */
 enum {
     FD_TOTAL_LOCKED = FD_TALLY_COUNT, /* time */
-    FD_TOTAL_FREE,
 
     /* Of the ratchet cycles whose lock is in the cell, if the spells are known. */
     FD_TOTAL_CONTRACTIONS,
@@ -23,6 +22,8 @@ enum {
     FD_TOTAL_EXTENSIONS,
     FD_TOTAL_LOST,
     FD_TOTAL_CYCLE_TIME,
+
+    FD_TOTAL_FREE, /* time, which alone is never in the unit of the block */
     FD_TOTAL_COUNT
 };
 

@@ -24,6 +24,13 @@ phrase point_describe(const point *one)
     return output_describe(one->cells.bytes, one->width);
 }
 
+void check_solved(fd_status status, const point *one)
+{
+    if (status == FD_ESIZE || status == FD_ESOLVER)
+        fail(BAD_DATA, "at %s, %s", point_describe(one).text, fd_strerror(status));
+    check_status(status, one->place);
+}
+
 bool point_same_model(const point *one, const point *other)
 {
     for (const fd_parameter *at = fd_parameters; at < fd_parameters + fd_parameter_count; at++)

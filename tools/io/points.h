@@ -22,6 +22,9 @@ void point_free(point *one);
 /* Its cells as NAME=VALUE, for messages. */
 phrase point_describe(const point *one);
 
+/* As check_status, but a solver that gives up is said to do so at this point. */
+void check_solved(fd_status status, const point *one);
+
 /* Whether the two have the same parameters. */
 bool point_same_model(const point *one, const point *other);
 

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "master/exact_ratchet.h"
 #include "master/master.h"
 #include "model/cycle.h"
 #include "simulate/snapshot.h"
@@ -43,6 +44,7 @@ static const struct {
     {fd_cycle_bin_outputs, FD_BIN_COUNT, ROLE_RESULT},
     {fd_fit_outputs, FD_FIT_COLUMNS, ROLE_RESULT},
     {fd_master_outputs, FD_ME_COUNT, ROLE_RESULT},
+    {fd_exact_bin_outputs, FD_EXACT_BIN_COUNT, ROLE_RESULT},
     {inferred, FD_COUNT(inferred), ROLE_RESULT},
     {density_columns, FD_COUNT(density_columns) - 1, ROLE_RESULT},
 };

@@ -87,7 +87,7 @@ fd_best search_at(const fd_search *search, const point *at, double tolerance)
 {
     const char *name = search_name(search), *column = fd_master_outputs[search->column].name;
     const phrase cells = point_describe(at);
-    const char *where = at->width > 0 ? cells.text : "the defaults";
+    const char *where = cells.text;
     fd_best best;
     const fd_status status = fd_best_find(search, &at->model, at->at[0], tolerance, &best);
     need_memory(status != FD_ENOMEM);

@@ -6,6 +6,7 @@
 #include "io/output.h"
 #include "io/runs.h"
 #include "io/tally.h"
+#include "ratchet/ensembles.h"
 #include "stats/cycle_bin.h"
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     fd_index index;
     bin *at;
     size_t capacity;
+    ensembles *exact; /* NULL without --exact */
 } bins;
 
 typedef struct {
@@ -73,9 +75,12 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, const
         const size_t group = groups_find(set);
         const fd_run_name name = run_watch_name(&watch);
         fd_cycle cycle;
-        constants_note(kept, group);
+        const bool same = constants_note(kept, group);
         run_watch_enter(&watch, by_point ? group : FD_INDEX_NONE);
-        if (read_cycle(table, layout, &cycle))
+        const bool complete = read_cycle(table, layout, &cycle);
+        if (all->exact)
+            ensembles_note(all->exact, group, same, complete ? &cycle : NULL);
+        if (complete)
             need_memory(fd_cycle_bin_add(bin_of(all, group, cycle.sites), &cycle, name));
         else
             tally_add(&incomplete, rows_place(table));
@@ -91,7 +96,8 @@ static int by_group_and_sites(const void *left, const void *right)
     return a->group != b->group ? (a->group < b->group ? -1 : 1) : a->sites - b->sites;
 }
 
-static void write_header(const groups *set, const constants *kept, bool has_motor, place header)
+static void write_header(const groups *set, const constants *kept, bool has_motor, bool exact,
+                         place header)
 {
     groups_write_header(set);
     if (!has_motor)
@@ -100,6 +106,7 @@ static void write_header(const groups *set, const constants *kept, bool has_moto
     output_column("overlap");
     output_column("cycles");
     output_columns(fd_cycle_bin_outputs, FD_BIN_COUNT);
+    output_columns(fd_exact_bin_outputs, exact ? FD_EXACT_BIN_COUNT : 0);
     constants_write_header(kept);
     output_end_header(header);
 }
@@ -122,6 +129,8 @@ static void write_bins(const groups *set, const constants *kept, bool has_motor,
         output_results(&row, &one->statistics.overlap, 1);
         fd_write_whole(&row, one->statistics.cycles);
         output_results(&row, results, FD_BIN_COUNT);
+        if (all->exact)
+            ensembles_write(all->exact, one->group, one->sites, &row);
         constants_write(kept, one->group, &row);
         output_row(&row);
         fd_cycle_bin_free(&one->statistics);
@@ -136,7 +145,7 @@ static void write_bins(const groups *set, const constants *kept, bool has_motor,
                 thin, all->index.count);
 }
 
-void measure_cycles(const command *command, const char *by)
+void measure_cycles(const command *command, const char *by, bool exact)
 {
     output_open(command);
     rows *table = rows_open(command, (rows_wanted){.needs_data = true});
@@ -149,10 +158,14 @@ void measure_cycles(const command *command, const char *by)
     groups_add_key(&set, motor);
     constants kept = constants_open(&set);
 
-    bins all = {0};
+    ensembles runs = exact ? ensembles_open(&set) : (ensembles){0};
+    bins all = {.exact = exact ? &runs : NULL};
     gather(&set, !by, &layout, &kept, &all);
-    write_header(&set, &kept, motor != NO_COLUMN, header);
+    write_header(&set, &kept, motor != NO_COLUMN, exact, header);
+    if (exact)
+        ensembles_solve(&runs, command);
     write_bins(&set, &kept, motor != NO_COLUMN, &all);
+    ensembles_close(&runs);
     output_close();
     fd_index_free(&all.index);
     free(all.at);
