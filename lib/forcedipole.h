@@ -55,14 +55,32 @@ fd_status fd_result_get(const fd_result *result, size_t row, const char *name, d
 /* One row for each of `count` ascending times. A `max_events` of 0 stands for the default. */
 fd_status fd_simulate(const fd_model *model, uint64_t run, const double *times, size_t count,
                       uint64_t max_events, fd_result *result);
+fd_status fd_simulate_energy(const fd_model *model, uint64_t run, const double *times, size_t count,
+                             uint64_t max_events, fd_result *result);
 
-/* One row each. */
+/* One row each. A `tolerance` of 0 stands for the default. */
 fd_status fd_meanfield(const fd_model *model, double t, fd_result *result);
 fd_status fd_passage(const fd_model *model, int sites, double load, int linkers0,
                      fd_result *result);
 fd_status fd_minifilament(const fd_model *model, double load, fd_result *result);
 fd_status fd_ratchet(const fd_model *model, double overlap, fd_result *result);
 fd_status fd_master(const fd_model *model, double t, double tolerance, fd_result *result);
+
+/* One row for each of `count` times, in any order, with the columns of fd_master and the energy. */
+fd_status fd_master_energy(const fd_model *model, const double *times, size_t count,
+                           double tolerance, fd_result *result);
+
+/* One row for each bin of the overlap. */
+fd_status fd_master_density(const fd_model *model, double t, double tolerance, fd_result *result);
+
+/* One row: the parameter `name`, or "t", at the value from `low` to `high` that makes `column`
+ * greatest, and the columns of fd_master_energy there. */
+fd_status fd_master_best(const fd_model *model, double t, double tolerance, const char *name,
+                         double low, double high, const char *column, fd_result *result);
+
+/* One row for each of `count` bins of sites, over runs of length t. */
+fd_status fd_ratchet_exact(const fd_model *model, double t, const int *sites, size_t count,
+                           fd_result *result);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

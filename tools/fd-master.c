@@ -71,7 +71,7 @@ static void write_means(const point *batch, size_t count, job *out)
 static void write_density(const point *at, job *out)
 {
     fd_density law = {0};
-    check_solved(fd_master_density(&at->model, at->at[0], tolerance, &law), at);
+    check_solved(fd_density_solve(&at->model, at->at[0], tolerance, &law), at);
     for (size_t i = 0; i < law.count; i++) {
         /* The overlap is a coordinate here: --digits must not merge the bins. */
         fd_text_append(&out->rows, at->cells.bytes, at->cells.length);
@@ -117,7 +117,7 @@ int main(int argc, char **argv)
                                : points_open(&command, coordinates);
     theory exact = {.check = check_point, .slow = true};
     if (density_wanted) {
-        output_listed(density_columns);
+        output_columns(fd_density_outputs, FD_DENSITY_COUNT);
         exact.answer = write_density;
     } else if (best_text) {
         output_column(search_name(&search));

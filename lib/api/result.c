@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/array.h"
+
 fd_result *fd_result_alloc(void)
 {
     return calloc(1, sizeof(fd_result));
@@ -14,6 +16,25 @@ void fd_result_free(fd_result *result)
     if (result)
         free(result->values);
     free(result);
+}
+
+fd_status fd_result_begin(fd_model *model, bool allowed, fd_result *result,
+                          const fd_output *columns, size_t width, size_t rows)
+{
+    result->rows = 0;
+    if (!allowed || width > FD_MOST_COLUMNS)
+        return FD_EVALUE;
+    memcpy(result->columns, columns, width * sizeof *columns);
+    result->width = width;
+    if (!FD_RESERVE(result->values, result->capacity, width * rows))
+        return FD_ENOMEM;
+    return fd_model_derive(model);
+}
+
+fd_status fd_result_finish(fd_status status, fd_result *result, size_t rows)
+{
+    result->rows = status == FD_OK ? rows : 0;
+    return status;
 }
 
 size_t fd_result_rows(const fd_result *result)

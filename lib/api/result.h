@@ -3,10 +3,20 @@
 
 #include "model/model.h"
 
+enum { FD_MOST_COLUMNS = 16 };
+
 struct fd_result {
-    const fd_output *columns;
+    fd_output columns[FD_MOST_COLUMNS];
     size_t width, rows, capacity;
     double *values; /* row by row */
 };
+
+/* Empties the result, makes room in it, and derives the model, which is a copy of the caller's.
+ * FD_EVALUE unless the call's arguments are `allowed`. */
+fd_status fd_result_begin(fd_model *model, bool allowed, fd_result *result,
+                          const fd_output *columns, size_t width, size_t rows);
+
+/* Gives it its rows if the status is FD_OK, and returns that status. */
+fd_status fd_result_finish(fd_status status, fd_result *result, size_t rows);
 
 #endif

@@ -123,11 +123,6 @@ static void correct_cells(fd_mesh *mesh, const double *masses, size_t count)
             missing -= cells[i].mass;
         for (size_t i = 0; i < parts; i++)
             cells[i].mass += missing / (double)parts;
-        for (size_t i = 0; i < parts; i++) {
-            const size_t before = i > 0 ? i - 1 : i, after = i + 1 < parts ? i + 1 : i;
-            const double rise = (cells[after].mass - cells[before].mass) / (double)(after - before);
-            cells[i].slope = cells[i].mass > 0 ? fmax(fmin(rise / cells[i].mass, 2), -2) : 0;
-        }
     }
 }
 

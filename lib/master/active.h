@@ -13,7 +13,7 @@ bool fd_active_shares(double first, double last);
 fd_status fd_active_means(const fd_model *model, const double *times, size_t count,
                           double tolerance, fd_means *means);
 
-/* The means at one time, and the mass and slope of each cell of a mesh, which starts as zeros. */
+/* The means at one time, and the mass of each cell of a mesh, which starts as zeros. */
 fd_status fd_active_law(const fd_model *model, double t, double tolerance, fd_means *means,
                         fd_mesh *mesh);
 

@@ -7,19 +7,38 @@
 #include "master/master.h"
 #include "master/passive.h"
 
+const fd_output fd_density_outputs[FD_DENSITY_COUNT] = {{"overlap", "nm"}, {"me_density", "1/nm"}};
+
 /* The tails that are left out hold this much probability. */
 static const double negligible = 1e-11;
 
 static const double max_bins = 1e6;
 
+/* The rise of the density across a cell, over its mean. The density jumps where the sites change,
+ * so only neighbours with the same sites count. */
+static double slope_in(const fd_mesh *mesh, const fd_volume *cell)
+{
+    const fd_volume *before = cell - (cell > mesh->cells && cell[-1].sites == cell->sites);
+    const fd_volume *after =
+        cell + (cell + 1 < mesh->cells + mesh->count && cell[1].sites == cell->sites);
+    if (before == after || !(cell->mass > 0))
+        return 0;
+    const double rise =
+        after->mass * (cell->width / after->width) - before->mass * (cell->width / before->width);
+    const double slope =
+        rise / cell->mass * cell->width / (fd_volume_centre(after) - fd_volume_centre(before));
+    return fmax(fmin(slope, 2), -2); /* any steeper, and one face would be negative */
+}
+
 /* Shares a cell's mass among the bins that it spans, from `left` to `right` in bins. A negative
  * mass is the method's error in a far tail. It is left out, and the bins' moments show the cost. */
-static void spread_cell(const fd_volume *cell, double left, double right, fd_density *density)
+static void spread_cell(const fd_volume *cell, double slope, double left, double right,
+                        fd_density *density)
 {
     double placed = 0;
     for (size_t bin = (size_t)left; placed < 1 && bin < density->count; bin++) {
         const double u = (double)bin + 1 < right ? ((double)bin + 1 - left) / (right - left) : 1;
-        const double share = u + cell->slope * u * (u - 1) / 2;
+        const double share = u + slope * u * (u - 1) / 2;
         density->density[bin] += fmax(cell->mass * (share - placed), 0) / density->width;
         placed = share;
     }
@@ -51,7 +70,7 @@ static fd_status rebin(const fd_mesh *mesh, double overlap0, double width, fd_de
         density->density[i] = 0;
     for (const fd_volume *cell = from; cell <= to; cell++) {
         const double left = (cell->left + offset) / width - first + 1;
-        spread_cell(cell, left, left + cell->width / width, density);
+        spread_cell(cell, slope_in(mesh, cell), left, left + cell->width / width, density);
     }
     return FD_OK;
 }
@@ -140,7 +159,7 @@ static fd_status active_density(const fd_model *model, double t, double toleranc
     return status;
 }
 
-fd_status fd_master_density(const fd_model *model, double t, double tolerance, fd_density *density)
+fd_status fd_density_solve(const fd_model *model, double t, double tolerance, fd_density *density)
 {
     fd_status status = fd_master_check(model, t);
     if (status != FD_OK || t == 0)

@@ -4,6 +4,9 @@
 
 #include "model/model.h"
 
+enum { FD_DENSITY_COUNT = 2 };
+extern const fd_output fd_density_outputs[FD_DENSITY_COUNT];
+
 /* Bins of one width, whose edges include the sites. */
 typedef struct {
     double first, width; /* `first` is the centre of the first bin */
@@ -14,7 +17,7 @@ typedef struct {
 
 /* The density must be all zeros, or from an earlier call. The tolerance is as in fd_master_solve.
  */
-fd_status fd_master_density(const fd_model *model, double t, double tolerance, fd_density *density);
+fd_status fd_density_solve(const fd_model *model, double t, double tolerance, fd_density *density);
 void fd_density_free(fd_density *density);
 
 #endif

@@ -19,7 +19,6 @@ typedef struct {
 
     /* The solution. */
     double mass, locked, linkers; /* sums over n of p, of p where n > 0, and of n p */
-    double slope; /* of the mass within the cell: the rise from face to face, over its mean */
 } fd_volume;
 
 typedef struct {

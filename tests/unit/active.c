@@ -131,7 +131,7 @@ Test(active, agrees_with_the_simulator_at_random_points)
         const fd_model model = random_active_model(i);
         const double t = log_uniform(0.2, 10);
         fd_density law = {0};
-        cr_assert_eq(fd_master_density(&model, t, 0, &law), FD_OK);
+        cr_assert_eq(fd_density_solve(&model, t, 0, &law), FD_OK);
         const fd_master_row row = solved(&model, t, 0);
         expect_simulated(&model, t, row.column, &law);
         fd_density_free(&law);

@@ -1,4 +1,5 @@
 /* The public calls. GSL's own error handler stays on here, so any GSL error aborts the test. */
+#include <gsl/gsl_randist.h>
 #include <string.h>
 
 #include "api/result.h"
@@ -30,6 +31,80 @@ Test(api, refuses_bad_names_and_values_and_keeps_the_old_ones)
     cr_expect_eq(fd_meanfield(model, 1, result), FD_EOVERLAP0);
     fd_result_free(result);
     fd_model_free(model);
+}
+
+static double value_of(const fd_result *result, size_t row, const char *name)
+{
+    double value = NAN;
+    cr_expect_eq(fd_result_get(result, row, name, &value), FD_OK, "%s", name);
+    return value;
+}
+
+Test(api, simulated_energy_is_that_of_the_master_equation)
+{
+    const fd_model model = model_with("motor=1 f_stall=4 k_tether=0.1");
+    const double times[] = {1, 5}, reversed[] = {5, 1};
+    fd_result *result = fd_result_alloc();
+    fd_moments work[2] = {0};
+    for (uint64_t run = 1; run <= 3000; run++) {
+        cr_assert_eq(fd_simulate_energy(&model, run, times, 2, 0, result), FD_OK);
+        for (size_t i = 0; i < 2; i++)
+            fd_moments_add(&work[i], value_of(result, i, "work"));
+    }
+    cr_assert_eq(fd_master_energy(&model, reversed, 2, 0, result), FD_OK);
+    for (size_t i = 0; i < 2; i++)
+        expect_mean(&work[i], value_of(result, 1 - i, "me_work"));
+    cr_expect_eq(fd_master_energy(&model, (double[]){1, NAN}, 2, 0, result), FD_EVALUE);
+    fd_result_free(result);
+}
+
+Test(api, density_is_gaussian_without_cross_linkers)
+{
+    const fd_model model = model_with("v_bound=1e-40 overlap0=7");
+    fd_result *result = fd_result_alloc();
+    cr_assert_eq(fd_master_density(&model, 200, 0, result), FD_OK);
+    cr_expect_gt(fd_result_rows(result), 100);
+    for (size_t i = 0; i < fd_result_rows(result); i += 10)
+        expect_near(value_of(result, i, "me_density"),
+                    gsl_ran_gaussian_pdf(value_of(result, i, "overlap") - 7, sqrt(820)), 1e-6);
+    fd_result_free(result);
+}
+
+Test(api, finds_a_best_value_and_names_it)
+{
+    fd_model model = model_with("k_tether=0.1");
+    fd_result *result = fd_result_alloc();
+    cr_assert_eq(fd_master_best(&model, 1, 0, "epsilon", 0, 20, "me_force", result), FD_OK);
+    const double best = value_of(result, 0, "epsilon"), force = value_of(result, 0, "me_force");
+    for (int side = -1; side <= 1; side += 2) {
+        model.epsilon = best + side * 0.05;
+        cr_assert_eq(fd_master(&model, 1, 0, result), FD_OK);
+        cr_expect_lt(value_of(result, 0, "me_force"), force);
+    }
+    cr_expect_eq(fd_master_best(&model, 1, 0, "heads", 1, 9, "me_force", result), FD_ENAME);
+    cr_expect_eq(fd_result_rows(result), 0);
+    cr_expect_eq(fd_master_best(&model, 1, 0, "epsilon", 1, 9, "force", result), FD_ENAME);
+    cr_expect_eq(fd_master_best(&model, 1, 0, "epsilon", 1, 41, "me_force", result), FD_EVALUE);
+    fd_result_free(result);
+}
+
+/* With no slip, a lock of one site lasts 1 / k_off. Filaments that barely move stay in that bin, so
+ * the spell after it lasts 1 / k_on. */
+Test(api, exact_ratchet_has_the_rate_of_a_single_site)
+{
+    const fd_model model = model_with("overlap0=15 eta=1e3 x_slip=0 epsilon=6");
+    const int sites[] = {1, 0, 9};
+    fd_result *result = fd_result_alloc();
+    cr_assert_eq(fd_ratchet_exact(&model, 20, sites, 3, result), FD_OK);
+
+    /* Renewal theory: the time starts at the first lock, and half a cycle or so is unfinished. */
+    const double on = 1 / model.k_on, off = 1 / model.k_off, cycle = on + off, time = 20 - on;
+    const double finished =
+        time / cycle + (on * on + off * off - cycle * cycle) / (2 * cycle * cycle);
+    expect_relative(value_of(result, 0, "me_omega_xi"), finished / time, 1e-4);
+    cr_expect(isnan(value_of(result, 0, "me_chi")) && value_of(result, 0, "me_omega_chi") == 0);
+    cr_expect(isnan(value_of(result, 1, "me_xi")) && isnan(value_of(result, 2, "me_xi")));
+    fd_result_free(result);
 }
 
 static fd_model any_allowed_model(double spread, double share_changed)

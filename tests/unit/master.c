@@ -184,7 +184,7 @@ Test(master, agrees_with_the_simulator_at_random_points)
         double exact[FD_ME_COUNT];
         fd_density law = {0};
         cr_assert_eq(solve(&model, t, 1e-3, exact), FD_OK);
-        cr_assert_eq(fd_master_density(&model, t, 1e-3, &law), FD_OK);
+        cr_assert_eq(fd_density_solve(&model, t, 1e-3, &law), FD_OK);
         for (size_t bin = 0; bin < law.count; bin++)
             below[bin + 1] = below[bin] + law.density[bin] * law.width;
         expect_near(below[law.count], 1, 1e-8);

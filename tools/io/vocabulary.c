@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "master/density.h"
 #include "master/exact_ratchet.h"
 #include "master/master.h"
 #include "model/cycle.h"
@@ -14,7 +15,6 @@
 #include "theory/ratchet.h"
 
 const fd_output sample_columns[] = {{"fpt_sample_mean", "s"}, {"fpt_sample_sem", "s"}, {0}};
-const fd_output density_columns[] = {{"overlap", "nm"}, {"me_density", "1/nm"}, {0}};
 
 static const fd_output coordinates[] = {
     {"t", "s"}, {"overlap", "nm"}, {"sites", ""}, {"load", "pN"}, {"linkers0", ""}};
@@ -46,7 +46,7 @@ static const struct {
     {fd_master_outputs, FD_ME_COUNT, ROLE_RESULT},
     {fd_exact_bin_outputs, FD_EXACT_BIN_COUNT, ROLE_RESULT},
     {inferred, FD_COUNT(inferred), ROLE_RESULT},
-    {density_columns, FD_COUNT(density_columns) - 1, ROLE_RESULT},
+    {fd_density_outputs, FD_DENSITY_COUNT, ROLE_RESULT},
 };
 
 static const fd_output *own_columns;

@@ -13,7 +13,7 @@ typedef enum {
 } column_role;
 
 /* The columns that the tools add to those of the library. Each list ends with an empty one. */
-extern const fd_output sample_columns[], density_columns[];
+extern const fd_output sample_columns[];
 
 /* Makes a list of columns, up to an empty one, known to this tool alone, as coordinates. That suits
  * plain words, which others may have as labels. Call it before any input is opened. */
