@@ -54,7 +54,7 @@ static void choose_measures(summary *totals, size_t count_column, const name_lis
         const char *name = table->columns[i].name, *suffix = statistic_suffix(name);
         const size_t size = suffix ? (size_t)(suffix - name) : strlen(name);
         if (groups_has_key(&totals->groups, i) || table->columns[i].parameter ||
-            !is_chosen(chosen, name, size))
+            i == rows_find(table, "t") || !is_chosen(chosen, name, size))
             continue;
         if (suffix && part_named(suffix) == PARTS)
             fail_at(rows_place(table), name,
@@ -141,9 +141,10 @@ static slice_watch watch_slices(const groups *set, size_t count_column)
 {
     rows *table = set->table;
     slice_watch watch = {.slices = groups_by(table, "")};
-    for (size_t i = 0; i < count_column; i++) {
+    for (size_t i = 0; i < table->width; i++) {
         const column_role role = table->columns[i].role;
-        if ((role == ROLE_COORDINATE || role == ROLE_RESULT) && !groups_has_key(set, i) &&
+        const bool is_key = i < count_column || i == rows_find(table, "t");
+        if (is_key && (role == ROLE_COORDINATE || role == ROLE_RESULT) && !groups_has_key(set, i) &&
             i != rows_find(table, "run"))
             groups_add_key(&watch.slices, i);
     }
@@ -198,6 +199,7 @@ void gather_summaries(summary *totals, rows *table, const char *by, const name_l
         const size_t group = summary_enter(totals, (uint64_t)count);
         need_memory(FD_RESERVE(totals->clusters, capacity, (group + 1) * measures));
         constants_note(&totals->constants, group);
+        constants_note_time(&totals->constants, group);
         if (watch.slices.key_count > 0)
             enter_slice(&watch, group);
         fingerprint.length = 0;

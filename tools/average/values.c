@@ -179,6 +179,7 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
             run_watch_enter(&watch, by ? FD_INDEX_NONE : group);
         if (may_differ)
             constants_note(&totals->constants, group);
+        constants_note_time(&totals->constants, group);
         add_row(totals, group, sources, values, shares_runs ? &runs : NULL);
     }
     totals->clusters = by_run_finish(&runs);

@@ -4,6 +4,9 @@
 
 #include "io/output.h"
 
+/* What the tools take where a table has no t. */
+static const double default_time = 200;
+
 constants constants_open(const groups *set)
 {
     rows *table = set->table;
@@ -12,6 +15,8 @@ constants constants_open(const groups *set)
     for (size_t i = 0; i < table->width; i++)
         if (table->columns[i].parameter && i != seed && !groups_shows_key(set, i))
             kept.at[kept.count++].column = i;
+    const size_t time = rows_find(table, "t");
+    kept.time = groups_shows_key(set, time) ? NO_COLUMN : time;
     return kept;
 }
 
@@ -52,6 +57,26 @@ bool constants_note(constants *kept, size_t group)
     return same;
 }
 
+void constants_note_time(constants *kept, size_t group)
+{
+    if (kept->time == NO_COLUMN)
+        return;
+    const double quick = quick_number(kept->table, kept->time);
+    const double time = isnan(quick) ? rows_cell(kept->table, kept->time).value : quick;
+    if (group == kept->time_count) {
+        need_memory(FD_RESERVE(kept->times, kept->time_capacity, group + 1));
+        kept->times[kept->time_count++] = time;
+        kept->has_other_time |= time != default_time;
+    }
+    if (time != kept->times[group] && !same_but_for_last_digit(time, kept->times[group]))
+        kept->time = NO_COLUMN;
+}
+
+static bool keeps_time(const constants *kept)
+{
+    return kept->time != NO_COLUMN && kept->has_other_time;
+}
+
 void constants_warn(const constants *kept)
 {
     for (const constant *one = kept->at; one < kept->at + kept->count; one++)
@@ -66,6 +91,8 @@ void constants_write_header(const constants *kept)
     for (const constant *one = kept->at; one < kept->at + kept->count; one++)
         if (one->changes.count == 0)
             output_column(kept->table->columns[one->column].name);
+    if (keeps_time(kept))
+        output_column("t");
 }
 
 void constants_write(const constants *kept, size_t group, fd_text *row)
@@ -74,10 +101,13 @@ void constants_write(const constants *kept, size_t group, fd_text *row)
         if (kept->at[i].changes.count == 0)
             setting_write(row, kept->table->columns[kept->at[i].column].quantity,
                           (setting){.real = kept->values[group * kept->count + i]});
+    if (keeps_time(kept))
+        fd_write_shortest(row, kept->times[group]);
 }
 
 void constants_free(constants *kept)
 {
     free(kept->at);
     free(kept->values);
+    free(kept->times);
 }

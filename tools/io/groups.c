@@ -32,6 +32,8 @@ groups groups_of_averages(rows *table)
     groups set = groups_usual(table, count);
     groups_add_key(&set, seed);
     size_t first_kept = table->read_width;
+    if (count < first_kept && first_kept - 1 == rows_find(table, "t"))
+        first_kept--;
     while (count < first_kept && table->columns[first_kept - 1].parameter && first_kept - 1 != seed)
         first_kept--;
     for (size_t i = first_kept; i < table->read_width; i++, set.kept_count++) {
@@ -81,6 +83,7 @@ void groups_add_key(groups *set, size_t index)
 
 void groups_drop_key(groups *set, size_t index)
 {
+    set->kept_count -= groups_has_key(set, index) && !groups_shows_key(set, index);
     size_t kept = 0;
     for (size_t i = 0; i < set->key_count; i++)
         if (set->keys[i] != index)

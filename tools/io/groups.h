@@ -28,7 +28,7 @@ typedef struct {
 groups groups_usual(rows *table, size_t boundary);
 
 /* The keys of a table that fd-average wrote: the usual ones up to count, and the seed. Parameters
- * that it kept at the right end stay there. */
+ * and a time that it kept at the right end stay there. */
 groups groups_of_averages(rows *table);
 
 /* The keys that --by names. */
