@@ -7,7 +7,7 @@ static const tool fit = {
     .name = "fd-fit",
     .about = "Fit each averaged trajectory, overlap_mean against t: its initial speed and\n"
              "exponent, transition time, plateau, relaxation time and glassy time.\n",
-    .example = "fd-simulate epsilon=5 t=0.001:200:x1.1 | fd-average | fd-fit --max-speed",
+    .example = "fd-meanfield epsilon=4:6 t=1e-5:100:x1.1 | fd-fit --max-speed",
     .options =
         (const option[]){{"column", "NAME", "the overlap to fit (overlap_mean)", &column_name},
                          {"by", "A,B", "the columns that tell one trajectory from another", &by},
@@ -32,7 +32,9 @@ static void explain(const char *which, const fd_estimate fits[FD_FIT_COUNT])
         fd_text_add(&names, fd_fit_outputs[FD_FIT_COLUMN(i)].name);
         if (i + 1 == count || fits[i + 1].remark != fits[i].remark) {
             need_memory(fd_text_string(&names) != NULL);
-            warn_at(NOWHERE, NULL, "%s: %s: %s", which, names.bytes, fits[i].remark);
+            const bool has_other_speed = fits[i].remark == fd_not_linear && !max_speed;
+            warn_at(NOWHERE, NULL, "%s: %s: %s%s", which, names.bytes, fits[i].remark,
+                    has_other_speed ? "; --max-speed gives the greatest speed" : "");
             names.length = 0;
         }
     }

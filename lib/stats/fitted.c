@@ -14,9 +14,8 @@ const fd_output fd_fit_outputs[FD_FIT_COLUMNS] = {
     [FD_FIT_GLASSY_COLUMN] = {"fit_tau_glassy", "s"},
 };
 
-const char fd_not_linear[] =
-    "the start is not linear in t; sample earlier times, or take the greatest speed with "
-    "--max-speed; if the motion starts after t = 0, subtract that time";
+const char fd_not_linear[] = "the start is not linear in t; sample earlier times, or if the motion "
+                             "starts after t = 0, subtract that time";
 const char fd_still_creeps[] = "the curve still creeps at its last time; go on to later ones, as "
                                "with t=0.001:1e9:x1.2, or ask fd-master for t=inf";
 const char fd_no_relaxation[] = "the times do not resolve the approach to a plateau; sample it "
