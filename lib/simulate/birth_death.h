@@ -9,23 +9,21 @@
 
 #include "simulate/random.h"
 
-typedef struct {
-    double mean_wait;    /* nan until it has been worked out */
-    uint64_t bind_below; /* a coin under this makes the next jump a bind */
-} fd_jump_law;
+enum { FD_LAW_BLOCK = 8, FD_LAW_WINDOW = 16 * FD_LAW_BLOCK };
 
-enum { FD_LAW_WINDOW = 128 };
-
-/* The law of a number is worked out when it is first reached, and is kept in a window that slides
- * with the chain. The known ones are contiguous, and have an unknown one at each side. */
+/* The laws of a block of numbers are worked out when one of them is first reached, and are kept in
+ * a window that slides with the chain. The known ones are contiguous, and have an unknown one at
+ * each side. What is known changes nothing in the path that a stream gives. */
 typedef struct {
     const fd_model *model;
     int sites;
     double load;
     const double *survival; /* NULL unless the release is forbidden */
-    int first;              /* the number of laws[0] */
+    int first;              /* the number at the start of the window */
     int lowest, highest;    /* the numbers that are known */
-    fd_jump_law laws[FD_LAW_WINDOW];
+
+    double mean_wait[FD_LAW_WINDOW + 2];   /* nan if it is unknown */
+    double bind_chance[FD_LAW_WINDOW + 2]; /* that the next jump is a bind */
 } fd_birth_death;
 
 typedef struct {
@@ -35,9 +33,10 @@ typedef struct {
 
 void fd_birth_death_set(fd_birth_death *chain, const fd_model *model, int sites, double load);
 
-/* Conditions the chain on never releasing, by Doob's h-transform. `survival[n]` is in proportion to
- * the chance of lasting very long from n, and is 0 at 0. */
-void fd_birth_death_forbid_release(fd_birth_death *chain, const double *survival);
+/* Sets a chain to the plain one conditioned on never releasing, by Doob's h-transform.
+ * `survival[n]` is in proportion to the chance of lasting very long from n, and is 0 at 0. */
+void fd_birth_death_forbid_release(fd_birth_death *chain, const fd_birth_death *plain,
+                                   const double *survival);
 
 /* Draws when the next jump after `now` is due. */
 void fd_birth_death_schedule(fd_birth_death *chain, fd_linkers *linkers, double now,

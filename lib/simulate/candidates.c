@@ -43,7 +43,7 @@ void fd_candidates_renew(fd_candidates *candidates, const fd_state *state)
 }
 
 FD_VECTORISED static void shape_moves(fd_candidates *candidates, const fd_model *model,
-                                      const double *waits, const uint64_t *coins,
+                                      const double *waits, const double *coins,
                                       const double *normals)
 {
     const fd_ou ou = candidates->ou;
@@ -58,7 +58,7 @@ FD_VECTORISED static void shape_moves(fd_candidates *candidates, const fd_model 
 #pragma omp simd
     for (int i = 0; i < FD_MOVES; i++) {
         moves->time[i] = fd_min(mean_wait * waits[i], horizon);
-        moves->pick[i] = total * fd_uniform_of(coins[i]);
+        moves->pick[i] = total * coins[i];
         moves->relaxed[i] = fd_ou_relaxed(&ou, moves->time[i]);
     }
 #pragma omp simd

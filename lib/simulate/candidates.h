@@ -12,11 +12,17 @@
 #include "simulate/state.h"
 #include "simulate/thinning_bound.h"
 
-enum { FD_MOVES = 16 };
+typedef struct {
+    fd_waypoint at;
+    double pick; /* uniform up to the total rate; infinite if the move ends with no event */
+} fd_candidate;
+
+enum { FD_MOVES = 32 };
 
 typedef struct {
-    double time[FD_MOVES], relaxed[FD_MOVES], noise[FD_MOVES]; /* see ornstein_uhlenbeck.h */
-    double pick[FD_MOVES]; /* uniform up to the total rate; infinite if the horizon comes first */
+    _Alignas(FD_VECTOR_BYTES) double time[FD_MOVES];
+    double relaxed[FD_MOVES], noise[FD_MOVES]; /* see ornstein_uhlenbeck.h */
+    double pick[FD_MOVES];
     double idle_below[FD_MOVES]; /* a candidate at a lower overlap is surely rejected */
 } fd_moves;
 

@@ -11,108 +11,110 @@
  * one block at most, and does not depend on any other sample. */
 #include "simulate/deep_lock.h"
 
-/* The least size of a block. The tail then adds under half to its cost. */
+/* The least size of a block. The tail then adds little to its cost. */
 static const double block_forgetting_times = 20, block_jumps = 1000;
 
 /* Returns the jumps made. */
-static int64_t follow(fd_chain_path *path, double until)
+static int64_t follow(fd_birth_death *chain, fd_linkers *linkers, double until, fd_stream *stream)
 {
     int64_t left = INT64_MAX;
-    fd_birth_death_advance(&path->chain, &path->linkers, until, &path->stream, &left);
+    fd_birth_death_advance(chain, linkers, until, stream, &left);
     return INT64_MAX - left;
 }
 
-bool fd_deep_lock_leap(fd_deep_lock *leap, fd_state *state, const fd_birth_death *chain,
-                       double motor_due)
+bool fd_deep_lock_leap(fd_deep_lock *leap, fd_state *state, fd_birth_death *chain,
+                       const fd_quasi_stationary *law, double motor_due)
 {
-    const fd_quasi_stationary *law = &leap->law;
-    if (!fd_quasi_stationary_solve(&leap->law, state->model, chain->sites, chain->load,
-                                   state->linkers.bound))
-        return false;
     const double settled = state->t + law->forgetting_time;
-    if (settled + law->forgetting_time > motor_due)
+    if (settled + law->forgetting_time > motor_due ||
+        !fd_quasi_stationary_forgets(law, state->linkers.bound))
         return false;
 
-    fd_chain_path *trial = &leap->body;
-    trial->stream = state->stream;
-    trial->chain = *chain;
-    trial->linkers = state->linkers;
-    const int64_t jumps = follow(trial, settled);
-    if (trial->linkers.bound == 0)
+    fd_stream *stream = &state->stream;
+    const fd_bookmark before = stream->at;
+    fd_linkers trial = state->linkers;
+    fd_birth_death_schedule(chain, &trial, state->t, stream);
+    const int64_t jumps = follow(chain, &trial, settled, stream);
+    if (trial.bound == 0) {
+        fd_stream_rewind(stream, &before);
         return false;
-    state->stream = trial->stream;
+    }
     state->events_left -= jumps;
 
-    const size_t draw = fd_stream_take(&state->stream, 2);
-    const double release = settled + state->stream.waits[draw] / law->release_rate;
-    const double uniform = fd_uniform_of(state->stream.coins[draw]);
+    const size_t draw = fd_stream_take(stream, 2);
+    const double release = settled + stream->waits[draw] / law->release_rate;
     leap->start = state->t;
-    leap->end = fd_min(release, motor_due);
+    leap->end = state->linkers.due = fd_min(release, motor_due);
     leap->first = state->linkers.bound;
-    leap->last = release < motor_due ? 0 : fd_quasi_stationary_draw(law, FD_HAS_LASTED, uniform);
-    leap->key = state->stream.coins[draw + 1];
-    leap->block_time = fd_max(block_forgetting_times * law->forgetting_time,
-                              block_jumps / fd_lock_jump_rate(state->model, chain->sites));
-    leap->body_block = leap->tail_block = NAN;
+    leap->last =
+        release < motor_due ? 0 : fd_quasi_stationary_draw(law, FD_HAS_LASTED, stream->coins[draw]);
+    leap->chain = chain;
+    leap->law = law;
+    leap->key = fd_key_add_real(fd_bits_of(stream->coins[draw + 1]), stream->waits[draw + 1]);
+    leap->block = NAN;
     return true;
 }
 
-static void restart(fd_chain_path *path, int bound)
+static int first_of_block(const fd_deep_lock *leap, double block)
 {
-    path->linkers.bound = bound;
-    fd_birth_death_schedule(&path->chain, &path->linkers, 0, &path->stream);
-}
-
-/* Opens the stream of a block, and returns the cross-linkers that the block starts with. */
-static int open_block(const fd_deep_lock *leap, double block, fd_stream *stream)
-{
-    fd_stream_open(stream, fd_key_add_real(leap->key, block));
-    const double uniform = fd_stream_uniform(stream);
-    return block == 0 ? leap->first : fd_quasi_stationary_draw(&leap->law, FD_WILL_LAST, uniform);
+    const double uniform = fd_key_uniform(fd_key_add_real(leap->key, -block));
+    return block == 0 ? leap->first : fd_quasi_stationary_draw(leap->law, FD_WILL_LAST, uniform);
 }
 
 static void start_body(fd_deep_lock *leap, double block)
 {
-    fd_birth_death_forbid_release(&leap->body.chain, leap->law.survival);
-    restart(&leap->body, open_block(leap, block, &leap->body.stream));
-    leap->body_block = block;
+    if (isnan(leap->block))
+        fd_birth_death_forbid_release(&leap->lasting, leap->chain, leap->law->survival);
+    fd_stream_open(&leap->stream, fd_key_add_real(leap->key, block));
+    leap->body.bound = first_of_block(leap, block);
+    fd_birth_death_schedule(&leap->lasting, &leap->body, 0, &leap->stream);
+    leap->block = block;
+    leap->tail_end = 0;
 }
 
-/* Leaves the tail at the start of the attempt that meets the body. */
-static void find_tail(fd_deep_lock *leap, bool is_last)
+/* Runs back from the end of the block for some time, on the next draws. */
+static int run_back(fd_deep_lock *leap, double time)
+{
+    fd_linkers tail = {.bound = leap->tail_end};
+    fd_birth_death_schedule(&leap->lasting, &tail, 0, &leap->stream);
+    follow(&leap->lasting, &tail, time, &leap->stream);
+    return tail.bound;
+}
+
+static void find_tail(fd_deep_lock *leap, double body_time, bool is_last)
 {
     const int before_release = 1, last = leap->last > 0 ? leap->last : before_release;
-    const int end = is_last ? last : open_block(leap, leap->body_block + 1, &leap->tail.stream);
-    fd_chain_path attempt = leap->body;
-    do {
-        restart(&attempt, end);
-        leap->tail = attempt;
-        follow(&attempt, leap->law.forgetting_time);
-    } while (attempt.linkers.bound != leap->body.linkers.bound);
-    leap->tail_block = leap->body_block;
+    follow(&leap->lasting, &leap->body, body_time, &leap->stream);
+    leap->tail_end = is_last ? last : first_of_block(leap, leap->block + 1);
+    do
+        leap->tail = leap->stream.at;
+    while (run_back(leap, leap->law->forgetting_time) != leap->body.bound);
 }
 
 int fd_deep_lock_linkers(fd_deep_lock *leap, double t)
 {
+    const double forgetting_time = leap->law->forgetting_time;
+    const double block_time =
+        fd_max(block_forgetting_times * forgetting_time,
+               block_jumps / fd_lock_jump_rate(leap->chain->model, leap->chain->sites));
+
     /* The last block takes the remainder too. */
     const double since = t - leap->start, length = leap->end - leap->start;
-    const double last_block = fd_max(floor(length / leap->block_time) - 1, 0);
-    const double block = fd_min(floor(since / leap->block_time), last_block);
+    const double last_block = fd_max(floor(length / block_time) - 1, 0);
+    const double block = fd_min(floor(since / block_time), last_block);
     const bool is_last = block == last_block;
-    const double rest = is_last ? fmod(length, leap->block_time) : 0;
-    const double span = length < leap->block_time ? length : leap->block_time + rest;
-    const double into = fd_min(fd_max(since - block * leap->block_time, 0), span);
-    const double body_time = span - leap->law.forgetting_time;
+    const double rest = is_last ? fmod(length, block_time) : 0;
+    const double span = length < block_time ? length : block_time + rest;
+    const double into = fd_min(fd_max(since - block * block_time, 0), span);
 
-    if (leap->body_block != block)
+    if (leap->block != block)
         start_body(leap, block);
-    follow(&leap->body, fd_min(into, body_time));
-    if (into <= body_time)
-        return leap->body.linkers.bound;
-
-    if (leap->tail_block != block)
-        find_tail(leap, is_last);
-    fd_chain_path replay = leap->tail;
-    follow(&replay, span - into);
-    return replay.linkers.bound;
+    if (into <= span - forgetting_time) {
+        follow(&leap->lasting, &leap->body, into, &leap->stream);
+        return leap->body.bound;
+    }
+    if (leap->tail_end == 0)
+        find_tail(leap, span - forgetting_time, is_last);
+    fd_stream_rewind(&leap->stream, &leap->tail);
+    return run_back(leap, span - into);
 }

@@ -6,23 +6,20 @@
 #include "simulate/quasi_stationary.h"
 #include "simulate/state.h"
 
-/* A path of the chain, with all that decides its future. So a copy goes the same way. */
 typedef struct {
+    /* The path of the cross-linkers, which is drawn only where it is sampled. */
     fd_stream stream;
-    fd_birth_death chain;
-    fd_linkers linkers;
-} fd_chain_path;
-
-typedef struct {
-    double start, end;
-    int first, last; /* cross-linkers at the start and the end; 0 is the release */
-    fd_quasi_stationary law;
-
-    /* The path in between, which is drawn only where it is sampled. */
     uint64_t key;
-    double block_time;
-    double body_block, tail_block; /* the blocks that the paths are in, or nan */
-    fd_chain_path body, tail;
+    double block; /* that the path is in, or nan */
+    fd_birth_death lasting;
+    fd_linkers body;
+    fd_bookmark tail; /* where its draws start */
+    int tail_end;     /* 0 until the tail is found */
+
+    int first, last; /* cross-linkers at the start and the end; 0 is the release */
+    double start, end;
+    const fd_birth_death *chain;
+    const fd_quasi_stationary *law;
 } fd_deep_lock;
 
 /* Binds and unbinds a second, on average at zero load. */
@@ -31,10 +28,11 @@ static inline double fd_lock_jump_rate(const fd_model *model, int sites)
     return 2 * sites * model->k_on / (1 + model->odds);
 }
 
-/* Tries to leap a lock whose next jump has just been scheduled, to `motor_due` at the latest. If it
- * does not, the run goes on as if it had never tried. */
-bool fd_deep_lock_leap(fd_deep_lock *leap, fd_state *state, const fd_birth_death *chain,
-                       double motor_due);
+/* Tries to leap, to `motor_due` at the latest, and makes the end due for the cross-linkers. If it
+ * does not leap, the run goes on as if it had never tried. The chain and its law must outlast the
+ * leap. */
+bool fd_deep_lock_leap(fd_deep_lock *leap, fd_state *state, fd_birth_death *chain,
+                       const fd_quasi_stationary *law, double motor_due);
 
 /* The cross-linkers at a time in the leap, no earlier than the last one asked for. They do not
  * depend on which other times are asked for. */

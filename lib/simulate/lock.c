@@ -1,13 +1,28 @@
 #include "simulate/lock.h"
 
-/* A leap costs some 200 jumps, and its samples more. So it is tried on a lock that would make this
- * many, and where the motor's events, each of which starts a new leap, are this many apart. */
-static const double jumps_to_release = 250, jumps_to_motor = 2000;
+/* Solving for the quasi-stationary law costs about as much as this many jumps, and each leap by it
+ * as this many. */
+static const double solving_cost = 250, leap_cost = 30;
+
+void fd_lock_init(fd_lock *lock)
+{
+    lock->number = 0;
+    for (int i = 0; i <= FD_RUNGS; i++)
+        lock->ladder[i].lock = 0;
+}
 
 void fd_lock_prepare(fd_lock *lock, const fd_model *model)
 {
     /* At zero load a lock makes about 2 (1 + odds)^(sites - 1) jumps. */
-    lock->deep_sites = 1 + log(jumps_to_release / 2) / log1p(model->odds);
+    lock->deep_sites = 1 + log(solving_cost / 2) / log1p(model->odds);
+}
+
+/* A sample in a leap may cost as many forgetting times as there are sites. So a leap is kept for
+ * waits at which that is no more than a few times the cost of making every jump. */
+static double shortest_leap(const fd_model *model, int sites)
+{
+    const double forgetting_time = 26 / (model->k_on + model->k_off);
+    return (2 + sites / 4.0) * forgetting_time + leap_cost / fd_lock_jump_rate(model, sites);
 }
 
 static fd_rung *rung_of(fd_lock *lock, const fd_state *state)
@@ -17,17 +32,30 @@ static fd_rung *rung_of(fd_lock *lock, const fd_state *state)
     fd_rung *rung = &lock->ladder[motor->attached ? 1 + motor->steps % FD_RUNGS : 0];
     const double pull = fd_motor_pull(motor, state->overlap);
     if (rung->lock != lock->number || rung->pull != pull) {
+        const int sites = fd_sites(model, state->overlap);
+        fd_birth_death_set(&rung->chain, model, sites, fd_load(model, state->overlap, pull));
         const fd_motor_rates rates = fd_motor_rates_at(model, motor, pull);
         rung->lock = lock->number;
         rung->pull = pull;
         rung->mean_wait = 1 / (rates.turnover + rates.step);
-        rung->step_below = fd_coin_below(rates.step * rung->mean_wait);
-        const int sites = fd_sites(model, state->overlap);
-        rung->deep = sites > lock->deep_sites &&
-                     rung->mean_wait * fd_lock_jump_rate(model, sites) > jumps_to_motor;
-        fd_birth_death_set(&rung->chain, model, sites, fd_load(model, state->overlap, pull));
+        rung->step_chance = rates.step * rung->mean_wait;
+        rung->leap_beyond = sites > lock->deep_sites ? shortest_leap(model, sites) : INFINITY;
+        rung->solved = false;
     }
     return rung;
+}
+
+static bool try_leap(fd_lock *lock, fd_state *state)
+{
+    fd_rung *rung = lock->rung;
+    fd_quasi_stationary *law = &lock->laws[rung - lock->ladder];
+    if (!rung->solved)
+        rung->solved =
+            fd_quasi_stationary_solve(law, state->model, rung->chain.sites, rung->chain.load);
+    if (!rung->solved)
+        rung->leap_beyond = INFINITY;
+    return rung->solved &&
+           fd_deep_lock_leap(&lock->leap, state, &rung->chain, law, lock->motor_due);
 }
 
 /* The motor's rates do not depend on the cross-linkers, so each has a clock of its own. Both are
@@ -37,24 +65,51 @@ static void schedule(fd_lock *lock, fd_state *state)
     fd_stream *stream = &state->stream;
     const size_t draw = fd_stream_take(stream, 1);
     lock->rung = rung_of(lock, state);
-    lock->motor_due = state->t + lock->rung->mean_wait * stream->waits[draw];
+    const double wait = lock->rung->mean_wait * stream->waits[draw];
+    lock->motor_due = state->t + wait;
     lock->motor_coin = stream->coins[draw];
-    fd_birth_death_schedule(&lock->rung->chain, &state->linkers, state->t, stream);
-    lock->leaping = lock->rung->deep &&
-                    fd_deep_lock_leap(&lock->leap, state, &lock->rung->chain, lock->motor_due);
-    if (lock->leaping)
-        state->linkers.due = lock->leap.end;
+    lock->leaping = wait > lock->rung->leap_beyond && try_leap(lock, state);
+    if (!lock->leaping)
+        fd_birth_death_schedule(&lock->rung->chain, &state->linkers, state->t, stream);
 }
 
 void fd_lock_begin(fd_lock *lock, fd_state *state)
 {
+    lock->first = fd_first_event_at(state, state->overlap, fd_stream_take(&state->stream, 1));
+    state->linkers = (fd_linkers){1, state->t + lock->first.wait};
     lock->number++;
-    state->linkers.bound = 1;
+    lock->rung = NULL;
+    lock->motor_due = INFINITY;
+    lock->leaping = false;
+}
+
+static fd_event make_first_event(fd_lock *lock, fd_state *state)
+{
+    state->events_left--;
+    state->t = state->linkers.due;
+    if (lock->first.releases) {
+        state->linkers.bound = 0;
+        return FD_EVENT_RELEASE;
+    }
+    const fd_motor_rates bounds = fd_motor_rate_bounds(state->model, &state->motor);
+    fd_event event = FD_EVENT_NONE;
+    if (lock->first.pick < bounds.step + bounds.turnover)
+        event = fd_state_thin_motor(state, bounds.step, lock->first.pick);
+    else
+        state->linkers.bound++;
     schedule(lock, state);
+    return fd_state_shows_motor(state) ? event : FD_EVENT_NONE;
 }
 
 fd_event fd_lock_advance(fd_lock *lock, fd_state *state, double until)
 {
+    if (!lock->rung) {
+        if (state->linkers.due > until)
+            return FD_EVENT_NONE;
+        const fd_event event = make_first_event(lock, state);
+        if (event != FD_EVENT_NONE)
+            return event;
+    }
     for (;;) {
         const double stop = fd_min(until, lock->motor_due);
         if (state->linkers.due <= stop) {
@@ -75,10 +130,10 @@ fd_event fd_lock_advance(fd_lock *lock, fd_state *state, double until)
 
         state->events_left--;
         state->t = lock->motor_due;
-        const bool steps = lock->motor_coin < lock->rung->step_below;
+        const bool steps = lock->motor_coin < lock->rung->step_chance;
         const fd_event event = fd_state_move_motor(state, steps);
         schedule(lock, state);
-        if (state->motor_watched)
+        if (fd_state_shows_motor(state))
             return event;
     }
 }

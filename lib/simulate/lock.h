@@ -4,34 +4,37 @@
 #define FD_SIMULATE_LOCK_H
 
 #include "simulate/deep_lock.h"
+#include "simulate/first_event.h"
 
 /* Each time the motor attaches in a lock it climbs the same ladder of pulls, so the rates are kept
  * for each rung. Rung 0 is the detached motor. */
 typedef struct {
     uint64_t lock; /* with `pull`, says whether the rest is up to date */
     double pull;
-    double mean_wait;    /* for the motor's next event */
-    uint64_t step_below; /* a coin under this makes that a step */
-    bool deep;           /* whether a leap is worth trying */
+    double mean_wait;   /* for the motor's next event */
+    double step_chance; /* that this is a step */
+    double leap_beyond; /* a leap is worth trying if the motor waits longer than this */
+    bool solved;        /* for its quasi-stationary law */
     fd_birth_death chain;
 } fd_rung;
 
 enum { FD_RUNGS = 32 };
 
-/* A new one must be zeroed. */
 typedef struct {
-    uint64_t number;
-    double motor_due;
-    uint64_t motor_coin;
-    fd_rung *rung;
-    fd_rung ladder[1 + FD_RUNGS];
-
-    double deep_sites; /* a lock on fewer is over too soon for a leap */
-    bool leaping;      /* up to the time that is due for the cross-linkers */
     fd_deep_lock leap;
+    bool leaping;      /* up to the time that is due for the cross-linkers */
+    double deep_sites; /* a lock on fewer is over too soon for a leap */
+
+    uint64_t number;
+    fd_first_event first;
+    fd_rung *rung; /* NULL until the first event */
+    double motor_due, motor_coin;
+    fd_rung ladder[1 + FD_RUNGS];
+    fd_quasi_stationary laws[1 + FD_RUNGS];
 } fd_lock;
 
-/* Before each run, and at each bind of a free pair. */
+/* Once, before each run, and at each bind of a free pair. */
+void fd_lock_init(fd_lock *lock);
 void fd_lock_prepare(fd_lock *lock, const fd_model *model);
 void fd_lock_begin(fd_lock *lock, fd_state *state);
 

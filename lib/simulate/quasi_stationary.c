@@ -76,7 +76,7 @@ static int eigenvalues_under(double rate, const jump_rates *rates, int sites)
 }
 
 bool fd_quasi_stationary_solve(fd_quasi_stationary *law, const fd_model *model, int sites,
-                               double load, int bound)
+                               double load)
 {
     if (sites > FD_MOST_LEAP_SITES || !(fd_slip_exponent(model, 1, sites, load) < 100))
         return false;
@@ -101,10 +101,9 @@ bool fd_quasi_stationary_solve(fd_quasi_stationary *law, const fd_model *model, 
     while (next > 2 * law->release_rate && eigenvalues_under(next, &rates, sites) > 1)
         next *= 0.7;
 
-    /* It must forget its start, and a release if time is run backwards, and any usual number. Since
-     * phi rises, `least` is under both pi and mu for each of them. */
-    const double least = fd_min(fd_min(law->weight[bound], law->weight[1]), 1.0 / sites) *
-                         law->survival[1] * law->survival[1];
+    /* It must forget one cross-linker, with which a lock starts and ends, and any usual number.
+     * Since phi rises, `least` is under both pi and mu for each of them. */
+    const double least = fd_min(law->weight[1], 1.0 / sites) * law->survival[1] * law->survival[1];
     law->forgetting_time = (forgetting - log(least) / 2) / (next - law->release_rate);
     return next > 2 * law->release_rate;
 }

@@ -15,9 +15,15 @@ typedef struct {
     double survival[FD_MOST_LEAP_SITES + 2]; /* phi; 0 for none bound, and 1 for all */
 } fd_quasi_stationary;
 
-/* For a lock that has `bound` cross-linkers now. False if it is too shallow to settle. */
+/* False if the lock is too shallow to settle. */
 bool fd_quasi_stationary_solve(fd_quasi_stationary *law, const fd_model *model, int sites,
-                               double load, int bound);
+                               double load);
+
+/* Whether the forgetting time holds for a lock that starts with this many cross-linkers. */
+static inline bool fd_quasi_stationary_forgets(const fd_quasi_stationary *law, int bound)
+{
+    return law->weight[bound] >= law->weight[1] || law->weight[bound] * law->sites >= 1;
+}
 
 /* The cross-linkers of a lock that has lasted until now, or that is known to last long after. */
 typedef enum { FD_HAS_LASTED, FD_WILL_LAST } fd_lasting;

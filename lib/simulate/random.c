@@ -1,7 +1,7 @@
 #include "simulate/random.h"
 
 /* The output function of SplitMix64: a bijection in which every bit moves every other. */
-static uint64_t scramble(uint64_t word)
+static FD_INLINE uint64_t scramble(uint64_t word)
 {
     word += 0x9e3779b97f4a7c15;
     word = (word ^ word >> 30) * 0xbf58476d1ce4e5b9;
@@ -19,26 +19,17 @@ uint64_t fd_key_add_real(uint64_t key, double value)
     return fd_key_add(key, fd_bits_of(value));
 }
 
+double fd_key_uniform(uint64_t key)
+{
+    return fd_uniform_of(scramble(key));
+}
+
 uint64_t fd_model_key(const fd_model *model)
 {
     uint64_t key = model->seed;
     for (size_t i = 0; i < fd_parameter_count; i++)
         key = fd_key_add_real(key, fd_model_load(model, &fd_parameters[i]));
     return key;
-}
-
-void fd_stream_open(fd_stream *stream, uint64_t key)
-{
-    fd_generator *generator = &stream->generator;
-    uint64_t word = scramble(key);
-    for (int lane = 0; lane < FD_LANES; lane++) {
-        generator->a[lane] = scramble(word++);
-        generator->b[lane] = scramble(word++);
-        generator->c[lane] = scramble(word++);
-        generator->d[lane] = scramble(word++);
-    }
-    stream->drawn = FD_DRAWS;
-    stream->normals_drawn = FD_NORMALS;
 }
 
 static FD_INLINE uint64_t rotate(uint64_t word, int by)
@@ -59,15 +50,26 @@ static FD_INLINE uint64_t next_bits(fd_generator *generator, int lane)
     return bits;
 }
 
-/* Fills one array with bits, and another with uniform numbers. */
-static FD_INLINE void generate(fd_generator *generator, uint64_t *bits, double *uniforms, int count)
+FD_VECTORISED static void seed(fd_generator *generator, uint64_t word)
+{
+#pragma omp simd
+    for (uint64_t lane = 0; lane < FD_LANES; lane++) {
+        generator->a[lane] = scramble(word + 4 * lane);
+        generator->b[lane] = scramble(word + 4 * lane + 1);
+        generator->c[lane] = scramble(word + 4 * lane + 2);
+        generator->d[lane] = scramble(word + 4 * lane + 3);
+    }
+}
+
+/* Fills two arrays with uniform numbers. */
+static FD_INLINE void generate(fd_generator *generator, double *a, double *b, int count)
 {
     fd_generator own = *generator;
-    for (int first = 0; first < count; first += FD_LANES, bits += FD_LANES, uniforms += FD_LANES) {
+    for (int first = 0; first < count; first += FD_LANES, a += FD_LANES, b += FD_LANES) {
 #pragma omp simd
         for (int lane = 0; lane < FD_LANES; lane++) {
-            bits[lane] = next_bits(&own, lane);
-            uniforms[lane] = fd_uniform_of(next_bits(&own, lane));
+            a[lane] = fd_uniform_of(next_bits(&own, lane));
+            b[lane] = fd_uniform_of(next_bits(&own, lane));
         }
     }
     *generator = own;
@@ -75,33 +77,59 @@ static FD_INLINE void generate(fd_generator *generator, uint64_t *bits, double *
 
 FD_VECTORISED static void fill_draws(fd_stream *stream)
 {
+    stream->at.block = stream->generator;
     generate(&stream->generator, stream->coins, stream->waits, FD_DRAWS);
 #pragma omp simd
     for (int i = 0; i < FD_DRAWS; i++)
         stream->waits[i] = -fd_log(stream->waits[i]);
 }
 
-/* Box and Muller (1958): sqrt(-2 log u) sin(angle) is normal. The sine of a uniform angle has the
- * same law over half a turn as over a whole one. */
+/* Box and Muller (1958): a point at the radius sqrt(-2 log u) and a uniform angle has two
+ * independent normal coordinates. */
 FD_VECTORISED static void fill_normals(fd_stream *stream)
 {
-    uint64_t angles[FD_NORMALS];
-    generate(&stream->generator, angles, stream->normals, FD_NORMALS);
+    enum { PAIRS = FD_NORMALS / 2 };
+    double *x = stream->normals, *y = stream->normals + PAIRS;
+    generate(&stream->normal_generator, x, y, PAIRS);
 #pragma omp simd
-    for (int i = 0; i < FD_NORMALS; i++)
-        stream->normals[i] = sqrt(-2 * fd_log(stream->normals[i])) *
-                             fd_sine(M_PI * (fd_uniform_of(angles[i]) - 0.5));
+    for (int i = 0; i < PAIRS; i++)
+        x[i] = sqrt(-2 * fd_log(x[i]));
+#pragma omp simd
+    for (int i = 0; i < PAIRS; i++) {
+        const double radius = x[i], angle = 2 * M_PI * (y[i] - 0.5);
+        const double from_top = M_PI_2 - fabs(angle);
+        x[i] = radius * fd_sine(from_top);
+        y[i] = radius * copysign(fd_sine(M_PI_2 - fabs(from_top)), angle);
+    }
 }
 
 void fd_stream_refill(fd_stream *stream)
 {
     fill_draws(stream);
     stream->waits[FD_DRAWS - 1] = NAN;
-    stream->drawn = 0;
+    stream->at.drawn = 0;
 }
 
 void fd_stream_refill_normals(fd_stream *stream)
 {
     fill_normals(stream);
     stream->normals_drawn = 0;
+}
+
+void fd_stream_open(fd_stream *stream, uint64_t key)
+{
+    const uint64_t word = scramble(key);
+    seed(&stream->generator, word);
+    seed(&stream->normal_generator, word + 4 * FD_LANES);
+    stream->at.drawn = FD_DRAWS;
+    stream->normals_drawn = FD_NORMALS;
+}
+
+void fd_stream_rewind(fd_stream *stream, const fd_bookmark *to)
+{
+    if (memcmp(&stream->at.block, &to->block, sizeof to->block) != 0) {
+        stream->generator = to->block;
+        fd_stream_refill(stream);
+    }
+    stream->at.drawn = to->drawn;
 }

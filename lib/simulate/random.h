@@ -9,19 +9,27 @@
 #include "model/model.h"
 #include "simulate/vector_math.h"
 
-enum { FD_LANES = 8, FD_DRAWS = 256, FD_NORMALS = 64 };
+enum { FD_LANES = 8, FD_DRAWS = 256, FD_NORMALS = 128 };
 
 typedef struct {
     uint64_t a[FD_LANES], b[FD_LANES], c[FD_LANES], d[FD_LANES];
 } fd_generator;
 
-/* An event takes one draw: an exponential wait, and a coin of 64 random bits for what happens. */
+/* A place among the draws of a stream, after the first. */
 typedef struct {
-    fd_generator generator;
-    uint64_t coins[FD_DRAWS];
+    fd_generator block; /* as it was before it filled the block */
+    size_t drawn;
+} fd_bookmark;
+
+/* An event takes one draw: an exponential wait, and a uniform coin for what happens. Memory
+ * that holds a stream must come from aligned_alloc. */
+typedef struct {
+    _Alignas(FD_VECTOR_BYTES) double coins[FD_DRAWS];
     double waits[FD_DRAWS]; /* the last is nan, so that a loop need not watch for the end */
     double normals[FD_NORMALS];
-    size_t drawn, normals_drawn;
+    fd_generator generator, normal_generator;
+    fd_bookmark at;
+    size_t normals_drawn;
 } fd_stream;
 
 /* A key names a stream. It is built from everything that the stream may depend on. */
@@ -29,17 +37,30 @@ uint64_t fd_key_add(uint64_t key, uint64_t word);
 uint64_t fd_key_add_real(uint64_t key, double value);
 uint64_t fd_model_key(const fd_model *model);
 
+/* One uniform number, for a key that needs no whole stream. */
+double fd_key_uniform(uint64_t key);
+
 void fd_stream_open(fd_stream *stream, uint64_t key);
 void fd_stream_refill(fd_stream *stream);
 void fd_stream_refill_normals(fd_stream *stream);
 
-/* Takes some draws, and returns the index of the first. */
+/* Goes back to an earlier `at`, so that the same draws come again. The normals do not. */
+void fd_stream_rewind(fd_stream *stream, const fd_bookmark *to);
+
+/* The index of the first of the next draws. */
+static inline size_t fd_stream_peek(fd_stream *stream, size_t count)
+{
+    if (stream->at.drawn + count >= FD_DRAWS)
+        fd_stream_refill(stream);
+    return stream->at.drawn;
+}
+
+/* The same, and takes them. */
 static inline size_t fd_stream_take(fd_stream *stream, size_t count)
 {
-    if (stream->drawn + count >= FD_DRAWS)
-        fd_stream_refill(stream);
-    stream->drawn += count;
-    return stream->drawn - count;
+    const size_t first = fd_stream_peek(stream, count);
+    stream->at.drawn += count;
+    return first;
 }
 
 static inline const double *fd_stream_normals(fd_stream *stream, size_t count)
@@ -52,7 +73,7 @@ static inline const double *fd_stream_normals(fd_stream *stream, size_t count)
 
 static inline double fd_stream_uniform(fd_stream *stream)
 {
-    return fd_uniform_of(stream->coins[fd_stream_take(stream, 1)]);
+    return stream->coins[fd_stream_take(stream, 1)];
 }
 
 static inline double fd_stream_exponential(fd_stream *stream)
@@ -63,13 +84,6 @@ static inline double fd_stream_exponential(fd_stream *stream)
 static inline double fd_stream_normal(fd_stream *stream)
 {
     return *fd_stream_normals(stream, 1);
-}
-
-/* The coin under which an outcome of this probability happens. It goes by way of a signed integer,
- * to which a double converts in one instruction. */
-static inline uint64_t fd_coin_below(double probability)
-{
-    return probability < 1 ? (uint64_t)(int64_t)(probability * 0x1p63) << 1 : UINT64_MAX;
 }
 
 #endif

@@ -6,14 +6,14 @@
 #include "simulate/birth_death.h"
 
 struct fd_releases {
-    int linkers0;
     fd_stream stream;
     fd_birth_death chain;
+    int linkers0;
 };
 
 fd_releases *fd_releases_alloc(const fd_model *model, int sites, double load, int linkers0)
 {
-    fd_releases *releases = calloc(1, sizeof *releases);
+    fd_releases *releases = aligned_alloc(_Alignof(fd_releases), sizeof *releases);
     if (!releases)
         return NULL;
     uint64_t key = fd_key_add_real(fd_model_key(model), load);

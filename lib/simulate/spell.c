@@ -145,7 +145,7 @@ fd_event fd_spell_advance(fd_spell *spell, fd_state *state, double until)
             return event;
         if (event != FD_EVENT_NONE)
             candidates = candidates_for_motor(spell, state);
-        const bool reported = event != FD_EVENT_NONE && state->motor_watched;
+        const bool reported = event != FD_EVENT_NONE && fd_state_shows_motor(state);
         start_move(spell, candidates, state, reported ? -INFINITY : until);
         if (reported)
             return event;

@@ -23,9 +23,15 @@ typedef struct {
     fd_motor motor;
     uint64_t steps;      /* since the start, like the next two */
     double work, wasted; /* put into the motor's spring by steps, and lost with it at detachments */
-    bool motor_watched;  /* whether its events are returned, or only happen */
+    bool watched;        /* whether all events are returned, or may only happen */
     fd_stream stream;
 } fd_state;
+
+/* The clocks of a passive dipole's motor never show. */
+static inline bool fd_state_shows_motor(const fd_state *state)
+{
+    return state->watched && state->model->motor != 0;
+}
 
 /* Makes the motor step if `steps`, and else attach or detach. */
 static inline fd_event fd_state_move_motor(fd_state *state, bool steps)
@@ -44,6 +50,20 @@ static inline fd_event fd_state_move_motor(fd_state *state, bool steps)
     }
     fd_motor_attach(&state->motor, state->model, state->overlap);
     return FD_EVENT_ATTACH;
+}
+
+/* Keeps a candidate of the motor with the probability true rate / bound. `pick` is uniform up to
+ * the sum of the two bounds, and a step is under its own. */
+static FD_INLINE fd_event fd_state_thin_motor(fd_state *state, double step_bound, double pick)
+{
+    const bool steps = pick < step_bound;
+    if (state->motor.attached) {
+        const double pull = fd_motor_pull(&state->motor, state->overlap);
+        if (steps ? pick >= fd_step_rate(state->model, pull)
+                  : pick - step_bound >= fd_detach_rate(state->model, pull))
+            return FD_EVENT_NONE;
+    }
+    return fd_state_move_motor(state, steps);
 }
 
 #endif

@@ -36,9 +36,14 @@ fd_status fd_trajectory_check(const fd_model *model)
     return fd_model_check_sites(model);
 }
 
+/* The tables for leaps are large, and most runs never touch them. So nothing is zeroed whole. */
 fd_trajectory *fd_trajectory_alloc(void)
 {
-    return calloc(1, sizeof(fd_trajectory));
+    fd_trajectory *trajectory = aligned_alloc(_Alignof(fd_trajectory), sizeof *trajectory);
+    if (trajectory) {
+        fd_lock_init(&trajectory->lock);
+    }
+    return trajectory;
 }
 
 void fd_trajectory_free(fd_trajectory *trajectory)
@@ -56,6 +61,7 @@ void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint6
     state->overlap = model->overlap0;
     state->linkers.bound = 0;
     fd_motor_detach(&state->motor);
+    state->watched = false;
     state->steps = 0;
     state->work = state->wasted = 0;
     fd_stream_open(&state->stream, fd_key_add(key, 0));
@@ -68,8 +74,7 @@ void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint6
     fd_spell_begin_run(&trajectory->spell, state);
 }
 
-/* In a lock `state->t` stands at the last event of the motor, so the time is told by what is due.
- */
+/* In a lock `state->t` lags behind the cross-linkers, so the time is told by what is due. */
 static bool grant_events(fd_trajectory *trajectory)
 {
     fd_state *state = &trajectory->state;
@@ -97,7 +102,7 @@ static inline fd_event advance(fd_trajectory *trajectory, double until)
 
 fd_event fd_trajectory_next(fd_trajectory *trajectory)
 {
-    trajectory->state.motor_watched = trajectory->state.model->motor != 0;
+    trajectory->state.watched = true;
     return advance(trajectory, trajectory->end);
 }
 
@@ -126,7 +131,7 @@ fd_snapshot fd_trajectory_now(const fd_trajectory *trajectory)
 fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot *snapshot)
 {
     fd_event event;
-    trajectory->state.motor_watched = false;
+    trajectory->state.watched = false;
     while ((event = advance(trajectory, t)) != FD_EVENT_NONE)
         if (event == FD_EVENT_EXHAUSTED)
             return FD_EEVENTS;

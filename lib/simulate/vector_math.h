@@ -10,6 +10,9 @@
 
 #include "base/dispatch.h"
 
+/* The widest vector. Arrays that start at a multiple of it are loaded fastest. */
+enum { FD_VECTOR_BYTES = 64 };
+
 static FD_INLINE double fd_real_of(uint64_t bits)
 {
     double real;
@@ -44,17 +47,35 @@ static FD_INLINE double fd_log(double x)
     return e * M_LN2 + s * (low + s4 * s4 * high);
 }
 
-/* 1 - exp(-x) for x >= 0. With x = k ln 2 - r and r small, exp(-x) = 2^-k (1 + expm1(r)). */
-static FD_INLINE double fd_saturation(double x)
+/* exp(x) = power (1 + rest), for |x| <= 700. With x = k ln 2 + r and r small, the power is 2^k and
+ * the rest is expm1(r). */
+typedef struct {
+    double power, rest;
+} fd_exp_parts;
+
+static FD_INLINE fd_exp_parts fd_exp_parts_of(double x)
 {
-    x = x < 40 ? x : 40;
-    const double rounded = x * M_LOG2E + 0x1p52; /* holds k in its low bits */
-    const double power = fd_real_of(fd_bits_of(1) - (fd_bits_of(rounded) << 52));
-    const double r = (rounded - 0x1p52) * M_LN2 - x, r2 = r * r, r4 = r2 * r2;
+    const double rounded = x * M_LOG2E + 0x1.8p52; /* holds k in its low bits */
+    const double r = x - (rounded - 0x1.8p52) * M_LN2, r2 = r * r, r4 = r2 * r2;
     const double low = 1 + r * (1.0 / 2) + r2 * (1.0 / 6 + r * (1.0 / 24));
     const double middle = 1.0 / 120 + r * (1.0 / 720) + r2 * (1.0 / 5040 + r * (1.0 / 40320));
     const double high = 1.0 / 362880 + r * (1.0 / 3628800) + r2 * (1.0 / 39916800);
-    return (1 - power) - power * r * (low + r4 * (middle + r4 * high));
+    return (fd_exp_parts){fd_real_of(fd_bits_of(1) + (fd_bits_of(rounded) << 52)),
+                          r * (low + r4 * (middle + r4 * high))};
+}
+
+/* exp(x) for x >= 0, but never above exp(700). */
+static FD_INLINE double fd_exp(double x)
+{
+    const fd_exp_parts parts = fd_exp_parts_of(x < 700 ? x : 700);
+    return parts.power + parts.power * parts.rest;
+}
+
+/* 1 - exp(-x) for x >= 0. */
+static FD_INLINE double fd_saturation(double x)
+{
+    const fd_exp_parts parts = fd_exp_parts_of(-(x < 40 ? x : 40));
+    return (1 - parts.power) - parts.power * parts.rest;
 }
 
 /* sin(x) for |x| <= pi / 2, by its series. */

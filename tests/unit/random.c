@@ -9,16 +9,18 @@ static double first[COUNT], second[COUNT];
 
 Test(vector_math, agree_with_libm)
 {
-    double log_error = 0, saturation_error = 0, sine_error = 0;
+    double log_error = 0, exp_error = 0, saturation_error = 0, sine_error = 0;
     for (int i = 0; i < COUNT; i++) {
         const double u = i % 2 ? log_uniform(1e-16, 1) : 1 - log_uniform(1e-15, 0.9);
         const double x = i % 2 ? log_uniform(1e-300, 1e300) : log_uniform(1e-3, 50);
         const double angle = M_PI * (gsl_rng_uniform_pos(test_rng()) - 0.5);
         log_error = fmax(log_error, fabs(fd_log(u) / log(u) - 1));
+        exp_error = fmax(exp_error, fabs(fd_exp(700 * u) / exp(700 * u) - 1));
         saturation_error = fmax(saturation_error, fabs(fd_saturation(x) / expm1(-x) + 1));
         sine_error = fmax(sine_error, fabs(fd_sine(angle) / sin(angle) - 1));
     }
     expect_near(log_error, 0, 1e-13);
+    expect_near(exp_error, 0, 1e-13);
     expect_near(saturation_error, 0, 1e-13);
     expect_near(sine_error, 0, 1e-13);
     cr_expect(fd_saturation(0) == 0 && fd_saturation(INFINITY) == 1);
@@ -36,9 +38,27 @@ Test(random, is_xoshiro)
     stream.generator.c[3] = 3;
     stream.generator.d[3] = 4;
     fd_stream_refill(&stream);
-    cr_expect_eq(stream.coins[3], 41943041U);
-    cr_expect_eq(stream.coins[3 + FD_LANES], 3588806011781223U);
-    cr_expect_eq(stream.coins[3 + 2 * FD_LANES], 9228616714210784205U);
+    cr_expect_eq(stream.coins[3], fd_uniform_of(41943041U));
+    cr_expect_eq(stream.coins[3 + FD_LANES], fd_uniform_of(3588806011781223U));
+    cr_expect_eq(stream.coins[3 + 2 * FD_LANES], fd_uniform_of(9228616714210784205U));
+}
+
+Test(random, gives_the_same_draws_after_a_rewind_but_new_normals)
+{
+    for (int count = 1; count < 3 * FD_DRAWS; count += 51) {
+        fd_stream stream;
+        fd_stream_open(&stream, 3);
+        fd_stream_take(&stream, 100);
+        const fd_bookmark start = stream.at;
+        for (int i = 0; i < count; i++) {
+            first[i] = fd_stream_exponential(&stream);
+            second[i] = fd_stream_normal(&stream);
+        }
+        fd_stream_rewind(&stream, &start);
+        for (int i = 0; i < count; i++)
+            cr_assert(fd_stream_exponential(&stream) == first[i] &&
+                      fd_stream_normal(&stream) != second[i]);
+    }
 }
 
 static void expect_uncorrelated(const double *a, const double *b, size_t count)
@@ -53,7 +73,7 @@ Test(random, waits_are_exponential_and_coins_uniform)
     for (int i = 0; i < COUNT; i++) {
         const size_t draw = fd_stream_take(&stream, 1);
         first[i] = gsl_cdf_exponential_P(stream.waits[draw], 1);
-        second[i] = (double)stream.coins[draw] * 0x1p-64;
+        second[i] = stream.coins[draw];
     }
     expect_uncorrelated(first, second, COUNT);
     expect_uncorrelated(first, first + 1, COUNT - 1);
@@ -77,6 +97,12 @@ Test(random, normals_are_normal_far_into_the_tails)
     for (int i = 0; i < BINS; i++)
         weights[i] = gsl_cdf_ugaussian_P((i + 1) / 4.0 - 6) - gsl_cdf_ugaussian_P(i / 4.0 - 6);
     expect_uncorrelated(first, first + 1, COUNT - 1);
+
+    /* The two of a pair share a radius, and still their sizes are independent. */
+    for (int i = 0; i < COUNT; i++)
+        second[i] = fabs(first[i] - 0.5);
+    expect_uncorrelated(first, first + FD_NORMALS / 2, COUNT - FD_NORMALS / 2);
+    expect_uncorrelated(second, second + FD_NORMALS / 2, COUNT - FD_NORMALS / 2);
     cr_expect_gt(uniform_p(first, COUNT), LEAST_P);
     cr_expect_gt(chi_square_p(counts, weights, BINS), LEAST_P);
 }
