@@ -15,26 +15,25 @@ static const double range = 30;
 /* A cell is so narrow that p changes by exp(2) at most, and this many terms give it to 1e-12. */
 enum { TERMS = 20 };
 
-static double width_at(double z, double sink)
+static double width_at(double z, double binding)
 {
-    return 2 / fd_max(fabs(z) + sqrt(sink), 4);
+    return 2 / fd_max(fabs(z) + sqrt(binding), 4);
 }
 
-static bool lay_cells(fd_slowest_mode *mode, const fd_bind_search *search)
+static bool lay_cells(fd_slowest_mode *mode, const fd_sink *sink)
 {
-    const int most_sites = fd_sites(search->model, search->model->length);
     double z = -sqrt(2 * range), fall = 0;
     int sites = 0;
     for (mode->count = 0; fall < range; mode->count++) {
         if (mode->count == FD_MOST_CELLS)
             return false;
-        const double sink = search->bind_rate * sites;
+        const double binding = sink->bind_rate * sites;
         const double next_site =
-            sites < most_sites ? search->first_site + sites / search->site_density : INFINITY;
-        const double top = fd_min(z + width_at(z, sink), next_site);
+            sites < sink->most_sites ? sink->first_site + sites / sink->site_density : INFINITY;
+        const double top = fd_min(z + width_at(z, binding), next_site);
         mode->cells[mode->count] = (fd_mode_cell){.top = top, .width = top - z, .sites = sites};
         if (sites > 0) /* p falls at least as fast as with z and h frozen */
-            fall += (top - z) * (z / 2 + sqrt(z * z / 4 + sink));
+            fall += (top - z) * (z / 2 + sqrt(z * z / 4 + binding));
         sites += top == next_site;
         z = top;
     }
@@ -73,47 +72,43 @@ static double shoot(fd_slowest_mode *mode, double bind_rate)
         cell->density = at.density;
         cell->flux = at.flux;
         at = descend(cell, mode->bind_rate - bind_rate * cell->sites, cell->width);
-        cell->mass = at.mass;
-        mass += at.mass;
-        binds += at.mass * bind_rate * cell->sites;
+        cell->mass = mass += at.mass;
+        cell->binds = binds += at.mass * bind_rate * cell->sites;
     }
     return binds / mass;
 }
 
 /* Each round gains a factor of a few lambda. */
-bool fd_slowest_mode_solve(fd_slowest_mode *mode, const fd_bind_search *search)
+bool fd_slowest_mode_solve(fd_slowest_mode *mode, const fd_sink *sink)
 {
-    if (!lay_cells(mode, search))
+    if (!lay_cells(mode, sink))
         return false;
     mode->bind_rate = 0;
     for (int round = 0; round < 12 && mode->bind_rate < FD_RARE_RATE; round++) {
         const double before = mode->bind_rate;
-        mode->bind_rate = shoot(mode, search->bind_rate);
+        mode->bind_rate = shoot(mode, sink->bind_rate);
         if (fabs(mode->bind_rate - before) < 1e-12 * before)
             return true;
     }
     return false;
 }
 
-static double share(const fd_mode_cell *cell, bool binds)
+static double share_from(const fd_mode_cell *cell, bool binds)
 {
-    return binds ? cell->mass * cell->sites : cell->mass;
+    return binds ? cell->binds : cell->mass;
 }
 
 /* Draws a cell, and then a place in it by rejection. Even the cell with the peak of p rises less
- * than 5% above its ends, since p'' > -1.1 p there. */
+ * than 5% above its ends, since p'' > -1.1 p there. The lowest cell holds under 1e-13. */
 static double draw(const fd_slowest_mode *mode, const fd_bind_search *search, bool binds)
 {
-    double sum = 0;
-    for (int i = 0; i < mode->count; i++)
-        sum += share(&mode->cells[i], binds);
-    const fd_mode_cell *cell = &mode->cells[mode->count - 1];
-    for (double left = sum * fd_stream_uniform(search->stream);
-         cell > mode->cells + 1 && left >= share(cell, binds); cell--)
-        left -= share(cell, binds);
+    const fd_mode_cell *cell = &mode->cells[1], *last = &mode->cells[mode->count - 1];
+    const double above = share_from(cell, binds) * fd_stream_uniform(search->stream);
+    while (cell < last && share_from(cell + 1, binds) > above)
+        cell++;
 
     const double highest = 1.05 * fd_max(cell->density, cell[-1].density);
-    const double growth = mode->bind_rate - search->bind_rate * cell->sites;
+    const double growth = mode->bind_rate - search->sink.bind_rate * cell->sites;
     for (;;) {
         const double depth = cell->width * fd_stream_uniform(search->stream);
         if (highest * fd_stream_uniform(search->stream) < descend(cell, growth, depth).density)
@@ -121,21 +116,15 @@ static double draw(const fd_slowest_mode *mode, const fd_bind_search *search, bo
     }
 }
 
-bool fd_slowest_mode_leap(const fd_slowest_mode *mode, fd_bind_search *search, fd_waypoint *at,
-                          double time)
+fd_landing fd_slowest_mode_leap(const fd_slowest_mode *mode, fd_bind_search *search, double z,
+                                double time)
 {
-    const fd_ou *ou = search->ou;
-    const double start = at->t;
-    const double forgetting = fd_forgetting_time((at->overlap - ou->mean) / ou->sd) / ou->rate;
-    if (time <= forgetting)
-        return fd_bind_search_leap(search, at, time);
-    if (fd_bind_search_leap(search, at, forgetting))
-        return true;
+    const double forgetting = fd_forgetting_time(z);
+    const fd_landing trial = fd_bind_search_leap(search, z, fd_min(time, forgetting));
+    if (trial.binds || time <= forgetting)
+        return trial;
 
     /* Where the pair is now is never shown. All that is kept is that it is still free. */
-    const double bind =
-        forgetting + fd_stream_exponential(search->stream) / (mode->bind_rate * ou->rate);
-    at->t = start + fd_min(bind, time);
-    at->overlap = ou->mean + ou->sd * draw(mode, search, bind < time);
-    return bind < time;
+    const double bind = forgetting + fd_stream_exponential(search->stream) / mode->bind_rate;
+    return (fd_landing){fd_min(bind, time), draw(mode, search, bind < time), bind < time};
 }

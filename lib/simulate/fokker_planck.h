@@ -11,10 +11,10 @@ typedef struct {
     double top, width;
     int sites;
     double density, flux; /* at the top */
-    double mass;
+    double mass, binds;   /* of this cell and those above it */
 } fd_mode_cell;
 
-/* In the units of the search that it is solved for. */
+/* In the units of the sink that it is solved for. */
 typedef struct {
     double bind_rate; /* lambda */
     int count;
@@ -22,10 +22,10 @@ typedef struct {
 } fd_slowest_mode;
 
 /* False if binds are not rare enough for the pair to settle between them. */
-bool fd_slowest_mode_solve(fd_slowest_mode *mode, const fd_bind_search *search);
+bool fd_slowest_mode_solve(fd_slowest_mode *mode, const fd_sink *sink);
 
 /* As fd_bind_search_leap, but at a cost that does not grow with the time. */
-bool fd_slowest_mode_leap(const fd_slowest_mode *mode, fd_bind_search *search, fd_waypoint *at,
-                          double time);
+fd_landing fd_slowest_mode_leap(const fd_slowest_mode *mode, fd_bind_search *search, double z,
+                                double time);
 
 #endif

@@ -1,7 +1,5 @@
 #include "simulate/free_samples.h"
 
-#include "simulate/rare_bind.h"
-
 void fd_free_samples_start(fd_free_samples *samples, uint64_t key, double end)
 {
     samples->key = key;
@@ -16,20 +14,20 @@ static double between(fd_free_samples *samples, const fd_spell *spell, const fd_
 {
     const fd_ou *ou = fd_spell_process(spell, state);
     if (!spell->leaping) {
-        const bool at_end = t == samples->end.t;
-        return fd_ou_bridge(ou, from, to, t,
-                            at_end ? samples->end_normal : fd_stream_normal(&samples->stream));
+        const double normal =
+            t == samples->end.t ? samples->end_normal : fd_stream_normal(&samples->stream);
+        return fd_ou_bridge(ou, from.overlap, fd_ou_relaxed(ou, t - from.t), to.overlap,
+                            fd_ou_relaxed(ou, to.t - t), normal);
     }
     if (t == samples->end.t) /* It takes any number of draws, which no earlier sample may shift. */
         fd_stream_open(&samples->stream, fd_key_add(samples->key, 1));
-    fd_bind_search search = fd_bind_search_of(state->model, ou, &samples->stream);
-    return fd_bind_search_bridge(&search, from, to, t);
+    return fd_free_leap_bridge(state->model, ou, from, to, t, &samples->stream);
 }
 
 double fd_free_samples_at(fd_free_samples *samples, const fd_spell *spell, const fd_state *state,
                           double t)
 {
-    fd_waypoint from = {state->t, state->overlap}, to = spell->next;
+    fd_waypoint from = {state->t, state->overlap}, to = spell->next.at;
     if (!samples->open) {
         fd_stream_open(&samples->stream, samples->key);
         samples->end_normal = fd_stream_normal(&samples->stream);

@@ -50,19 +50,17 @@ static FD_INLINE double fd_ou_spread(const fd_ou *ou, double relaxed)
     return ou->sd * sqrt(relaxed * (2 - relaxed));
 }
 
-/* The Ornstein-Uhlenbeck bridge: the overlap at a time from `from.t` up to `to.t`, given both ends
- * and a standard normal deviate. */
-static inline double fd_ou_bridge(const fd_ou *ou, fd_waypoint from, fd_waypoint to, double t,
-                                  double normal)
+/* The Ornstein-Uhlenbeck bridge: the overlap between two that are given, for a standard normal
+ * deviate. `before` and `after` are the shares relaxed on each side. */
+static inline double fd_ou_bridge(const fd_ou *ou, double from, double before, double to,
+                                  double after, double normal)
 {
-    const double before = fd_ou_relaxed(ou, t - from.t);
-    const double after = fd_ou_relaxed(ou, to.t - t);
     if (before == 0)
-        return from.overlap;
+        return from;
 
     /* The forward law, corrected by how far the end lies from where that law expects it. */
-    const double forward = from.overlap + before * (ou->mean - from.overlap);
-    const double surprise = to.overlap - (forward + after * (ou->mean - forward));
+    const double forward = from + before * (ou->mean - from);
+    const double surprise = to - (forward + after * (ou->mean - forward));
     const double variance_before = before * (2 - before), variance_after = after * (2 - after);
     const double share =
         variance_before / (variance_after + variance_before * (1 - after) * (1 - after));

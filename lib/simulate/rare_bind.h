@@ -7,22 +7,32 @@
 #include "simulate/ornstein_uhlenbeck.h"
 #include "simulate/random.h"
 
-/* Overlaps are in standard deviations above the mean, and times in relaxation times. */
+/* The sites as a free pair sees them. Overlaps z are in standard deviations above its mean, and
+ * times in relaxation times. */
 typedef struct {
-    const fd_model *model;
-    const fd_ou *ou;
     double first_site;
     double site_density; /* sites in one deviation: at most 1 */
     double bind_rate;    /* at one site */
-    fd_stream *stream;
-    int64_t stretches; /* searched so far */
-} fd_bind_search;
+    int most_sites;
+} fd_sink;
 
 /* Whether the first site is far enough for a search. */
 static inline bool fd_binds_are_rare(const fd_model *model, const fd_ou *ou)
 {
     return ou->mean + 2 * ou->sd < model->spacing && ou->sd <= model->spacing;
 }
+
+/* The true sink, rounded to one that binds a little faster everywhere. A bind of this one is then a
+ * candidate, to be thinned. Rounding lets many springs share what is worked out for a sink. */
+fd_sink fd_sink_above(const fd_model *model, const fd_ou *ou);
+
+static inline int fd_sink_sites(const fd_sink *sink, double z)
+{
+    return (int)fd_min(fd_plus(1 + (z - sink->first_site) * sink->site_density), sink->most_sites);
+}
+
+/* The length of a leap that is cheap to search. */
+double fd_sink_reach(const fd_sink *sink);
 
 /* The most binds in a relaxation time for which the next function holds. */
 #define FD_RARE_RATE 0.03
@@ -36,15 +46,24 @@ static inline double fd_forgetting_time(double z)
     return 26 + z * z / 15;
 }
 
-fd_bind_search fd_bind_search_of(const fd_model *model, const fd_ou *ou, fd_stream *stream);
+typedef struct {
+    fd_sink sink;
+    fd_stream *stream;
+    int64_t stretches; /* searched so far */
+} fd_bind_search;
 
-/* The length of a leap that is cheap to search, in seconds. */
-double fd_bind_search_reach(const fd_bind_search *search);
+/* In the units of the sink. */
+typedef struct {
+    double time, z;
+    bool binds;
+} fd_landing;
 
-/* Moves the pair on for this time, or up to its first bind. True if it binds. */
-bool fd_bind_search_leap(fd_bind_search *search, fd_waypoint *at, double time);
+/* Moves the pair on from z for this time, or up to its first bind. */
+fd_landing fd_bind_search_leap(fd_bind_search *search, double z, double time);
 
-/* The overlap at a time between two waypoints, given that the pair did not bind between them. */
-double fd_bind_search_bridge(fd_bind_search *search, fd_waypoint from, fd_waypoint to, double t);
+/* The z of a pair that was at `from` a time `before`, is at `to` a time `after`, and does not bind
+ * in between. */
+double fd_bind_search_bridge(fd_bind_search *search, double from, double before, double to,
+                             double after);
 
 #endif

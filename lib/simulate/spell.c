@@ -1,10 +1,6 @@
 #include "simulate/spell.h"
 
-/* A leap costs about as much as this many moves, and a move that needs a new bound as this many. */
-static const double leap_cost = 25, renewal_cost = 4;
-
-/* Solving for the slowest mode costs about as much as this many leaps. */
-enum { SOLVING_COST = 64 };
+#include "simulate/first_event.h"
 
 static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_state *state)
 {
@@ -13,52 +9,32 @@ static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_stat
     return candidates;
 }
 
-static const fd_slowest_mode *known_mode(fd_leap_memory *memory, const fd_bind_search *search)
+/* Thinning, for a candidate that is not the motor's. */
+static inline bool binds(const fd_candidates *candidates, const fd_model *model, double overlap,
+                         double pick)
 {
-    if (memory->mean != search->ou->mean || memory->sd != search->ou->sd) {
-        memory->mean = search->ou->mean;
-        memory->sd = search->ou->sd;
-        memory->leaps = 0;
-        memory->solved = false;
-    }
-    if (memory->leaps < SOLVING_COST && ++memory->leaps == SOLVING_COST)
-        memory->solved = fd_slowest_mode_solve(&memory->mode, search);
-    return memory->solved ? &memory->mode : NULL;
+    return pick - candidates->motor < fd_bind_rate(model, 0, fd_sites(model, overlap));
 }
 
-/* Starts a leap if that is cheaper than thinning. It ends at a bind or at the motor's next
- * candidate, and without the slowest mode no later than the reach of the search. */
-static bool start_leap(fd_spell *spell, const fd_candidates *candidates, fd_state *state)
+/* Passes over a candidate that is a bind, if its lock ends at its first event and by `until`. The
+ * pair then goes on from the same overlap, as it would after that lock in a watched run. */
+static FD_INLINE bool pass_brief_lock(const fd_candidates *candidates, fd_state *state,
+                                      fd_waypoint *at, double pick, double until)
 {
-    const fd_model *model = state->model;
-    const fd_ou *ou = &candidates->ou;
-    /* So near a site, thinning is likely to find a bind soon. */
-    const bool near = !spell->leaping && state->overlap > model->spacing - ou->sd / 2;
-    const double moves = candidates->total + renewal_cost / candidates->bound.horizon;
-    if (near || model->method != FD_METHOD_EXACT || moves <= leap_cost * candidates->motor)
+    if (pick < candidates->motor || state->watched ||
+        !binds(candidates, state->model, at->overlap, pick))
         return false;
-    fd_bind_search search = fd_bind_search_of(model, ou, &state->stream);
-    const double reach = fd_bind_search_reach(&search);
-    if (moves <= leap_cost * (candidates->motor + 1 / reach))
+    const fd_first_event first =
+        fd_first_event_at(state, at->overlap, fd_stream_peek(&state->stream, 1));
+    if (!first.releases || at->t + first.wait > until)
         return false;
-
-    const double wait = fd_stream_exponential(&state->stream) / candidates->motor;
-    const fd_slowest_mode *mode =
-        wait < reach ? NULL : known_mode(&spell->memories[state->motor.attached], &search);
-    spell->next = (fd_waypoint){state->t, state->overlap};
-    const bool binds = mode ? fd_slowest_mode_leap(mode, &search, &spell->next, wait)
-                            : fd_bind_search_leap(&search, &spell->next, fd_min(wait, reach));
-    if (binds)
-        spell->pick = candidates->motor; /* the lowest pick of a bind, which is always kept */
-    else if (mode || wait < reach)
-        spell->pick = candidates->motor * fd_stream_uniform(&state->stream);
-    else
-        spell->pick = INFINITY;
-    state->events_left -= search.stretches;
+    fd_stream_take(&state->stream, 1);
+    state->events_left--;
+    at->t += first.wait;
     return true;
 }
 
-/* Starts the next move. Those that end by `until` and surely come to nothing are made at once. */
+/* Starts the next move. Those that end by `until` and change nothing are made at once. */
 static FD_INLINE void start_move(fd_spell *spell, fd_candidates *candidates, fd_state *state,
                                  double until)
 {
@@ -67,7 +43,7 @@ static FD_INLINE void start_move(fd_spell *spell, fd_candidates *candidates, fd_
     spell->leaping = fd_binds_are_rare(state->model, &candidates->ou) &&
                      (spell->leaping || candidates->used == FD_MOVES ||
                       !fd_thinning_bound_serves(&candidates->bound, state->overlap)) &&
-                     start_leap(spell, candidates, state);
+                     fd_free_leap(&spell->sinks, candidates, state, &spell->next);
     if (spell->leaping)
         return;
 
@@ -81,16 +57,18 @@ static FD_INLINE void start_move(fd_spell *spell, fd_candidates *candidates, fd_
         to.t += moves->time[i];
         to.overlap =
             from.overlap * (1 - moves->relaxed[i]) + (mean * moves->relaxed[i] + moves->noise[i]);
-        if (to.overlap >= moves->idle_below[i] || to.t > until || i == FD_MOVES - 1 ||
+        if (to.t > until || i == FD_MOVES - 1 ||
             !fd_thinning_bound_serves(&candidates->bound, to.overlap))
+            break;
+        if (to.overlap >= moves->idle_below[i] &&
+            !pass_brief_lock(candidates, state, &to, moves->pick[i], until))
             break;
     }
     candidates->used = i + 1;
     state->events_left -= i - first;
     state->t = from.t;
     state->overlap = from.overlap;
-    spell->pick = moves->pick[i];
-    spell->next = to;
+    spell->next = (fd_candidate){to, moves->pick[i]};
 }
 
 /* The pick chooses the kind of candidate. The exact method then thins by what is left of it,
@@ -100,47 +78,38 @@ static inline fd_event settle_candidate(const fd_candidates *candidates, fd_stat
 {
     const fd_model *model = state->model;
     const bool frozen = model->method == FD_METHOD_FROZEN;
-    if (pick >= candidates->motor) {
-        const int sites = fd_sites(model, state->overlap);
-        const bool binds =
-            frozen ? sites > 0 : pick - candidates->motor < fd_bind_rate(model, 0, sites);
-        return binds ? FD_EVENT_LOCK : FD_EVENT_NONE;
-    }
-    const bool steps = pick < candidates->step;
-    if (!frozen && state->motor.attached) {
-        const double pull = fd_motor_pull(&state->motor, state->overlap);
-        if (steps ? pick >= fd_step_rate(model, pull)
-                  : pick - candidates->step >= fd_detach_rate(model, pull))
-            return FD_EVENT_NONE;
-    }
-    return fd_state_move_motor(state, steps);
+    if (pick < candidates->motor)
+        return frozen ? fd_state_move_motor(state, pick < candidates->step)
+                      : fd_state_thin_motor(state, candidates->step, pick);
+    const bool kept = frozen ? fd_sites(model, state->overlap) > 0
+                             : binds(candidates, model, state->overlap, pick);
+    return kept ? FD_EVENT_LOCK : FD_EVENT_NONE;
 }
 
-void fd_spell_begin(fd_spell *spell, fd_state *state)
+void fd_spell_begin(fd_spell *spell, fd_state *state, double until)
 {
     spell->leaping = false;
-    start_move(spell, candidates_for_motor(spell, state), state, -INFINITY);
+    start_move(spell, candidates_for_motor(spell, state), state, until);
 }
 
 void fd_spell_begin_run(fd_spell *spell, fd_state *state)
 {
     fd_candidates_reset(&spell->candidates[0]);
     fd_candidates_reset(&spell->candidates[1]);
-    spell->memories[0].mean = spell->memories[1].mean = NAN;
-    fd_spell_begin(spell, state);
+    fd_spell_begin(spell, state, -INFINITY);
 }
 
 fd_event fd_spell_advance(fd_spell *spell, fd_state *state, double until)
 {
     fd_candidates *candidates = &spell->candidates[state->motor.attached];
     while (state->events_left >= 0) {
-        if (spell->next.t > until)
+        if (spell->next.at.t > until)
             return FD_EVENT_NONE;
         state->events_left--;
-        state->t = spell->next.t;
-        state->overlap = spell->next.overlap;
+        state->t = spell->next.at.t;
+        state->overlap = spell->next.at.overlap;
 
-        const fd_event event = settle_candidate(candidates, state, spell->pick);
+        const fd_event event = settle_candidate(candidates, state, spell->next.pick);
         if (event == FD_EVENT_LOCK)
             return event;
         if (event != FD_EVENT_NONE)

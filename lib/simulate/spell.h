@@ -2,24 +2,14 @@
 #ifndef FD_SIMULATE_SPELL_H
 #define FD_SIMULATE_SPELL_H
 
-#include "simulate/candidates.h"
-#include "simulate/fokker_planck.h"
-
-/* The slowest mode is solved for once a spring has served enough leaps to pay for it. */
-typedef struct {
-    double mean, sd;
-    int leaps;
-    bool solved;
-    fd_slowest_mode mode;
-} fd_leap_memory;
+#include "simulate/free_leap.h"
 
 /* The move under way is drawn whole, so a run can pause in it and never notice. */
 typedef struct {
     fd_candidates candidates[2]; /* for a detached and an attached motor; they outlast the spell */
-    fd_leap_memory memories[2];  /* likewise */
-    fd_waypoint next;
-    double pick;  /* of the candidate at `next` */
+    fd_candidate next;
     bool leaping; /* whether the move is a leap */
+    fd_sink_cache sinks;
 } fd_spell;
 
 static inline const fd_ou *fd_spell_process(const fd_spell *spell, const fd_state *state)
@@ -27,11 +17,12 @@ static inline const fd_ou *fd_spell_process(const fd_spell *spell, const fd_stat
     return &spell->candidates[state->motor.attached].ou;
 }
 
-/* At the start of a run, and at each release. */
+/* At the start of a run, and at each release. No one will look at the run before `until`. */
 void fd_spell_begin_run(fd_spell *spell, fd_state *state);
-void fd_spell_begin(fd_spell *spell, fd_state *state);
+void fd_spell_begin(fd_spell *spell, fd_state *state, double until);
 
-/* A lock that this returns is for the caller to begin. */
+/* A lock that this returns is for the caller to begin. Unless the run is watched, one that ends at
+ * its first event may be passed over. */
 fd_event fd_spell_advance(fd_spell *spell, fd_state *state, double until);
 
 #endif

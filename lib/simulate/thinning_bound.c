@@ -21,6 +21,9 @@ static const double usual = 2;
 /* The share of extra candidates that is worth paying for a bound that is kept longer. */
 static const double looseness = 0.1;
 
+/* A candidate of the motor costs about as much as this many rejected binds. */
+static const double motor_cost = 4;
+
 /* A brief bound lasts at most `brief_limit` relaxation times. Up to there
  * exp(2 u) - 1 <= brief_growth u, since the left side is convex and the two meet at the limit. */
 static const double brief_limit = 0.125, brief_growth = 2.273;
@@ -50,8 +53,8 @@ static fd_thinning_bound lasting(const fd_model *model, const fd_ou *ou, double 
                                  double other_rate)
 {
     const double margin = deviations * ou->sd, spacing = model->spacing;
-    /* The overlap whose sites would give as many candidates as the motor does. */
-    const double others = fd_min(other_rate / model->k_on * spacing, model->length);
+    /* The overlap whose sites would give as many candidates as cost what the motor's do. */
+    const double others = fd_min(motor_cost * other_rate / model->k_on * spacing, model->length);
     const double slack = looseness * (fd_max(ou->mean, 0) + others);
     const double mean = ou->mean + model->motor * slack; /* room for some steps */
     const double x = fd_max((overlap - mean) * (1 + looseness), usual * ou->sd);

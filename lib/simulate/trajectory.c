@@ -41,6 +41,7 @@ fd_trajectory *fd_trajectory_alloc(void)
 {
     fd_trajectory *trajectory = aligned_alloc(_Alignof(fd_trajectory), sizeof *trajectory);
     if (trajectory) {
+        fd_sink_cache_init(&trajectory->spell.sinks);
         fd_lock_init(&trajectory->lock);
     }
     return trajectory;
@@ -96,7 +97,7 @@ static inline fd_event advance(fd_trajectory *trajectory, double until)
     if (event == FD_EVENT_LOCK)
         fd_lock_begin(&trajectory->lock, state);
     else if (event == FD_EVENT_RELEASE)
-        fd_spell_begin(&trajectory->spell, state);
+        fd_spell_begin(&trajectory->spell, state, state->watched ? -INFINITY : until);
     return event;
 }
 

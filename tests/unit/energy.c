@@ -39,12 +39,12 @@ static void expect_account(const fd_model *model, uint64_t run)
     for (fd_event event; (event = fd_trajectory_next(trajectory)) != FD_EVENT_NONE;)
         enter(&motor, model, event, fd_trajectory_now(trajectory).overlap);
 
-    cr_expect_gt(motor.steps, 10);
+    cr_expect_gt(motor.steps, 0);
     expect_near((double)sampled.steps, motor.steps, 0);
     expect_relative(sampled.work, motor.work, 1e-10);
     expect_relative(sampled.wasted, motor.wasted, 1e-10);
-    const double stretch = (sampled.overlap - 30) / 2; /* of each of the two tethers */
-    expect_relative(sampled.stored, 2 * 0.05 * stretch * stretch / 2, 1e-12);
+    const double stretch = (sampled.overlap - model->overlap0) / 2; /* of each of the two tethers */
+    expect_relative(sampled.stored, 2 * model->k_tether * stretch * stretch / 2, 1e-12);
 }
 
 static const fd_method methods[] = {FD_METHOD_EXACT, FD_METHOD_FROZEN};
@@ -58,6 +58,18 @@ Test(energy, adds_up_the_events_of_the_run)
         model.method = methods[run % FD_COUNT(methods)];
         model.stiffness = stiffnesses[run % FD_COUNT(stiffnesses)];
         expect_account(&model, run);
+    }
+}
+
+/* The pair leaps while it is free at the first point, and while it is locked at the second. */
+Test(energy, adds_up_the_events_of_a_run_that_leaps)
+{
+    fd_model models[] = {model_with("motor=1 epsilon=15 k_tether=2 eta=3e-6 overlap0=3"),
+                         model_with("motor=1 epsilon=11 k_tether=0.05 overlap0=30")};
+    for (uint64_t run = 1; run <= 30; run++) {
+        fd_model *model = &models[run % FD_COUNT(models)];
+        model->stiffness = stiffnesses[run % FD_COUNT(stiffnesses)];
+        expect_account(model, run);
     }
 }
 

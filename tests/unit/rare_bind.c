@@ -36,28 +36,35 @@ static void thin_plainly(const fd_model *model, spell_case spell, int run)
     plain[OVERLAP][run] = overlap;
 }
 
+/* The sink of a detached motor, with no rounding. */
+static fd_sink true_sink(const fd_model *model, fd_ou *ou)
+{
+    fd_ou_set(ou, model, &(fd_motor){0});
+    cr_assert(fd_binds_are_rare(model, ou));
+    return (fd_sink){10 / ou->sd, ou->sd / 10, model->k_on / ou->rate, 3};
+}
+
 static void expect_plain_thinning(spell_case spell)
 {
     const fd_model model = model_with(spell.settings);
     fd_ou ou;
-    fd_ou_set(&ou, &model, &(fd_motor){0});
     fd_stream stream;
     fd_stream_open(&stream, 1);
-    cr_assert(fd_binds_are_rare(&model, &ou));
-    fd_bind_search search = fd_bind_search_of(&model, &ou, &stream);
+    fd_bind_search search = {.sink = true_sink(&model, &ou), .stream = &stream};
     fd_slowest_mode mode;
-    cr_assert(!spell.by_mode || fd_slowest_mode_solve(&mode, &search));
+    cr_assert(!spell.by_mode || fd_slowest_mode_solve(&mode, &search.sink));
 
+    const double start = spell.start / ou.sd, glance = spell.glance * ou.rate;
     for (int run = 0; run < OURS; run++) {
-        const fd_waypoint start = {0, spell.start};
-        fd_waypoint at = start;
-        const bool binds = spell.by_mode ? fd_slowest_mode_leap(&mode, &search, &at, spell.end)
-                                         : fd_bind_search_leap(&search, &at, spell.end);
-        ours[TIME][run] = binds ? at.t : at.t + gsl_rng_uniform(test_rng());
-        ours[OVERLAP][run] = at.overlap;
-        ours[GLANCE][run] = at.t > spell.glance
-                                ? fd_bind_search_bridge(&search, start, at, spell.glance)
-                                : at.overlap;
+        const fd_landing end =
+            spell.by_mode ? fd_slowest_mode_leap(&mode, &search, start, spell.end * ou.rate)
+                          : fd_bind_search_leap(&search, start, spell.end * ou.rate);
+        const double glanced = end.time > glance ? fd_bind_search_bridge(&search, start, glance,
+                                                                         end.z, end.time - glance)
+                                                 : end.z;
+        ours[TIME][run] = end.time / ou.rate + (end.binds ? 0 : gsl_rng_uniform(test_rng()));
+        ours[OVERLAP][run] = end.z * ou.sd;
+        ours[GLANCE][run] = glanced * ou.sd;
     }
     for (int run = 0; run < PLAIN; run++)
         thin_plainly(&model, spell, run);
@@ -85,14 +92,31 @@ Test(slowest_mode, matches_thinning)
     expect_plain_thinning((spell_case){NEAR_A_SITE " epsilon=9.5", 12, 0.06, 0.3, true});
 }
 
+/* Thinning could not bring back a bind that the rounded sink lacks. */
+Test(sink, never_binds_slower_than_the_pair)
+{
+    fd_model model = model_with("length=45");
+    for (int i = 0; i < 20000; i++) {
+        model.k_on = log_uniform(1e-3, 1e9);
+        const fd_ou ou = {.mean = gsl_ran_flat(test_rng(), -20, 8),
+                          .sd = log_uniform(0.1, 10),
+                          .rate = log_uniform(1, 1e7)};
+        const fd_sink sink = fd_sink_above(&model, &ou);
+        const double overlap = gsl_ran_flat(test_rng(), 9, 60);
+        const int sites = fd_sink_sites(&sink, (overlap - ou.mean) / ou.sd);
+        if (sink.bind_rate * ou.rate * sites < model.k_on * fmin(floor(overlap / 10), 4))
+            cr_assert_fail("case %d: %d sites at %g nm", i, sites, overlap);
+        cr_assert(sink.site_density <= 1 && sink.bind_rate * ou.rate < 1.04 * model.k_on);
+    }
+}
+
 static double least_rate(const char *settings)
 {
     const fd_model model = model_with(settings);
     fd_ou ou;
-    fd_ou_set(&ou, &model, &(fd_motor){0});
-    const fd_bind_search search = fd_bind_search_of(&model, &ou, NULL);
+    const fd_sink sink = true_sink(&model, &ou);
     fd_slowest_mode mode;
-    cr_assert(fd_slowest_mode_solve(&mode, &search), "%s", settings);
+    cr_assert(fd_slowest_mode_solve(&mode, &sink), "%s", settings);
     return mode.bind_rate * ou.rate;
 }
 

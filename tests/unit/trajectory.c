@@ -90,11 +90,14 @@ static const char *const kinds_of_run[] = {"epsilon=5",
                                            "motor=1 epsilon=4 stiffness=load",
                                            "method=frozen",
                                            "epsilon=15 k_tether=1",
-                                           "motor=1 epsilon=14 k_tether=2 eta=1e-5"};
+                                           "motor=1 epsilon=14 k_tether=2 eta=1e-5",
+                                           "motor=1 epsilon=16 k_tether=3 stiffness=load",
+                                           "motor=1 epsilon=10"};
 
 static bool same_state(fd_snapshot a, fd_snapshot b)
 {
-    return a.overlap == b.overlap && a.linkers == b.linkers && a.motor_pull == b.motor_pull;
+    return a.overlap == b.overlap && a.linkers == b.linkers && a.motor_pull == b.motor_pull &&
+           a.steps == b.steps && a.work == b.work && a.wasted == b.wasted;
 }
 
 Test(trajectory, does_not_depend_on_how_it_is_watched)
@@ -115,6 +118,20 @@ Test(trajectory, does_not_depend_on_how_it_is_watched)
 
         const fd_snapshot passing = sample_at(start_run(&model, run, 99), 20);
         cr_expect(direct.linkers > 0 ? same_state(passing, direct) : passing.linkers == 0);
+    }
+}
+
+/* The two points take turns at the same places of the tables for leaps. */
+Test(trajectory, does_not_depend_on_the_runs_before_it)
+{
+    const fd_model models[] = {model_with("motor=1 epsilon=15 k_tether=2 stiffness=load"),
+                               model_with("motor=1 epsilon=15 k_tether=2 length=15")};
+    for (uint64_t run = 1; run <= 40; run++) {
+        const fd_model *model = &models[run % 2];
+        fd_trajectory *fresh = fd_trajectory_alloc();
+        fd_trajectory_start(fresh, model, run, 20, FD_DEFAULT_MAX_EVENTS);
+        cr_expect(same_state(sample_at(fresh, 20), sample_at(start_run(model, run, 20), 20)));
+        fd_trajectory_free(fresh);
     }
 }
 

@@ -1,0 +1,79 @@
+#include "simulate/free_leap.h"
+
+/* A leap costs about as much as this many moves, and a move that needs a new bound as this many. */
+static const double leap_cost = 25, renewal_cost = 4;
+
+void fd_sink_cache_init(fd_sink_cache *cache)
+{
+    memset(cache->sinks, 0, sizeof cache->sinks);
+}
+
+/* A sink has one place, and pushes out any other that it finds there. */
+static fd_known_sink *look_up(fd_sink_cache *cache, const fd_sink *sink)
+{
+    const uint64_t key = fd_key_add_real(fd_bits_of(sink->first_site), sink->bind_rate);
+    fd_known_sink *known = &cache->sinks[(size_t)(FD_KNOWN_SINKS * fd_key_uniform(key))];
+    if (known->sink.first_site != sink->first_site || known->sink.bind_rate != sink->bind_rate ||
+        known->sink.site_density != sink->site_density ||
+        known->sink.most_sites != sink->most_sites) {
+        known->sink = *sink;
+        known->reach = fd_sink_reach(sink);
+        known->status = FD_MODE_UNSOLVED;
+    }
+    return known;
+}
+
+static const fd_slowest_mode *mode_of(fd_sink_cache *cache, fd_known_sink *known)
+{
+    fd_slowest_mode *mode = &cache->modes[known - cache->sinks];
+    if (known->status == FD_MODE_UNSOLVED)
+        known->status =
+            fd_slowest_mode_solve(mode, &known->sink) ? FD_MODE_SOLVED : FD_MODE_USELESS;
+    return known->status == FD_MODE_SOLVED ? mode : NULL;
+}
+
+static double standardised(const fd_ou *ou, double overlap)
+{
+    return (overlap - ou->mean) / ou->sd;
+}
+
+bool fd_free_leap(fd_sink_cache *cache, const fd_candidates *candidates, fd_state *state,
+                  fd_candidate *end)
+{
+    const fd_model *model = state->model;
+    const fd_ou *ou = &candidates->ou;
+    /* So near a site, thinning is likely to find a bind soon. */
+    const bool near = state->overlap > model->spacing - ou->sd;
+    const double moves = candidates->total + renewal_cost / candidates->bound.horizon;
+    if (near || model->method != FD_METHOD_EXACT || moves <= leap_cost * candidates->motor)
+        return false;
+    fd_bind_search search = {.sink = fd_sink_above(model, ou), .stream = &state->stream};
+    fd_known_sink *known = look_up(cache, &search.sink);
+    if (moves <= leap_cost * (candidates->motor + ou->rate / known->reach))
+        return false;
+
+    /* The motor's next candidate ends the leap at the latest. */
+    const double wait = fd_stream_exponential(search.stream) * ou->rate / candidates->motor;
+    const double z = standardised(ou, state->overlap);
+    const fd_slowest_mode *mode = wait > known->reach ? mode_of(cache, known) : NULL;
+    const fd_landing landing = mode ? fd_slowest_mode_leap(mode, &search, z, wait)
+                                    : fd_bind_search_leap(&search, z, fd_min(wait, known->reach));
+    const double uniform = fd_stream_uniform(search.stream);
+    const double binds = search.sink.bind_rate * ou->rate * fd_sink_sites(&search.sink, landing.z);
+    end->at = (fd_waypoint){state->t + landing.time / ou->rate, ou->mean + ou->sd * landing.z};
+    end->pick = landing.binds          ? candidates->motor + uniform * binds
+                : landing.time == wait ? uniform * candidates->motor
+                                       : INFINITY;
+    state->events_left -= search.stretches;
+    return true;
+}
+
+double fd_free_leap_bridge(const fd_model *model, const fd_ou *ou, fd_waypoint from, fd_waypoint to,
+                           double t, fd_stream *stream)
+{
+    fd_bind_search search = {.sink = fd_sink_above(model, ou), .stream = stream};
+    const double z =
+        fd_bind_search_bridge(&search, standardised(ou, from.overlap), (t - from.t) * ou->rate,
+                              standardised(ou, to.overlap), (to.t - t) * ou->rate);
+    return ou->mean + ou->sd * z;
+}
