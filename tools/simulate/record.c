@@ -138,7 +138,7 @@ void record_runs(recorder *out, const simulation *wanted, fd_trajectory *traject
             fail(BAD_DATA,
                  "run %" PRIu64 " at %s would take more than %" PRIu64
                  " events; lower the rates (such as k_off) or t, raise --max-events, or use "
-                 "fd-master for a passive dipole",
+                 "fd-master",
                  out->run, point_describe(&out->point).text, wanted->max_events);
 }
 
