@@ -16,46 +16,56 @@
 /* exp(-24) = 3.8e-11 */
 static const double forgetting = 24;
 
-/* Numbers that are rarer than this count as this rare, so that nothing overflows. */
-static const double rarest = 1e-150;
-
 typedef struct {
     double bind[FD_MOST_LEAP_SITES + 1], unbind[FD_MOST_LEAP_SITES + 1];
+    double ratio[FD_MOST_LEAP_SITES + 1]; /* pi(n + 1) / pi(n) */
 } jump_rates;
 
-static void find_weights(fd_quasi_stationary *law, const jump_rates *rates)
+/* Returns log pi(1), since pi(1) itself underflows on some hundreds of sites. */
+static double find_weights(fd_quasi_stationary *law, const jump_rates *rates)
 {
     double *weight = law->weight, highest = 0, sum = 0;
     weight[1] = 0; /* logarithms, at first */
     for (int n = 2; n <= law->sites; n++) {
-        weight[n] = weight[n - 1] + log(rates->bind[n - 1] / rates->unbind[n]);
+        weight[n] = weight[n - 1] + log(rates->ratio[n - 1]);
         highest = fd_max(highest, weight[n]);
     }
     for (int n = 1; n <= law->sites; n++) {
-        weight[n] = fd_max(exp(weight[n] - highest), rarest);
+        weight[n] = exp(weight[n] - highest);
         sum += weight[n];
     }
     for (int n = 1; n <= law->sites; n++)
         weight[n] /= sum;
+    return -highest - log(sum);
 }
 
 /* The equation, times pi and summed from n up, is
  *
- *     pi(n) unbind(n) (phi(n) - phi(n - 1)) = lambda (the sum of pi phi from n up).
+ *     unbind(n) (phi(n) - phi(n - 1)) = lambda (the sum of pi phi from n up) / pi(n).
  *
- * Solving it for the phi on the left only adds, so the tiniest lambda keeps its digits. Returns the
- * largest relative change of phi. */
+ * Solving it for the phi on the left only adds, so the tiniest lambda keeps its digits. The right
+ * side can outgrow a double, and is then scaled down. Returns the largest relative change of phi.
+ */
 static double iterate(fd_quasi_stationary *law, const jump_rates *rates)
 {
-    double rise[FD_MOST_LEAP_SITES + 1], above = 0, total = 0, below = 0, change = 0;
+    double rise[FD_MOST_LEAP_SITES + 1], above = 0, total = 0, scale = 1;
     for (int n = law->sites; n >= 1; n--) {
-        above += law->weight[n] * law->survival[n];
-        rise[n] = above / (law->weight[n] * rates->unbind[n]);
+        above = scale * law->survival[n] + rates->ratio[n] * above;
+        rise[n] = above / rates->unbind[n];
         total += rise[n];
+        if (above > 1e100) {
+            for (int m = n; m <= law->sites; m++)
+                rise[m] /= above;
+            total /= above;
+            scale /= above;
+            above = 1;
+        }
     }
-    law->release_rate = 1 / total;
+    law->release_rate = fd_max(scale / total, 1e-200);
+
+    double below = 0, change = 0;
     for (int n = 1; n <= law->sites; n++) {
-        below += rise[n] * law->release_rate;
+        below += rise[n] / total;
         change = fd_max(change, fabs(law->survival[n] / below - 1));
         law->survival[n] = below;
     }
@@ -78,7 +88,8 @@ static int eigenvalues_under(double rate, const jump_rates *rates, int sites)
 bool fd_quasi_stationary_solve(fd_quasi_stationary *law, const fd_model *model, int sites,
                                double load)
 {
-    if (sites > FD_MOST_LEAP_SITES || !(fd_slip_exponent(model, 1, sites, load) < 100))
+    /* Under a greater load phi(1) could underflow. */
+    if (sites > FD_MOST_LEAP_SITES || !(fd_slip_exponent(model, 1, sites, load) < 40))
         return false;
     jump_rates rates;
     law->sites = sites;
@@ -88,10 +99,11 @@ bool fd_quasi_stationary_solve(fd_quasi_stationary *law, const fd_model *model, 
         rates.unbind[n] = fd_unbind_rate(model, n, sites, load);
         law->survival[n] = 1;
     }
-    find_weights(law, &rates);
+    for (int n = 1; n <= sites; n++)
+        rates.ratio[n] = n < sites ? rates.bind[n] / rates.unbind[n + 1] : 0;
+    const double log_one_bound = find_weights(law, &rates);
 
-    /* Each round gains the ratio of the two least eigenvalues, which is tiny if the lock is deep.
-     */
+    /* Each round gains the ratio of the two least eigenvalues, which is tiny in a deep lock. */
     for (int round = 0; iterate(law, &rates) > 1e-12; round++)
         if (round == 8)
             return false;
@@ -102,9 +114,9 @@ bool fd_quasi_stationary_solve(fd_quasi_stationary *law, const fd_model *model, 
         next *= 0.7;
 
     /* It must forget one cross-linker, with which a lock starts and ends, and any usual number.
-     * Since phi rises, `least` is under both pi and mu for each of them. */
-    const double least = fd_min(law->weight[1], 1.0 / sites) * law->survival[1] * law->survival[1];
-    law->forgetting_time = (forgetting - log(least) / 2) / (next - law->release_rate);
+     * Since phi rises, the least is under both pi and mu for each of them. */
+    const double log_least = fd_min(log_one_bound, -log(sites)) + 2 * log(law->survival[1]);
+    law->forgetting_time = (forgetting - log_least / 2) / (next - law->release_rate);
     return next > 2 * law->release_rate;
 }
 

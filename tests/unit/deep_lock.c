@@ -145,6 +145,22 @@ Test(deep_lock, is_sampled_along_one_unbroken_path)
                     0.01);
 }
 
+/* On 370 sites, one cross-linker is less likely than the least double. At zero load the sites fill
+ * independently. */
+Test(deep_lock, fills_at_the_right_pace_on_many_sites)
+{
+    const fd_model model = model_with("overlap0=1000 spacing=2.7 eta=1e3 epsilon=10 x_slip=0");
+    const double k_on = 10 * 3.5e-6 / 1.6e-3 * exp(10), times[] = {0.0002, 0.001};
+    fd_moments linkers[FD_COUNT(times)] = {0};
+    for (uint64_t run = 1; run <= 4000; run++) {
+        fd_trajectory *trajectory = start_run(&model, run, 1);
+        for (size_t i = 0; i < FD_COUNT(times); i++)
+            fd_moments_add(&linkers[i], sample_at(trajectory, times[i]).linkers);
+    }
+    for (size_t i = 0; i < FD_COUNT(times); i++)
+        expect_mean(&linkers[i], -370 * k_on / (k_on + 10) * expm1(-(k_on + 10) * times[i]));
+}
+
 Test(deep_lock, has_the_same_samples_at_any_other_sample_times)
 {
     const fd_model model = model_with("motor=1 overlap0=105 epsilon=7 k_off=3000");
