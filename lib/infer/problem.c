@@ -65,18 +65,34 @@ static fd_unknown trying(fd_unknown unknown, double centre, const double *offset
 
 #define LOGARITHMIC(centre, ...) TRYING(logarithmic(centre), centre, __VA_ARGS__)
 
-/* The bond length at which the greatest exponent in the sample is 1. */
-static double length_unit(const fd_sample *sample, fd_model model)
+typedef struct {
+    double least, greatest;
+} extremes;
+
+/* Those of the exponents above 0 in the sample, for a bond length of 1 nm. */
+static extremes exponents_of(const fd_sample *sample, fd_model model)
 {
     model.x_slip = 1;
-    double greatest = 0;
+    extremes found = {INFINITY, 0};
     for (size_t i = 0; i < sample->condition_count; i++) {
         const fd_condition *at = &sample->conditions[i];
-        greatest = fmax(greatest, sample->law == FD_LAW_SLIP
-                                      ? fd_slip_exponent(&model, 1, at->sites, at->load)
-                                      : at->load / (fd_engaged(&model, at->load) * model.kT));
+        const double exponent = sample->law == FD_LAW_SLIP
+                                    ? fd_slip_exponent(&model, 1, at->sites, at->load)
+                                    : at->load / (fd_engaged(&model, at->load) * model.kT);
+        if (exponent > 0)
+            found = (extremes){fd_min(found.least, exponent), fd_max(found.greatest, exponent)};
     }
-    return 1 / greatest;
+    return found;
+}
+
+/* The coordinate of a bond length is the greatest exponent in the sample. Once every load has a
+ * catch bond on its floor the likelihood is flat, and a search would be lost there; so it ends. */
+static fd_unknown bond_length(const fd_sample *sample, const fd_model *model, bool floor_is_fixed)
+{
+    const extremes exponents = exponents_of(sample, *model);
+    const double on_floor = -log(model->catch_floor) * exponents.greatest / exponents.least;
+    const bool ends_there = sample->law == FD_LAW_CATCH && floor_is_fixed && isnormal(on_floor);
+    return linear(1 / exponents.greatest, ends_there ? on_floor : greatest_exponent, false);
 }
 
 /* The sample's mean rate or speed, which is near enough to start from. */
@@ -90,16 +106,15 @@ static double typical_scale(const fd_sample *sample)
 }
 
 /* The affinity is tried near odds of 1, where a lock is most sensitive to it. */
-static fd_unknown unknown_for(const char *name, const fd_sample *sample, const fd_model *model)
+static fd_unknown unknown_for(const char *name, const fd_sample *sample, const fd_model *model,
+                              bool floor_is_fixed)
 {
-
     const double load = sample->greatest_load > 0 ? sample->greatest_load : 1;
     const double log_odds = log(model->odds);
     if (strcmp(name, "x_slip") == 0)
-        return TRYING(linear(length_unit(sample, *model), greatest_exponent, false), 0, 1, 4, 16);
+        return TRYING(bond_length(sample, model, floor_is_fixed), 0, 1, 4, 16);
     if (strcmp(name, "x_catch") == 0)
-        return TRYING(linear(length_unit(sample, *model), greatest_exponent, false), 0, 0.5, 2, 5,
-                      15, 50, 250);
+        return TRYING(bond_length(sample, model, floor_is_fixed), 0, 0.5, 2, 5, 15, 50, INFINITY);
     if (strcmp(name, "epsilon") == 0)
         return TRYING(linear(1, FD_MAX_EPSILON, true), model->epsilon - log_odds, 0, -2, 2, -4, 5);
     if (strcmp(name, "v_solution") == 0)
@@ -119,20 +134,34 @@ static fd_unknown unknown_for(const char *name, const fd_sample *sample, const f
     if (strcmp(name, "alpha") == 0) {
         fd_unknown alpha = at_most(logarithmic(0), greatest_alpha, false);
         alpha.end[0] = -alpha.end[1];
+        alpha.saturates = true;
         return TRYING(alpha, 0, -1.5, 1, -4);
     }
 
-    fd_unknown scale = LOGARITHMIC(log(typical_scale(sample)), 0);
+    /* A lock's lifetimes may be due to its fast modes, or with a far greater k_off to its slowest.
+     */
+    fd_unknown scale = sample->most_sites > 1 ? LOGARITHMIC(log(typical_scale(sample)), 0, 30)
+                                              : LOGARITHMIC(log(typical_scale(sample)), 0);
     scale.sets_the_scale = true;
     return scale;
+}
+
+static bool moves_the_floor(const char *name)
+{
+    return strcmp(name, "catch_floor") == 0 || strcmp(name, "beta") == 0 ||
+           strcmp(name, "duty") == 0;
 }
 
 fd_problem fd_problem_of(const fd_sample *sample, const fd_model *model,
                          const fd_parameter *const *unknowns, size_t count)
 {
     fd_problem problem = {.sample = sample, .model = *model, .count = count};
+    bool floor_is_fixed = true;
+    for (size_t i = 0; i < count; i++)
+        floor_is_fixed &= !moves_the_floor(unknowns[i]->quantity.name);
     for (size_t i = 0; i < count; i++) {
-        problem.unknowns[i] = unknown_for(unknowns[i]->quantity.name, sample, model);
+        problem.unknowns[i] =
+            unknown_for(unknowns[i]->quantity.name, sample, model, floor_is_fixed);
         problem.unknowns[i].parameter = unknowns[i];
     }
     return problem;

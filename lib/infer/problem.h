@@ -16,6 +16,7 @@ typedef struct {
     double unit;         /* the value at the coordinate 1; or 0 if that is the value's logarithm */
     double end[2];       /* the low and the high end of the search */
     bool ends_range[2];  /* the parameter's own range ends there too */
+    bool saturates;      /* beyond the ends the law hardly changes */
     double outer_end[2]; /* how far it may follow while another unknown is profiled */
     bool sets_the_scale; /* of all rates or speeds */
     double trials[FD_MOST_TRIALS]; /* where searches start, the plainest first */
@@ -27,6 +28,15 @@ double fd_unknown_value(const fd_unknown *unknown, double coordinate);
 static inline double fd_unknown_clamp(const fd_unknown *unknown, double coordinate)
 {
     return fd_min(fd_max(coordinate, unknown->end[0]), unknown->end[1]);
+}
+
+/* Whether a value is where it is only because the search ends there. */
+static inline bool fd_unknown_is_adrift(const fd_unknown *unknown, double coordinate)
+{
+    for (int side = 0; side < 2; side++)
+        if (coordinate == unknown->end[side])
+            return !unknown->ends_range[side] && !unknown->saturates;
+    return false;
 }
 
 typedef struct {

@@ -209,11 +209,14 @@ static bool is_flat(const profile *along, double limit)
     return depth(along, &half_way) < 0.002;
 }
 
-/* The catch floor and the stall force put a kink in the likelihood at each load, and behind one may
- * lie a higher ridge. In a large sample each kink is too slight for that. */
-static bool has_kinks(const fd_sample *sample)
+/* Whether a higher ridge may run beside the one that a walk follows. A second peak shows that. And
+ * the catch floor and the stall force put a kink in the likelihood at each load, which can hide one
+ * unless the sample is large. */
+static bool may_have_ridges(const profile *along, const fd_peaks *peaks)
 {
-    return sample->law != FD_LAW_SLIP && sample->count < 5000;
+    const fd_sample *sample = along->problem->sample;
+    return (peaks->count > 1 && depth(along, &peaks->at[1]) < 2 * along->threshold) ||
+           (sample->law != FD_LAW_SLIP && sample->count < 5000);
 }
 
 static void find_limit(const profile *along, const fd_peaks *peaks, int side, fd_interval *interval)
@@ -221,16 +224,19 @@ static void find_limit(const profile *along, const fd_peaks *peaks, int side, fd
     fd_guess last = along->best;
     double limit = walk(along, side, &last);
     const bool regular = is_regular(along, limit, side);
-    if (!regular || has_kinks(along->problem->sample))
+    if (!regular || may_have_ridges(along, peaks))
         limit = sure_limit(along, side, limit, last);
     interval->regular &= regular;
     interval->flat = interval->flat || (!regular && is_flat(along, limit));
+
     for (size_t i = 1; i < peaks->count; i++) {
         last = peaks->at[i];
         const double value = last.at[along->unknown];
-        if (depth(along, &last) >= along->threshold || (side ? value <= limit : value >= limit))
+        if (depth(along, &last) >= along->threshold)
             continue;
         interval->regular = false;
+        if (side ? value <= limit : value >= limit)
+            continue;
         interval->split = true;
         limit = walk(along, side, &last);
         limit = sure_limit(along, side, limit, last);
@@ -254,7 +260,9 @@ fd_interval fd_profile(const fd_problem *problem, const fd_peaks *peaks,
     for (size_t i = 0; i < problem->count; i++)
         along.trend[i] = fd_ellipsoid_covariance(&ellipsoid, i, unknown) / variance;
 
-    fd_interval interval = {.regular = true};
+    fd_interval interval = {
+        .regular = true,
+        .flat = fd_unknown_is_adrift(&problem->unknowns[unknown], along.best.at[unknown])};
     for (int side = 0; side < 2; side++)
         find_limit(&along, peaks, side, &interval);
     return interval;

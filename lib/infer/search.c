@@ -23,26 +23,40 @@ static void rank(fd_peaks *ranked, size_t most, const fd_guess *guess)
         ranked->at[place] = *guess;
 }
 
+/* Fits only the unknown that sets the scale, if there is one, from each of its trials. */
+static fd_guess with_best_scale(const fd_problem *problem, fd_held held, fd_guess guess)
+{
+    fd_problem_weigh(problem, &guess);
+    for (size_t i = 0; i < problem->count; i++) {
+        const fd_unknown *scale = &problem->unknowns[i];
+        if (!scale->sets_the_scale || held & fd_only(i))
+            continue;
+        for (size_t trial = 0; trial < scale->trial_count; trial++) {
+            fd_guess scaled = guess;
+            scaled.at[i] = scale->trials[trial];
+            fd_problem_weigh(problem, &scaled);
+            fd_climb(problem, NULL, ~fd_only(i), 2, 0.1, &scaled);
+            guess = scaled.loglik > guess.loglik ? scaled : guess;
+        }
+    }
+    return guess;
+}
+
 static fd_peaks best_trials(const fd_problem *problem, fd_held held, const fd_guess *given)
 {
-    size_t combinations = 1;
-    fd_held all_but_scale = held;
+    size_t choices[FD_MOST_UNKNOWNS], combinations = 1;
     for (size_t i = 0; i < problem->count; i++) {
-        combinations *= held & fd_only(i) ? 1 : problem->unknowns[i].trial_count;
-        all_but_scale |= problem->unknowns[i].sets_the_scale ? 0 : fd_only(i);
+        const fd_unknown *unknown = &problem->unknowns[i];
+        choices[i] = held & fd_only(i) || unknown->sets_the_scale ? 1 : unknown->trial_count;
+        combinations *= choices[i];
     }
     fd_peaks best = {0};
     for (size_t combination = 0; combination < combinations; combination++) {
         fd_guess guess = *given;
-        for (size_t i = 0, rest = combination; i < problem->count; i++) {
-            const fd_unknown *unknown = &problem->unknowns[i];
-            if (held & fd_only(i))
-                continue;
-            guess.at[i] = unknown->trials[rest % unknown->trial_count];
-            rest /= unknown->trial_count;
-        }
-        fd_problem_weigh(problem, &guess);
-        fd_climb(problem, NULL, all_but_scale, 2, 0.1, &guess);
+        for (size_t i = 0, rest = combination; i < problem->count; rest /= choices[i++])
+            if (!(held & fd_only(i)))
+                guess.at[i] = problem->unknowns[i].trials[rest % choices[i]];
+        guess = with_best_scale(problem, held, guess);
         rank(&best, fd_problem_is_concave(problem) ? 1 : FD_MOST_PEAKS, &guess);
     }
     return best;

@@ -91,6 +91,11 @@ static void warn_of_limits(const subject *about, size_t unknown)
     if (found.on_bound)
         caution(about, "%s ends on its bound, %s=%g%s", name, name, found.value,
                 meaning_of_bound(name, found.value));
+    if (found.open[0] && found.open[1]) {
+        caution(about, "the data set no limit on %s, so its interval is %g to %g", name,
+                found.limit[0], found.limit[1]);
+        return;
+    }
     for (int side = 0; side < 2; side++) {
         const char *suffix = side ? "high" : "low";
         if (found.open[side] && isnan(found.limit[side]))
@@ -100,9 +105,6 @@ static void warn_of_limits(const subject *about, size_t unknown)
             caution(about, "the data do not exclude the bound of %s, so %s_%s is that bound, %g",
                     name, name, suffix, found.limit[side]);
     }
-    if (about->set->inference.intervals[unknown].split)
-        caution(about, "a quite different %s fits nearly as well, and the interval spans both",
-                name);
 }
 
 static void warn_of_misfit(const subject *about)
@@ -160,8 +162,13 @@ void warn_of_caveats(const experiment *all, size_t group)
         return;
     }
     warn_of_ridge(&about);
-    for (size_t i = 0; i < all->fitted.count; i++)
+    bool split = false;
+    for (size_t i = 0; i < all->fitted.count; i++) {
         warn_of_limits(&about, i);
+        split |= about.set->inference.intervals[i].split;
+    }
+    if (split)
+        caution(&about, "quite different values fit nearly as well, and the intervals span both");
     warn_of_misfit(&about);
     warn_of_clusters(&about);
 }
