@@ -53,13 +53,13 @@ static void find_decimal_mark(fd_reader *reader)
     reader->marks = (fd_marks){.point = marks.point, .comma = marks.comma};
 }
 
-/* Reads the header at a place that is held, and learns from the rows under it. */
-static bool start_table(fd_reader *reader, fd_place place)
+/* Reads a header, whose titles are held, and learns from the rows under it. */
+static bool start_table(fd_reader *reader, fd_start start)
 {
     fd_scanner *scanner = &reader->scanner;
     fd_columns *columns = &reader->columns;
     const bool first = columns->count == 0;
-    scanner->lines.place = place;
+    scanner->lines.place = start.header;
     scanner->layout = (fd_layout){.separator = scanner->layout.separator};
     if (!fd_header_read(scanner, &reader->header))
         return false;
@@ -69,6 +69,8 @@ static bool start_table(fd_reader *reader, fd_place place)
     for (fd_column *at = columns->items; first && at < columns->items + columns->count; at++)
         at->counts_rows = fd_counts_rows(scanner, at->name, at->position);
     find_decimal_mark(reader);
+    fd_report_skipped(scanner, columns, start.titles, reader->header.names.line);
+    scanner->record.line = reader->header.names.line;
     return true;
 }
 
@@ -80,12 +82,7 @@ bool fd_reader_start(fd_reader *reader, FILE *stream)
     fd_record_free(&reader->header.units);
 
     fd_start start;
-    if (!fd_find_header(scanner, &start, &reader->header.units) ||
-        !start_table(reader, start.header))
-        return false;
-    fd_report_titles(scanner, &reader->columns, start.titles, start.header);
-    scanner->record.line = reader->header.names.line;
-    return true;
+    return fd_find_header(scanner, &start, &reader->header.units) && start_table(reader, start);
 }
 
 static const char *name_at(const fd_columns *columns, size_t position)
@@ -183,7 +180,7 @@ fd_read fd_reader_next(fd_reader *reader)
 
         if (is_header(reader)) {
             fd_record_free(&reader->header.units);
-            if (!start_table(reader, place))
+            if (!start_table(reader, (fd_start){place, place}))
                 return FD_READ_FAULT;
         } else if (scanner->kind == FD_LINE_COMMENT) {
             fd_report_comment(scanner, &reader->columns);

@@ -157,8 +157,13 @@ fd_read fd_scanner_next(fd_scanner *scanner)
     }
     if (!fd_scanner_split_row(scanner))
         return FD_READ_FAULT;
-    if (scanner->record.filled == 0 || is_quoted_comment(scanner))
+    if (scanner->record.filled == 0) {
         scanner->kind = FD_LINE_BLANK;
+    } else if (is_quoted_comment(scanner)) {
+        const char *text = fd_record_cell(&scanner->record, 0);
+        scanner->line = (fd_span){text, text + strlen(text)};
+        scanner->kind = FD_LINE_COMMENT;
+    }
     return FD_READ_ONE;
 }
 

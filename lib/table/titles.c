@@ -4,8 +4,9 @@
 #include "table/titles.h"
 
 #include "table/census.h"
+#include "table/skipped.h"
 
-enum { MOST_STACKED = 6, COMMENTS_KEPT = 100 };
+enum { MOST_STACKED = 6 };
 
 /* A line, as a possible header. */
 typedef struct {
@@ -163,21 +164,27 @@ static candidate choose(const search *found)
                                                    : found->first;
 }
 
-/* Any number of comments may come first. This goes to the last few of them, and holds no others. */
+/* Any number of comments may come first. This goes back to the last stretch or two of them, and
+ * holds no others. Of those that it lets go, it searches the first for settings. */
 static bool skip_early_comments(fd_scanner *scanner)
 {
+    enum { STRETCH = 1 << 16, SEARCHED = 1 << 20 };
     fd_lines *lines = &scanner->lines;
-    fd_place recent[COMMENTS_KEPT] = {{0}};
-    for (size_t i = 0;; i = (i + 1) % COMMENTS_KEPT) {
-        const fd_place *oldest = &recent[(i + 1) % COMMENTS_KEPT];
-        recent[i] = lines->place;
-        lines->held = oldest->offset;
-        const fd_read read = fd_scanner_next_line(scanner);
-        if (read != FD_READ_ONE || scanner->kind == FD_LINE_TEXT) {
-            lines->place = *oldest;
-            return read != FD_READ_FAULT;
-        }
+    fd_place older = lines->place, newer = lines->place;
+    fd_read read;
+    while ((read = fd_scanner_next_line(scanner)) == FD_READ_ONE && scanner->kind != FD_LINE_TEXT) {
+        const fd_place here = lines->place;
+        if (here.offset - newer.offset < STRETCH)
+            continue;
+        lines->place = newer;
+        if (older.offset < SEARCHED)
+            fd_report_skipped(scanner, &(fd_columns){0}, older, 0);
+        older = newer;
+        newer = lines->place = here;
+        lines->held = older.offset;
     }
+    lines->place = older;
+    return read != FD_READ_FAULT;
 }
 
 /* A LabVIEW file has blocks of settings, of which one line gives the units. True at a block's end.
