@@ -7,10 +7,11 @@ fuzz: fuzz-reader fuzz-sweep
 fuzz-reader fuzz-sweep: config.h
 	$(MKDIR_P) fuzz/$@.corpus
 	cp -f $(srcdir)/tests/data/proteins.tsv $(srcdir)/tests/data/traces.tsv fuzz/$@.corpus
+	gzip <$(srcdir)/tests/data/traces.tsv >fuzz/$@.corpus/traces.tsv.gz
 	printf %s 0.1:20:x1.5,1:9:2 >fuzz/$@.corpus/ranges
 	clang -std=c11 -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I. \
 	    $(AM_CPPFLAGS) $(srcdir)/tests/fuzz/$(@:fuzz-%=%).c $(srcdir)/lib/*/*.c \
-	    $(srcdir)/tools/io/vocabulary.c $(GSL_LIBS) -o fuzz/$@
+	    $(srcdir)/tools/io/vocabulary.c $(GSL_LIBS) $(LIBS) -o fuzz/$@
 	cd fuzz && ./$@ -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 $@.corpus \
 	    2>$@.log || { tail -n 60 $@.log; false; }
 	tail -n 1 fuzz/$@.log
