@@ -1,5 +1,7 @@
 #include "io/column.h"
 
+#include <strings.h>
+
 #include "cli/spelling.h"
 
 column column_named(const char *name, const coordinate *coordinates)
@@ -46,6 +48,21 @@ static bool is_statistic(const char *name)
     return statistic_suffix(name) && !strstr(name, "_per_min");
 }
 
+/* The parameter that a name ends in, as params.k_off does, or that it writes in Greek; else NULL.
+ * Words such as length could be anybody's. */
+static const char *parameter_within(const char *name)
+{
+    const size_t size = strlen(name);
+    for (size_t i = 0; i < fd_parameter_count; i++) {
+        const char *ours = fd_parameters[i].quantity.name;
+        const size_t before = size - strlen(ours);
+        if ((strchr(ours, '_') || strcmp(ours, "epsilon") == 0) && size > strlen(ours) &&
+            strchr("_./: ", name[before - 1]) && strcasecmp(name + before, ours) == 0)
+            return ours;
+    }
+    return strncmp(name, "\u03b5", 2) == 0 && strchr(" ([", name[2]) ? "epsilon" : NULL;
+}
+
 void warn_of_near_misses(const column *columns, size_t count, const coordinate *coordinates,
                          place header)
 {
@@ -58,11 +75,12 @@ void warn_of_near_misses(const column *columns, size_t count, const coordinate *
         suggestion nearest = weigh_settings(at->name, coordinates);
         if (lacks_t)
             suggestion_weigh(&nearest, "t");
-        if (!suggestion_is_close(&nearest))
-            continue;
+        const bool close = suggestion_is_close(&nearest);
         suggestion_weigh(&nearest, "overlap"); /* overlap_um is less likely to be overlap0 */
-        warn_at(header, at->name,
-                "this is not %s, and has no effect on the model; rename it if you meant %s",
-                nearest.name, nearest.name);
+        const char *meant = close ? nearest.name : parameter_within(at->name);
+        if (close || (meant && columns_find(columns, count, meant) == NO_COLUMN))
+            warn_at(header, at->name,
+                    "this is not %s, and has no effect on the model; rename it if you meant %s",
+                    meant, meant);
     }
 }
