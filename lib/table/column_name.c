@@ -36,7 +36,9 @@ static bool look_up(const char *cell, size_t size, char gap, const fd_vocabulary
 fd_column_name fd_column_name_read(const char *cell, const fd_vocabulary *vocabulary)
 {
     fd_column_name name = {0};
-    name.known = look_up(cell, fd_bracketed_unit(cell, name.unit), ' ', vocabulary, &name.term);
+    size_t size = fd_bracketed_unit(cell, name.unit);
+    size -= *name.unit != '\0' && size > 0 && cell[size - 1] == '_'; /* as ImageJ writes t_(s) */
+    name.known = look_up(cell, size, ' ', vocabulary, &name.term);
     return name;
 }
 

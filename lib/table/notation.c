@@ -70,7 +70,8 @@ bool fd_notation_read(const char *text, fd_notation *notation)
 
 bool fd_is_missing(const char *text)
 {
-    static const char *const words[] = {"", "NA", "N/A", "#N/A", "nan", "-nan", "null", "<NA>"};
+    static const char *const words[] = {"",     "NA",   "N/A",  "#N/A", "nan",
+                                        "-nan", "null", "<NA>", "--"};
     for (size_t i = 0; i < FD_COUNT(words); i++)
         if (strcasecmp(text, words[i]) == 0)
             return true;

@@ -13,22 +13,22 @@ static const struct {
 } conversions[] = {
     {"", "||-|1|#|count|counts|none|unitless|dimensionless|", 1},
     {"kT", "|kT|kBT|kbT|KT|kt|KBT|", 1},
-    {"nm", "|nm|NM|nanometer|nanometers|", 1},
+    {"nm", "|nm|NM|nanometer|nanometers|nanometre|nanometres|", 1},
     {"nm", "|pm|", 1e-3},
     {"nm", "|\u00c5|\u212b|angstrom|", 0.1},
-    {"nm", "|um|micron|microns|micrometer|micrometers|", 1e3},
+    {"nm", "|um|micron|microns|micrometer|micrometers|micrometre|micrometres|", 1e3},
     {"nm", "|mm|", 1e6},
     {"nm", "|m|", 1e9},
     {"s", "|s|S|sec|second|seconds|", 1},
-    {"s", "|us|", 1e-6},
-    {"s", "|ms|msec|", 1e-3},
-    {"s", "|min|minute|minutes|", 60},
-    {"s", "|h|hr|hour|hours|", 3600},
-    {"1/s", "|1/s|1/S|s-1|1/sec|sec-1|Hz|", 1},
+    {"s", "|us|usec|microsecond|microseconds|", 1e-6},
+    {"s", "|ms|msec|millisecond|milliseconds|", 1e-3},
+    {"s", "|min|mins|minute|minutes|", 60},
+    {"s", "|h|hr|hrs|hour|hours|", 3600},
+    {"1/s", "|1/s|1/S|s-1|1/sec|sec-1|1/second|Hz|", 1},
     {"1/s", "|1/ms|ms-1|kHz|", 1e3},
-    {"1/s", "|1/min|min-1|", 1.0 / 60},
-    {"1/s", "|1/h|h-1|", 1.0 / 3600},
-    {"pN", "|pN|PN|pn|", 1},
+    {"1/s", "|1/min|min-1|1/minute|", 1.0 / 60},
+    {"1/s", "|1/h|h-1|1/hour|", 1.0 / 3600},
+    {"pN", "|pN|PN|pn|piconewton|piconewtons|", 1},
     {"pN", "|fN|", 1e-3},
     {"pN", "|nN|", 1e3},
     {"pN", "|N|", 1e12},
@@ -59,14 +59,14 @@ static const struct {
     {"1/uM/s", "|1/M/s|1/s/M|1/(Ms)|M-1s-1|s-1M-1|", 1e-6},
 };
 
-/* Drops what only separates, spells micro, per and the superscripts in one way, and puts a bar at
- * each end. */
+/* Drops what only separates, spells per, the superscripts and micro (Origin's \g(m)) in one way,
+ * and puts a bar at each end. */
 static bool simplify(const char *unit, char simple[UNIT_SIZE])
 {
     static const char *const twins[][2] = {
         {" ", ""},       {"*", ""},       {"^", ""},       {".", ""},       {"_", ""},
         {"\u00b7", ""},  {"\u00b5", "u"}, {"\u03bc", "u"}, {"\u207b", "-"}, {"\u2212", "-"},
-        {"\u00b9", "1"}, {"\u00b3", "3"}, {"per", "/"},
+        {"\u00b9", "1"}, {"\u00b3", "3"}, {"per", "/"},    {"\\g(m)", "u"},
     };
     size_t size = 0;
     simple[size++] = '|';
