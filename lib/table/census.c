@@ -54,6 +54,7 @@ fd_census fd_census_of(const fd_record *record, const fd_vocabulary *vocabulary)
             census.known += name.known || fd_column_name_guess(cell, vocabulary).known;
             census.units += unit;
             census.ambiguous += name.known && unit;
+            census.missing += fd_is_missing(cell) && !fd_is_dash(cell);
             census.types += is_type(cell);
             census.statistics += is_statistic(cell);
         }

@@ -9,6 +9,7 @@
 typedef struct {
     size_t cells;      /* that are neither empty nor a dash */
     size_t numbers;    /* but 0 and 1 among units are a row's number and the unit of a pure one */
+    size_t missing;    /* NA and the like */
     size_t known;      /* the caller's names */
     size_t units;      /* such as nm or [1/s] */
     size_t ambiguous;  /* known names that are units too, as kT is */

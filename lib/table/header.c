@@ -142,6 +142,17 @@ static void take_units(fd_header *header, const fd_record *line)
     header->units.line = line->line;
 }
 
+/* 1 is the unit of a pure number, but under a name that we do not know it may be a value. */
+static bool may_be_row(const fd_scanner *scanner, const fd_header *header, const fd_record *units)
+{
+    for (size_t i = 0; i < header->names.filled; i++)
+        if (*fd_record_cell(&header->names, i) != '\0' &&
+            fd_is_number(cell_under(&header->names, units, i)) &&
+            !fd_header_unit(header, i, scanner->vocabulary))
+            return true;
+    return false;
+}
+
 static bool take_line(fd_scanner *scanner, fd_header *header, const fd_record *line, role part)
 {
     const bool spaced = scanner->layout.separator >= FD_SPACES;
@@ -157,6 +168,8 @@ static bool take_line(fd_scanner *scanner, fd_header *header, const fd_record *l
         return fd_fault_set(&scanner->fault, line->line, NULL,
                             "the header has two rows of units; keep one");
 
+    if (part == UNITS && may_be_row(scanner, header, line))
+        fd_scanner_warn(scanner, line->line, NULL, "read as the units of the columns");
     if (part == UNITS)
         take_units(header, line);
     else if (part == KEYS || part == STATISTICS)

@@ -20,17 +20,17 @@ typedef struct {
     size_t distinct;
 } survey;
 
-static size_t letters_in_first_word(const char *cell)
+static size_t letters_in(const char *cell)
 {
     size_t letters = 0;
-    for (; *cell != '\0' && *cell != ' '; cell++)
+    for (; *cell != '\0'; cell++)
         letters += (*cell & 0xc0) != 0x80; /* UTF-8 continues a letter with 10xxxxxx */
     return letters;
 }
 
 static bool is_in_margin(const fd_record *row, const fd_record *names)
 {
-    return row->indent + letters_in_first_word(fd_record_cell(row, 0)) < names->indent &&
+    return row->indent + letters_in(fd_record_cell(row, 0)) < names->indent &&
            row->extent > names->indent;
 }
 
@@ -87,13 +87,14 @@ typedef struct {
 } evidence;
 
 /* A print has its row names in a margin. But so has the first word of a label that is aligned
- * right, and then the rows fit the header as they are. */
+ * right. Then the rows fit the header as they are, and the whole label leaves the margin. */
 static bool has_margin(const evidence *seen)
 {
     const survey *shifted = &seen->shifted;
     const size_t rows = shifted->rows;
     return shifted->in_margin == rows &&
            (shifted->counting == rows || seen->first_unit ||
+            (seen->plain.in_margin == rows && shifted->fitting > 0) ||
             (seen->plain.fitting < rows && (shifted->numbers == rows || shifted->fitting == rows)));
 }
 
@@ -105,11 +106,11 @@ static bool look_like_names(const evidence *seen)
     const size_t rows = shifted->rows;
     if (shifted->fitting < rows || shifted->distinct < rows || shifted->empty > 0)
         return false;
+    if (shifted->quoted == rows || (rows > 1 && shifted->full == 0))
+        return true;
     if (shifted->numbers == 0)
-        return seen->first_unit ||
-               (seen->separator != FD_COMMAS && (rows > 1 || shifted->quoted == rows));
-    return shifted->quoted == rows || shifted->counting == rows ||
-           (shifted->whole == rows && rows > 1);
+        return seen->first_unit || (rows > 1 && seen->separator != FD_COMMAS);
+    return shifted->counting == rows || (shifted->whole == rows && rows > 1);
 }
 
 /* The rows can be read either way if each ends in a separator, which may be a spare one or stand
@@ -121,7 +122,7 @@ static belief weigh_both_readings(const evidence *seen)
     if (shifted->misfits != seen->plain.misfits)
         return shifted->misfits < seen->plain.misfits ? LIKELY : NO;
     if (shifted->numbers < rows)
-        return NO;
+        return shifted->full == 0 ? PERHAPS : NO;
     /* 1, 2, 3 are usual for a run or a label, and a coincidence for a quantity with a unit. */
     const bool measured = seen->first_unit && *seen->first_unit != '\0';
     return shifted->quoted == rows || (shifted->counting == rows && measured) ? LIKELY : PERHAPS;
@@ -168,8 +169,23 @@ static bool shift_for_names(fd_scanner *scanner, const fd_header *header, survey
     return named >= LIKELY;
 }
 
+/* A header of one name shows no separator, so 1,6 and 2,10 under it are read as decimals. */
+static void warn_of_numbered_decimals(fd_scanner *scanner, const fd_header *header)
+{
+    const fd_layout layout = scanner->layout;
+    scanner->layout = (fd_layout){.separator = FD_COMMAS, .width = 2, .shift = 1};
+    const survey seen = take_survey(scanner, header, 0);
+    scanner->layout = layout;
+    if (seen.rows > 1 && seen.counting == seen.rows && seen.fitting == seen.rows)
+        fd_scanner_warn(scanner, header->names.line, NULL,
+                        "the commas are read as decimal marks, but may follow the numbers of the "
+                        "rows; if so, start the header with a comma");
+}
+
 void fd_find_row_names(fd_scanner *scanner, const fd_header *header)
 {
+    if (scanner->layout.width == 1 && scanner->layout.separator >= FD_SPACES)
+        warn_of_numbered_decimals(scanner, header);
     survey first_cells = take_survey(scanner, header, 0);
     const bool unnamed = *fd_record_cell(&header->names, 0) == '\0';
     if (first_cells.empty == first_cells.rows || scanner->layout.remarks ||
@@ -194,7 +210,9 @@ bool fd_counts_rows(fd_scanner *scanner, const char *name, size_t position)
     for (size_t i = 0; i < FD_COUNT(stems); i++)
         if (size == strlen(stems[i]) && strncmp(name, stems[i], size) == 0) {
             const survey seen = take_survey(scanner, NULL, position);
-            return seen.rows > 1 && seen.whole == seen.rows && seen.distinct == seen.rows;
+            /* The numbers of pandas start again where tables were joined. */
+            return seen.rows > 1 && seen.whole == seen.rows &&
+                   (seen.distinct == seen.rows || strcmp(stems[i], "Unnamed:") == 0);
         }
     return false;
 }

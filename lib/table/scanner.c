@@ -116,7 +116,7 @@ static bool continues_label(const char *before, const char *cell)
 
 /* Aligned columns are split at wide gaps if that gives enough cells, and else at all gaps. If that
  * gives too many, neighbouring words are one label, unless quotes show where labels end. */
-bool fd_scanner_split_row(fd_scanner *scanner)
+static bool split_row(fd_scanner *scanner)
 {
     const fd_layout *layout = &scanner->layout;
     const fd_span line = scanner->line;
@@ -125,16 +125,13 @@ bool fd_scanner_split_row(fd_scanner *scanner)
     if (!fd_record_split(row, line, spaced ? FD_WIDE_SPACES : layout->separator, &scanner->lines,
                          &scanner->fault))
         return false;
-    if (!spaced)
-        return true;
-    if (row->filled < layout->width && row->line == scanner->lines.place.line) {
+    if (spaced && row->count < layout->width && row->line == scanner->lines.place.line) {
         const bool quotes = memchr(line.at, '"', (size_t)(line.end - line.at));
         if (!fd_record_split(row, line, FD_SPACES, &scanner->lines, &scanner->fault))
             return false;
         if (row->filled > layout->width && !quotes)
             fd_record_join(row, fd_has_digits(row) ? continues_label : fd_continues_name);
     }
-    row->count = row->filled;
     return true;
 }
 
@@ -155,7 +152,7 @@ fd_read fd_scanner_next(fd_scanner *scanner)
             scanner->kind = FD_LINE_BLANK;
         return FD_READ_ONE;
     }
-    if (!fd_scanner_split_row(scanner))
+    if (!split_row(scanner))
         return FD_READ_FAULT;
     if (scanner->record.filled == 0) {
         scanner->kind = FD_LINE_BLANK;

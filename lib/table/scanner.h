@@ -41,9 +41,8 @@ fd_read fd_scanner_next_line(fd_scanner *scanner);
 /* The separator of that line, if it is one of names. */
 fd_separator fd_scanner_separator(fd_scanner *scanner);
 
-/* Each of these splits that line. */
+/* Splits that line as one of names. */
 bool fd_scanner_split_names(fd_scanner *scanner, fd_separator separator);
-bool fd_scanner_split_row(fd_scanner *scanner);
 
 /* Reads a line, and splits it: a comment as names, and any other as a row. */
 fd_read fd_scanner_next(fd_scanner *scanner);

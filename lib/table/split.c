@@ -212,7 +212,8 @@ bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd
         } else if (!empty) {
             return fd_fault_set(fault, record->line, NULL, "more columns than the limit of 4096");
         }
-        if (line.at == line.end)
+        if (line.at == line.end ||
+            (separator >= FD_SPACES && skip_blanks(line, separator) == line.end))
             return !record->text.failed || fd_fault_memory(fault);
     }
 }

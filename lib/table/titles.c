@@ -127,12 +127,21 @@ static void stack(search *found, const candidate *line)
     found->stack[found->stacked++] = *line;
 }
 
+/* NA marks a row too, unless no line above can be its header: it may be a numerical aperture. */
+static bool is_row(const search *found, const candidate *line)
+{
+    const fd_census *census = &line->census;
+    return census->numbers > 0 ||
+           (census->missing > 0 && census->known + census->units == 0 && found->stacked > 0 &&
+            !line->commented && found->stack[found->stacked - 1].count == line->count);
+}
+
 static void weigh(fd_scanner *scanner, search *found, const candidate *line)
 {
     const fd_census *census = &line->census;
     if (line->width == 0 || (line->commented && (found->first.width > 0 || census->numbers > 0)))
         return;
-    if (census->numbers == 0) {
+    if (!is_row(found, line)) {
         stack(found, line);
     } else {
         const candidate header = header_of(scanner, found, line);
@@ -237,5 +246,5 @@ bool fd_find_header(fd_scanner *scanner, fd_start *start, fd_record *units)
         return fd_fault_set(&scanner->fault, 0, NULL, "the input is empty");
     return census->numbers == 0 || census->known > 0 || header.width > 2 * census->numbers ||
            fd_fault_set(&scanner->fault, header.place.line + 1, NULL,
-                        "no header: the first row must name the columns");
+                        "no header: the first row, or a comment above it, must name each column");
 }

@@ -115,16 +115,16 @@ void input_read_ahead(input *source)
     source->ahead = read_ahead_alloc(source->reader);
 }
 
-/* A spreadsheet's last row, or ImageJ's summary, would pass for data. */
+/* A spreadsheet's last row, or the summary of ImageJ or pandas, would pass for data. */
 static void warn_of_total(input *source)
 {
-    static const char *const words[] = {"total", "totals", "sum", "average", "mean"};
+    static const char *const words[] = {"total", "totals", "sum", "average", "mean", "all"};
     const fd_scanner *scanner = &source->reader->scanner;
     const size_t first = scanner->layout.row_names == FD_ROW_NUMBERS;
     if (source->warned_of_total || !isnan(fd_record_value(&scanner->record, first)))
         return;
     const char *cell = fd_record_cell(&scanner->record, first);
-    if (*cell < 'A' || *cell > 'Z')
+    if ((*cell < 'A' || *cell > 'Z') && scanner->layout.row_names != FD_ROW_LABELS)
         return;
     for (size_t i = 0; i < FD_COUNT(words); i++)
         source->warned_of_total |= strcasecmp(cell, words[i]) == 0;
