@@ -79,6 +79,7 @@ bool fd_reader_start(fd_reader *reader, FILE *stream)
     fd_scanner *scanner = &reader->scanner;
     fd_lines_close(&scanner->lines);
     fd_lines_open(&scanner->lines, stream);
+    scanner->skips_reported = 0;
     fd_record_free(&reader->header.units);
 
     fd_start start;

@@ -24,6 +24,8 @@ static bool is_comment(fd_span line)
 /* Three dashes are too few: R's data.table prints them in place of the rows that it leaves out. */
 static bool is_blank_or_rule(fd_span line)
 {
+    if (strncmp(line.at, "```", 3) == 0) /* a fence of Markdown */
+        return true;
     size_t strokes = 0;
     for (; line.at < line.end && strchr(" -=+:|", *line.at); line.at++)
         strokes += *line.at != ' ';

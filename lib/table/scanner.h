@@ -33,6 +33,7 @@ typedef struct {
     fd_line_kind kind;
     fd_record record; /* of a comment, what follows the # */
     fd_fault fault;   /* says why a call failed */
+    size_t skips_reported;
 } fd_scanner;
 
 /* Reads a line, and does not split it. */

@@ -1,10 +1,28 @@
 #include "table/skipped.h"
 
 #include <ctype.h>
+#include <stdarg.h>
 #include <strings.h>
 
 #include "table/census.h"
 #include "table/units.h"
+
+enum { MOST_REPORTS = 10 };
+
+FD_PRINTF(2, 3) static void report(fd_scanner *scanner, const char *format, ...)
+{
+    if (++scanner->skips_reported > MOST_REPORTS)
+        return;
+    fd_fault warning;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(warning.cause, sizeof warning.cause, format, arguments);
+    va_end(arguments);
+    fd_scanner_warn(scanner, scanner->record.line, NULL, "%s%s", warning.cause,
+                    scanner->skips_reported == MOST_REPORTS
+                        ? "; any more lines that are skipped get no warning"
+                        : "");
+}
 
 typedef struct {
     char text[FD_NAME_SIZE];
@@ -33,7 +51,7 @@ static bool next_word(fd_span *rest, word *next)
 }
 
 /* Warns of k_off = 0.4, "k_off": 0.4 and the like, unless the table has that column. */
-static bool report_setting(const fd_scanner *scanner, const fd_columns *columns)
+static bool report_setting(fd_scanner *scanner, const fd_columns *columns)
 {
     fd_span rest = scanner->line;
     for (word name = {0}, value; next_word(&rest, &value); name = value) {
@@ -43,10 +61,10 @@ static bool report_setting(const fd_scanner *scanner, const fd_columns *columns)
         if ((number || value.after_equals) &&
             scanner->vocabulary->lookup(name.text + strspn(name.text, "-"), &term) &&
             term.setting && fd_columns_find(columns, term.name) == FD_INDEX_NONE) {
-            fd_scanner_warn(scanner, scanner->record.line, NULL,
-                            "skipped, so it does not set %s; only a column or the command line "
-                            "does",
-                            term.name);
+            report(scanner,
+                   "skipped, so it does not set %s; only a column or the command line "
+                   "does",
+                   term.name);
             return true;
         }
     }
@@ -67,7 +85,7 @@ static bool is_unused_unit(const fd_columns *columns, const char *text)
 }
 
 /* Warns of "times in ms", "k_off (1/min)" and "units: kT, 1/min", but not of "3 h after drug". */
-static bool report_unit(const fd_scanner *scanner, const fd_columns *columns)
+static bool report_unit(fd_scanner *scanner, const fd_columns *columns)
 {
     fd_span rest = scanner->line;
     size_t words = 0, units = 0;
@@ -84,9 +102,8 @@ static bool report_unit(const fd_scanner *scanner, const fd_columns *columns)
     }
     if (*unused.text == '\0' || !(stated || 2 * units > words))
         return false;
-    fd_scanner_warn(scanner, scanner->record.line, NULL,
-                    "skipped, so no column is read in %s; put the unit in brackets after a name",
-                    unused.text);
+    report(scanner, "skipped, so no column is read in %s; put the unit in brackets after a name",
+           unused.text);
     return true;
 }
 
@@ -117,16 +134,15 @@ static bool mentions(fd_span line, const char *words)
     return false;
 }
 
-static void report_remark(const fd_scanner *scanner, const fd_columns *columns)
+static void report_remark(fd_scanner *scanner, const fd_columns *columns)
 {
     if (report_setting(scanner, columns) || columns->count == 0 || report_unit(scanner, columns))
         return;
     if (is_other_header(scanner, columns))
-        fd_scanner_warn(scanner, scanner->record.line, NULL,
-                        "skipped as a comment, although it looks like another header");
+        report(scanner, "skipped as a comment, although it looks like another header");
 }
 
-void fd_report_comment(const fd_scanner *scanner, const fd_columns *columns)
+void fd_report_comment(fd_scanner *scanner, const fd_columns *columns)
 {
     const fd_record *cells = &scanner->record;
     const fd_span line = scanner->line;
@@ -134,11 +150,9 @@ void fd_report_comment(const fd_scanner *scanner, const fd_columns *columns)
     const char after_hash = line.at[strspn(line.at, " ") + 1];
     if (after_hash != ' ' && cells->count + (after_hash == '\t') == scanner->layout.width &&
         fd_has_digits(cells))
-        fd_scanner_warn(scanner, cells->line, NULL,
-                        "skipped as a comment; if it is a row, put its first cell in quotes");
+        report(scanner, "skipped as a comment; if it is a row, put its first cell in quotes");
     else if (mentions(line, " more row") || mentions(line, " more variable"))
-        fd_scanner_warn(scanner, cells->line, NULL,
-                        "R has left part of the table out of this print");
+        report(scanner, "R has left part of the table out of this print");
     else
         report_remark(scanner, columns);
 }
@@ -160,7 +174,7 @@ static void report_title(fd_scanner *scanner, const fd_columns *columns)
                                                      census.numbers == 0 && cells->filled > 1));
     if ((census.numbers > 0 && census.known > 0) ||
         (shaped && census.numbers + census.known + census.units > 0))
-        fd_scanner_warn(scanner, cells->line, NULL, "skipped, since it is above the header");
+        report(scanner, "skipped, since it is above the header");
 }
 
 void fd_report_skipped(fd_scanner *scanner, const fd_columns *columns, fd_place from,

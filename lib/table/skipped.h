@@ -6,7 +6,7 @@
 #include "table/columns.h"
 
 /* For the comment that the scanner has just read and split. */
-void fd_report_comment(const fd_scanner *scanner, const fd_columns *columns);
+void fd_report_comment(fd_scanner *scanner, const fd_columns *columns);
 
 /* For the lines from a place that is held to the current one. Those from `header_line` on are the
  * header, but for the comments among them. */
