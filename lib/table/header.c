@@ -81,16 +81,19 @@ static role role_of(const fd_scanner *scanner, const fd_header *header, const bl
     const fd_record *names = &header->names, *line = &under->lines[index].cells;
     const fd_census census = fd_census_of(line, scanner->vocabulary);
     const bool followed = under->first_row.filled > 0;
-    size_t texts = 0, units = 0;
+    size_t texts = 0, units = 0, under_our_names = 0, numbers = 0;
     for (size_t i = 0; i < names->filled; i++) {
         const char *cell = cell_under(names, line, i);
+        const bool named = *fd_record_cell(names, i) != '\0';
+        const bool ours = fd_header_unit(header, i, scanner->vocabulary) != NULL;
         bool logical;
-        if (*fd_record_cell(names, i) != '\0' && !fd_is_missing(cell) && !fd_is_number(cell) &&
+        numbers += named && fd_is_number(cell);
+        if (named && !fd_is_missing(cell) && !fd_is_number(cell) &&
             !fd_logical_read(cell, &logical) &&
-            (fd_header_unit(header, i, scanner->vocabulary) ||
-             fd_is_number(cell_under(names, &under->first_row, i)))) {
+            (ours || fd_is_number(cell_under(names, &under->first_row, i)))) {
             texts += !fd_is_dash(cell);
             units += fd_cell_is_unit(cell);
+            under_our_names += ours;
         }
     }
     if (under->lines[index].commented)
@@ -105,7 +108,8 @@ static role role_of(const fd_scanner *scanner, const fd_header *header, const bl
         return KEYS;
     if (followed && census.statistics == census.cells && census.units < census.cells)
         return STATISTICS;
-    if (units > 0 && 2 * units >= texts)
+    /* 1 is the unit of a pure number, but 1 and m may as well be a value and a label. */
+    if (units > 0 && 2 * units >= texts && (numbers == 0 || under_our_names > 0))
         return UNITS;
     if (followed && !fd_has_digits(line) && texts > (header->units.count > 0 ? 0 : 1))
         return DESCRIPTION;
@@ -142,17 +146,6 @@ static void take_units(fd_header *header, const fd_record *line)
     header->units.line = line->line;
 }
 
-/* 1 is the unit of a pure number, but under a name that we do not know it may be a value. */
-static bool may_be_row(const fd_scanner *scanner, const fd_header *header, const fd_record *units)
-{
-    for (size_t i = 0; i < header->names.filled; i++)
-        if (*fd_record_cell(&header->names, i) != '\0' &&
-            fd_is_number(cell_under(&header->names, units, i)) &&
-            !fd_header_unit(header, i, scanner->vocabulary))
-            return true;
-    return false;
-}
-
 static bool take_line(fd_scanner *scanner, fd_header *header, const fd_record *line, role part)
 {
     const bool spaced = scanner->layout.separator >= FD_SPACES;
@@ -168,8 +161,6 @@ static bool take_line(fd_scanner *scanner, fd_header *header, const fd_record *l
         return fd_fault_set(&scanner->fault, line->line, NULL,
                             "the header has two rows of units; keep one");
 
-    if (part == UNITS && may_be_row(scanner, header, line))
-        fd_scanner_warn(scanner, line->line, NULL, "read as the units of the columns");
     if (part == UNITS)
         take_units(header, line);
     else if (part == KEYS || part == STATISTICS)
