@@ -10,7 +10,7 @@ against_baseline() {
     race "$1" "$2" "fd-simulate $point --runs $3 --threads 1" "seconds 'baseline $4 <points'" $(($3 / $4))
 }
 
-against_baseline "the sweep, one thread" ">= 500" 250 1 0,1 0:15 0.01,0.1,1,10 0.01
+against_baseline "the sweep, one thread" ">= 1500" 250 1 0,1 0:15 0.01,0.1,1,10 0.01
 against_baseline "mostly locked: motor=1 epsilon=7" ">= 12" 3000 200 1 7 10 0.01
 against_baseline "mostly free: epsilon=3" ">= 800" 20000 10 0 3 10 0.01
 against_baseline "stiff and fast: epsilon=12 k_tether=1" ">= 3" 100 10 0 12 10 1

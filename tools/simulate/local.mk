@@ -7,4 +7,4 @@ shell_tests += tests/cli/leaps.test tests/cli/simulate.test
 test_data += \
 	tests/data/reference-authors-program.tsv tests/data/reference-simulate-active.tsv \
 	tests/data/reference-simulate-passive.tsv
-benchmarks += tests/bench/simulate.sh
+benchmarks += tests/bench/simulate.sh tests/bench/cliffs.sh tests/bench/leaps.sh

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# The cost of a run of fd-simulate far from the defaults.
+# shellcheck source=tests/bench/helpers.bash
+. "$(dirname "$0")/helpers.bash"
+
+# cliff WORK TEST RUNS ARGUMENTS: runs in the time of one textbook run of the default active dipole.
+cliff() {
+    race "$1" "$2" "fd-simulate $4 --runs $3 --threads 1" "seconds 'baseline 100 <<<\"1 7 10 0.01\"'" \
+        "$(awk "BEGIN { print $3 / 100 }")"
+}
+
+cliff "stiff tether: epsilon=15 k_tether=1" ">= 9" 1000 'epsilon=15 k_tether=1'
+cliff "drag of water, active, 15 kT" ">= 6.4" 100 'motor=1 epsilon=15 k_tether=3 eta=3e-6'
+cliff "drag of water, active, 20 kT" ">= 0.32" 100 'motor=1 epsilon=20 k_tether=3 eta=3e-6'
+cliff "eta=1e-6 k_tether=2 epsilon=20" ">= 3.2" 1000 'eta=1e-6 k_tether=2 epsilon=20'
+cliff "a day: epsilon=7 t=86400" ">= 4.6" 100 'epsilon=7 t=86400'
+
+# cost RUNS ARGUMENTS: the seconds of one run.
+cost() {
+    awk "BEGIN { print $(seconds "fd-simulate $2 --runs $1 --threads 1") / $1 }"
+}
+
+usual=$(for _ in 1 2 3 4 5; do cost 2000 motor=1; done | sort -g | sed -n 3p)
+epsilons=({0..20..2})
+printf '\n%-34s' "cost over motor=1, at epsilon"
+printf '%5s' "${epsilons[@]}"
+for point in motor={0,1}\ eta={1e-3,3e-6}\ k_tether={0.001,0.01,0.1,0.3,1,3}; do
+    printf '\n%-34s' "$point"
+    for epsilon in "${epsilons[@]}"; do
+        ratio=$(awk "BEGIN { print $(cost 100 "$point epsilon=$epsilon") / $usual }")
+        printf '%5.1f' "$ratio"
+        echo "$ratio $point epsilon=$epsilon" >>map
+    done
+done
+printf '\n\n'
+
+# The greatest of many timings is biased, so that point is timed again.
+read -r _ worst < <(sort -gr map)
+race "the worst of the map, over motor=1" "<= 30" "fd-simulate motor=1 --runs 4000 --threads 1" \
+    "seconds 'fd-simulate $worst --runs 200 --threads 1'" 20
