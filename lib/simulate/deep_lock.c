@@ -11,7 +11,7 @@
  * one block at most, and does not depend on any other sample. */
 #include "simulate/deep_lock.h"
 
-/* The least size of a block. The tail then adds little to its cost. */
+/* The least size of a block. A shorter one would spend most of its cost on the tail. */
 static const double block_forgetting_times = 20, block_jumps = 1000;
 
 /* Returns the jumps made. */
