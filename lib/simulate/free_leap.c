@@ -8,11 +8,13 @@ void fd_sink_cache_init(fd_sink_cache *cache)
     memset(cache->sinks, 0, sizeof cache->sinks);
 }
 
-/* A sink has one place, and pushes out any other that it finds there. */
+/* A sink has one place, and pushes out any other that it finds there. Those of one spring differ
+ * in their first site alone, and get places side by side. */
 static fd_known_sink *look_up(fd_sink_cache *cache, const fd_sink *sink)
 {
-    const uint64_t key = fd_key_add_real(fd_bits_of(sink->first_site), sink->bind_rate);
-    fd_known_sink *known = &cache->sinks[(size_t)(FD_KNOWN_SINKS * fd_key_uniform(key))];
+    const double place = FD_KNOWN_SINKS * fd_key_uniform(fd_bits_of(sink->bind_rate)) +
+                         FD_SINK_GRID * fd_min(sink->first_site, 1e6);
+    fd_known_sink *known = &cache->sinks[(size_t)place % FD_KNOWN_SINKS];
     if (known->sink.first_site != sink->first_site || known->sink.bind_rate != sink->bind_rate ||
         known->sink.site_density != sink->site_density ||
         known->sink.most_sites != sink->most_sites) {

@@ -159,7 +159,8 @@ static double rounded_up(double x)
 
 fd_sink fd_sink_above(const fd_model *model, const fd_ou *ou)
 {
-    return (fd_sink){.first_site = floor(32 * (model->spacing - ou->mean) / ou->sd) / 32,
+    const double first_site = (model->spacing - ou->mean) / ou->sd;
+    return (fd_sink){.first_site = floor(FD_SINK_GRID * first_site) / FD_SINK_GRID,
                      .site_density = rounded_up(ou->sd / model->spacing),
                      .bind_rate = rounded_up(model->k_on / ou->rate),
                      .most_sites = fd_sites(model, model->length)};

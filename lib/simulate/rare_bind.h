@@ -22,6 +22,9 @@ static inline bool fd_binds_are_rare(const fd_model *model, const fd_ou *ou)
     return ou->mean + 2 * ou->sd < model->spacing && ou->sd <= model->spacing;
 }
 
+/* A first site is rounded down to a multiple of 1 over this. */
+enum { FD_SINK_GRID = 32 };
+
 /* The true sink, rounded to one that binds a little faster everywhere. A bind of this one is then a
  * candidate, to be thinned. Rounding lets many springs share what is worked out for a sink. */
 fd_sink fd_sink_above(const fd_model *model, const fd_ou *ou);
