@@ -92,8 +92,8 @@ static void warn_of_limits(const subject *about, size_t unknown)
         caution(about, "%s ends on its bound, %s=%g%s", name, name, found.value,
                 meaning_of_bound(name, found.value));
     if (found.open[0] && found.open[1]) {
-        caution(about, "the data set no limit on %s, so its interval is %g to %g", name,
-                found.limit[0], found.limit[1]);
+        caution(about, "the data set no limit on %s, so %s_low is %g and %s_high is %g", name, name,
+                found.limit[0], name, found.limit[1]);
         return;
     }
     for (int side = 0; side < 2; side++) {
@@ -114,6 +114,11 @@ static void warn_of_misfit(const subject *about)
     if (isnan(p))
         caution(about, "there are too few %s to test the law, so infer_p is nan",
                 speeds ? "speeds or loads" : "releases");
+    else if (p < doubtful_law && speeds && !fd_scatter_is_unknown(&about->set->sample))
+        caution(about,
+                "the law does not fit (infer_p=%.2g), or speed_sem is too small, so the intervals "
+                "may be too narrow; check its unit, or leave it out to have the scatter estimated",
+                p);
     else if (p < doubtful_law)
         caution(about,
                 "the law does not fit (infer_p=%.2g), so the values are only a summary of the "
