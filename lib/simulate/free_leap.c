@@ -1,11 +1,22 @@
 #include "simulate/free_leap.h"
 
+#include <gsl/gsl_randist.h>
+
 /* A leap costs about as much as this many moves, and a move that needs a new bound as this many. */
 static const double leap_cost = 25, renewal_cost = 4;
 
 void fd_sink_cache_init(fd_sink_cache *cache)
 {
     memset(cache->sinks, 0, sizeof cache->sinks);
+}
+
+/* A sample just before a bind takes about sqrt(bind_rate) attempts. Where binding is extremely
+ * fast, that can cost more than thinning through the whole spell, which ends at about the rate of
+ * first passages to the site. */
+static bool samples_are_affordable(const fd_sink *sink)
+{
+    const double passage_rate = sink->first_site * gsl_ran_ugaussian_pdf(sink->first_site);
+    return sink->bind_rate < 1e4 || sqrt(sink->bind_rate) * passage_rate < 0.3;
 }
 
 /* A sink has one place, and pushes out any other that it finds there. Those of one spring differ
@@ -19,7 +30,7 @@ static fd_known_sink *look_up(fd_sink_cache *cache, const fd_sink *sink)
         known->sink.site_density != sink->site_density ||
         known->sink.most_sites != sink->most_sites) {
         known->sink = *sink;
-        known->reach = fd_sink_reach(sink);
+        known->reach = samples_are_affordable(sink) ? fd_sink_reach(sink) : 0;
         known->status = FD_MODE_UNSOLVED;
     }
     return known;

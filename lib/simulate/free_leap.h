@@ -10,7 +10,7 @@ typedef enum { FD_MODE_UNSOLVED, FD_MODE_SOLVED, FD_MODE_USELESS } fd_mode_statu
 
 typedef struct {
     fd_sink sink;
-    double reach;
+    double reach; /* 0 if no leap pays */
     fd_mode_status status;
 } fd_known_sink;
 

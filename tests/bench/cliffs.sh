@@ -14,6 +14,7 @@ cliff "drag of water, active, 15 kT" ">= 6.4" 100 'motor=1 epsilon=15 k_tether=3
 cliff "drag of water, active, 20 kT" ">= 0.32" 100 'motor=1 epsilon=20 k_tether=3 eta=3e-6'
 cliff "eta=1e-6 k_tether=2 epsilon=20" ">= 3.2" 1000 'eta=1e-6 k_tether=2 epsilon=20'
 cliff "a day: epsilon=7 t=86400" ">= 4.6" 100 'epsilon=7 t=86400'
+cliff "samples at the greatest epsilon" ">= 2" 500 'epsilon=40 k_tether=1 t=0:10:0.01'
 
 # cost RUNS ARGUMENTS: the seconds of one run.
 cost() {
