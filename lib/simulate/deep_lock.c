@@ -30,11 +30,12 @@ bool fd_deep_lock_leap(fd_deep_lock *leap, fd_state *state, fd_birth_death *chai
         !fd_quasi_stationary_forgets(law, state->linkers.bound))
         return false;
 
+    /* The trial has a clock of its own, since very late in a run a jump is lost in rounding. */
     fd_stream *stream = &state->stream;
     const fd_bookmark before = stream->at;
     fd_linkers trial = state->linkers;
-    fd_birth_death_schedule(chain, &trial, state->t, stream);
-    const int64_t jumps = follow(chain, &trial, settled, stream);
+    fd_birth_death_schedule(chain, &trial, 0, stream);
+    const int64_t jumps = follow(chain, &trial, law->forgetting_time, stream);
     if (trial.bound == 0) {
         fd_stream_rewind(stream, &before);
         return false;
