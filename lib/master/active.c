@@ -6,6 +6,10 @@
  * mean square. */
 static const double unseen = 2e-6;
 
+/* As shares of the root mean square: the most error that is aimed at, whatever was asked, and that
+ * with which a result is no result. */
+static const double loosest = 0.03, useless = 0.1;
+
 typedef struct {
     fd_question question;
     const fd_model *model;
@@ -87,8 +91,9 @@ static fd_status evaluate(const fd_question *question, const fd_solution *soluti
     return asked->finest ? invert_cells(asked, solution, values + FD_MEAN_COUNT) : FD_OK;
 }
 
-/* Any other mean that is off by some share of itself counts as that share of the overlap's root
- * mean square. One that is next to nothing is measured against a small natural unit. */
+/* Any other mean that is off by some share of itself counts as a third of that share of the
+ * overlap's root mean square. One that is next to nothing is measured against a small natural unit.
+ */
 static double distance(const fd_question *question, size_t row, const double *a, const double *b)
 {
     const fd_model *model = ((const means_question *)question)->model;
@@ -100,7 +105,7 @@ static double distance(const fd_question *question, size_t row, const double *a,
             small *= model->kT / fd_held_spread(model);
         share = fd_worse(share, (one.of[i] - other.of[i]) / (fabs(one.of[i]) + small));
     }
-    return fd_worse(fd_overlap_distance(&one, &other), share * fd_means_rms(&one));
+    return fd_worse(fd_overlap_distance(&one, &other), share / 3 * fd_means_rms(&one));
 }
 
 static double tolerance_of(const fd_question *question, size_t row, const double *values)
@@ -109,7 +114,8 @@ static double tolerance_of(const fd_question *question, size_t row, const double
     const fd_means means = means_in(values, row);
     const double least = unseen * fd_means_rms(&means);
     const double share = asked->finest ? 0.5 : 1; /* bins add an error of their own */
-    return fmax(share * fd_means_tolerance(asked->model, &means, asked->tolerance) - least, least);
+    const double wanted = fd_means_tolerance(asked->model, &means, asked->tolerance);
+    return fmax(share * fmin(wanted, loosest * fd_means_rms(&means)) - least, least);
 }
 
 /* A mesh of the cells that the plan's were cut into takes their extrapolated masses. */
@@ -143,11 +149,9 @@ static fd_status solve(means_question *asked, size_t count, fd_means *means)
         means[row] = means_in(values, row);
         const double rms = fd_means_rms(&means[row]);
         means[row].error = values[total + row] + unseen * rms;
-
-        /* A result that may be off by a tenth is none. */
-        status = means[row].error < 0.1 * rms
+        status = means[row].error < useless * rms
                      ? fd_means_check(&means[row], fd_sites(model, model->length),
-                                      means[row].error / rms)
+                                      3 * means[row].error / rms)
                      : FD_ESOLVER;
     }
     if (status == FD_OK && asked->finest)

@@ -9,25 +9,28 @@
  *     first(i) = (p(0) + first(i - 1) right(i - 1)) time(i)
  *     p(i)     = first(i) + p(i + 1) left(i + 1) time(i).
  *
- * The way back needs every time(i). What memory cannot hold is found again from checkpoints. */
+ * The way back needs every time(i), so they go in a store. When that is full, a block is kept
+ * apart as a checkpoint and the store starts again. The way back finds the lost ones from there. */
 #include "master/block_thomas.h"
 
-static const double most_bytes = 2e8;
+/* The most transforms in the store: 200 MB. */
+static const double most_stored = 2e8 / sizeof(fd_transform);
 
 /* A chance of getting beyond a cell that is as good as none. */
 static const double negligible = 1e-8;
 
 typedef struct {
-    const fd_generator *generator;
+    const fd_markov_generator *generator;
     bool of_spell;
     fd_block *blocks;
     size_t count;
-    double bytes;
+    fd_matrix *store;
+    size_t stored;
     fd_lock lock;
     fd_matrix inflow, solution; /* of the cell at hand */
 } sweep;
 
-double fd_cell_work(const fd_generator *generator, size_t cell)
+double fd_cell_work(const fd_markov_generator *generator, size_t cell)
 {
     const fd_volume *here = &generator->mesh->cells[cell];
     const fd_window window = fd_window_of(generator, cell);
@@ -66,7 +69,7 @@ FD_VECTORISED static void add_trips_left(const sweep *all, size_t cell, double *
  * source in the same state, which leave the stationary law as it is. */
 static void set_exits(const sweep *all, size_t cell)
 {
-    const fd_generator *generator = all->generator;
+    const fd_markov_generator *generator = all->generator;
     const fd_block *block = &all->blocks[cell];
     const fd_window here = block->window;
     const bool last = cell + 1 == generator->mesh->count;
@@ -82,7 +85,7 @@ static void set_exits(const sweep *all, size_t cell)
 }
 
 /* The pair starts on the face at the origin, and is shared so as to keep its mean. */
-static double source_in(const fd_generator *generator, size_t cell)
+static double source_in(const fd_markov_generator *generator, size_t cell)
 {
     const fd_mesh *mesh = generator->mesh;
     if (generator->stationary)
@@ -153,10 +156,30 @@ static bool is_out_of_reach(const sweep *all, double horizon)
     return false;
 }
 
+/* Fresh pages cost as much as the arithmetic on them, so the store serves many solves, and grows
+ * with room to spare. */
+bool fd_store_prepare(fd_matrix *store, const fd_markov_generator *generator)
+{
+    double needed = 0;
+    for (size_t cell = 0; cell < generator->mesh->count; cell++)
+        needed += (double)fd_block_size(fd_window_of(generator, cell));
+    return (double)store->capacity >= fmin(needed, floor(most_stored)) ||
+           fd_matrix_reserve(store, (size_t)fmin(4 * needed, most_stored));
+}
+
+static void place_block(sweep *all, size_t cell)
+{
+    const size_t size = fd_block_size(fd_window_of(all->generator, cell));
+    fd_block *block = &all->blocks[cell];
+    block->checkpoint = all->stored + size > all->store->capacity;
+    if (!block->checkpoint)
+        block->rates = (fd_matrix){.at = all->store->at + all->stored, .capacity = size};
+    all->stored = block->checkpoint ? 0 : all->stored + size;
+}
+
 static fd_status sweep_right(sweep *all, double horizon, double most_work)
 {
     const fd_mesh *mesh = all->generator->mesh;
-    const size_t between_checkpoints = (size_t)sqrt((double)mesh->count) + 1;
     all->lock = (fd_lock){.grid = &all->generator->grid,
                           .s = &all->generator->s,
                           .stationary = all->generator->stationary};
@@ -166,28 +189,24 @@ static fd_status sweep_right(sweep *all, double horizon, double most_work)
     for (size_t cell = 0; cell < mesh->count; cell++) {
         if ((most_work -= fd_cell_work(all->generator, cell)) < 0)
             return FD_ESIZE;
-        all->count++;
+        place_block(all, all->count++);
         if (!eliminate(all, cell))
             return FD_ENOMEM;
-        all->bytes += (double)(all->blocks[cell].rates.capacity * sizeof(fd_transform));
-        if (all->bytes > most_bytes && cell > 0 && (cell - 1) % between_checkpoints != 0)
-            fd_matrix_free(&all->blocks[cell - 1].rates);
         if (isfinite(horizon) && cell > mesh->origin && is_out_of_reach(all, horizon))
             break;
     }
     return FD_OK;
 }
 
-/* Has the block of a cell at hand on the way back, and drops the one after it. */
+/* Has the block of a cell at hand on the way back. Those before a checkpoint were overwritten. */
 static const fd_block *recall(sweep *all, size_t cell)
 {
-    if (cell + 1 < all->count)
-        fd_matrix_free(&all->blocks[cell + 1].rates);
-    size_t kept = cell;
-    while (!all->blocks[kept].rates.at)
-        kept--;
-    while (kept < cell)
-        if (!eliminate(all, ++kept))
+    size_t first = cell + 1;
+    if (first < all->count && all->blocks[first].checkpoint)
+        while (first > 0 && !all->blocks[first - 1].checkpoint)
+            first--;
+    for (; first <= cell; first++)
+        if (!eliminate(all, first))
             return NULL;
     return &all->blocks[cell];
 }
@@ -195,7 +214,8 @@ static const fd_block *recall(sweep *all, size_t cell)
 static void sweep_free(sweep *all)
 {
     for (size_t i = 0; i < all->count; i++)
-        fd_matrix_free(&all->blocks[i].rates);
+        if (all->blocks[i].checkpoint)
+            fd_matrix_free(&all->blocks[i].rates);
     free(all->blocks);
     fd_lock_free(&all->lock);
     fd_matrix_free(&all->inflow);
@@ -262,10 +282,10 @@ static bool sweep_back(sweep *all, fd_matrix *totals)
     return enough;
 }
 
-fd_status fd_solve_totals(const fd_generator *generator, double horizon, double most_work,
-                          fd_matrix *totals)
+fd_status fd_solve_totals(const fd_markov_generator *generator, double horizon, double most_work,
+                          fd_matrix *store, fd_matrix *totals)
 {
-    sweep all = {.generator = generator};
+    sweep all = {.generator = generator, .store = store};
     fd_status status = sweep_right(&all, horizon, most_work);
     if (status == FD_OK && !sweep_back(&all, totals))
         status = FD_ENOMEM;
@@ -298,9 +318,9 @@ static bool substitute_spell(sweep *all, size_t cell, fd_matrix *spells)
     return true;
 }
 
-fd_status fd_solve_spells(const fd_generator *generator, fd_matrix *spells)
+fd_status fd_solve_spells(const fd_markov_generator *generator, fd_matrix *store, fd_matrix *spells)
 {
-    sweep all = {.generator = generator, .of_spell = true};
+    sweep all = {.generator = generator, .store = store, .of_spell = true};
     fd_status status = sweep_right(&all, INFINITY, INFINITY);
     for (size_t cell = all.count; status == FD_OK && cell-- > 0;)
         if (!substitute_spell(&all, cell, spells))

@@ -9,13 +9,13 @@
  * diffusion of v h / 2, which is several times D after a stalled motor's release. */
 #include "master/generator.h"
 
-fd_window fd_window_of(const fd_generator *generator, size_t cell)
+fd_window fd_window_of(const fd_markov_generator *generator, size_t cell)
 {
     const fd_volume *here = &generator->mesh->cells[cell];
     return fd_window_at(&generator->grid, fd_volume_centre(here), here->sites);
 }
 
-double fd_hop_rate(const fd_generator *generator, size_t cell, fd_window window, int state,
+double fd_hop_rate(const fd_markov_generator *generator, size_t cell, fd_window window, int state,
                    int side)
 {
     const fd_model *model = generator->grid.model;
@@ -31,7 +31,7 @@ double fd_hop_rate(const fd_generator *generator, size_t cell, fd_window window,
 }
 
 /* The motor in each state of a cell, for the caller to free. NULL if memory ran out. */
-static fd_bound_motor *motors_in(const fd_generator *generator, size_t cell)
+static fd_bound_motor *motors_in(const fd_markov_generator *generator, size_t cell)
 {
     const fd_rest_grid *grid = &generator->grid;
     const fd_volume *here = &generator->mesh->cells[cell];
@@ -48,7 +48,7 @@ static fd_bound_motor *motors_in(const fd_generator *generator, size_t cell)
 }
 
 /* Starts a block with the motor's moves, and the leak s. */
-static bool start_block(fd_block *block, const fd_generator *generator, size_t cell,
+static bool start_block(fd_block *block, const fd_markov_generator *generator, size_t cell,
                         const fd_bound_motor *motors, int collected)
 {
     const fd_window window = block->window = fd_window_of(generator, cell);
@@ -72,7 +72,7 @@ static bool start_block(fd_block *block, const fd_generator *generator, size_t c
     return true;
 }
 
-bool fd_block_of_spell(fd_block *block, const fd_generator *generator, size_t cell)
+bool fd_block_of_spell(fd_block *block, const fd_markov_generator *generator, size_t cell)
 {
     fd_bound_motor *motors = motors_in(generator, cell);
     const bool enough = motors && start_block(block, generator, cell, motors, FD_SPELL_COUNT);
@@ -111,7 +111,8 @@ static void add_cycles(fd_transform *totals, const fd_transform *moves, double b
     }
 }
 
-static void add_lock(fd_block *block, const fd_generator *generator, size_t cell, fd_lock *lock)
+static void add_lock(fd_block *block, const fd_markov_generator *generator, size_t cell,
+                     fd_lock *lock)
 {
     const fd_volume *here = &generator->mesh->cells[cell];
     const double bind = fd_bind_rate(generator->grid.model, 0, here->sites);
@@ -141,7 +142,8 @@ static void add_free_time(fd_block *block, const fd_bound_motor *motors)
     }
 }
 
-bool fd_block_of_process(fd_block *block, const fd_generator *generator, size_t cell, fd_lock *lock)
+bool fd_block_of_process(fd_block *block, const fd_markov_generator *generator, size_t cell,
+                         fd_lock *lock)
 {
     const fd_volume *here = &generator->mesh->cells[cell];
     fd_bound_motor *motors = motors_in(generator, cell);

@@ -35,7 +35,7 @@ typedef struct {
     bool stationary;         /* s is 0 */
     bool upwind;             /* first order, but with no negative rate */
     const fd_matrix *spells; /* for each cell, a row for each fd_spell_outcome; or NULL */
-} fd_generator;
+} fd_markov_generator;
 
 /* After a column for each state, a block has these. */
 enum {
@@ -49,20 +49,27 @@ typedef struct {
     fd_window window;
     fd_matrix rates;
     double log_unit; /* of the totals */
+    bool checkpoint; /* it has memory of its own */
 } fd_block;
 
-fd_window fd_window_of(const fd_generator *generator, size_t cell);
+/* The most transforms that a block holds. */
+static inline size_t fd_block_size(fd_window window)
+{
+    return (size_t)(window.states + 1) * (size_t)(window.states + FD_BLOCK_RATES + FD_TOTAL_COUNT);
+}
+
+fd_window fd_window_of(const fd_markov_generator *generator, size_t cell);
 
 /* The rate at which a state hops to the cell on one side, -1 or 1. */
-double fd_hop_rate(const fd_generator *generator, size_t cell, fd_window window, int state,
+double fd_hop_rate(const fd_markov_generator *generator, size_t cell, fd_window window, int state,
                    int side);
 
 /* The block of a free spell, which binding ends. It collects the fd_spell_outcome. */
-bool fd_block_of_spell(fd_block *block, const fd_generator *generator, size_t cell);
+bool fd_block_of_spell(fd_block *block, const fd_markov_generator *generator, size_t cell);
 
 /* The block of the whole process, in which a lock is a move. It collects the totals. Both are
  * false if memory ran out. */
-bool fd_block_of_process(fd_block *block, const fd_generator *generator, size_t cell,
+bool fd_block_of_process(fd_block *block, const fd_markov_generator *generator, size_t cell,
                          fd_lock *lock);
 
 #endif

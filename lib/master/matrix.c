@@ -11,16 +11,21 @@
 /* So many pivots go together, so that a row is read and written once for them all. */
 enum { PIVOTS = 6 };
 
+bool fd_matrix_reserve(fd_matrix *matrix, size_t count)
+{
+    if (matrix->at && count <= matrix->capacity)
+        return true;
+    fd_matrix_free(matrix);
+    matrix->at = aligned_alloc(_Alignof(fd_transform), (count + 1) * sizeof *matrix->at);
+    matrix->capacity = matrix->at ? count : 0;
+    return matrix->at != NULL;
+}
+
 bool fd_matrix_reset(fd_matrix *matrix, int rows, int columns)
 {
     const size_t count = (size_t)rows * (size_t)columns;
-    if (!matrix->at || count > matrix->capacity) {
-        fd_matrix_free(matrix);
-        matrix->at = aligned_alloc(_Alignof(fd_transform), (count + 1) * sizeof *matrix->at);
-        if (!matrix->at)
-            return false;
-        matrix->capacity = count;
-    }
+    if (!fd_matrix_reserve(matrix, count))
+        return false;
     matrix->rows = rows;
     matrix->columns = columns;
     memset(matrix->at, 0, count * sizeof *matrix->at);

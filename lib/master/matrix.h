@@ -12,7 +12,10 @@ typedef struct {
     size_t capacity;
 } fd_matrix;
 
-/* Gives it this shape, filled with zeros. False if memory ran out. */
+/* Makes room for so many transforms, and keeps none of them. False if memory ran out. */
+bool fd_matrix_reserve(fd_matrix *matrix, size_t count);
+
+/* Gives it this shape, filled with zeros. Likewise. */
 bool fd_matrix_reset(fd_matrix *matrix, int rows, int columns);
 void fd_matrix_free(fd_matrix *matrix);
 

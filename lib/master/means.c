@@ -2,9 +2,15 @@
 
 #include <math.h>
 
+/* A coarse mesh can give a narrow law a variance below 0, which must still be comparable. */
+static double spread_of(const fd_means *means)
+{
+    return copysign(sqrt(fabs(means->of[FD_MEAN_VARIANCE])), means->of[FD_MEAN_VARIANCE]);
+}
+
 double fd_means_rms(const fd_means *means)
 {
-    return hypot(means->of[FD_MEAN_SHIFT], sqrt(means->of[FD_MEAN_VARIANCE]));
+    return hypot(means->of[FD_MEAN_SHIFT], spread_of(means));
 }
 
 double fd_means_tolerance(const fd_model *model, const fd_means *means, double asked)
@@ -19,7 +25,7 @@ double fd_worse(double error, double difference)
 
 double fd_overlap_distance(const fd_means *a, const fd_means *b)
 {
-    const double spreads = sqrt(a->of[FD_MEAN_VARIANCE]) - sqrt(b->of[FD_MEAN_VARIANCE]);
+    const double spreads = spread_of(a) - spread_of(b);
     return fd_worse(fd_worse(0, spreads), a->of[FD_MEAN_SHIFT] - b->of[FD_MEAN_SHIFT]);
 }
 
@@ -37,6 +43,7 @@ fd_status fd_means_check(fd_means *means, double most_linkers, double allowed)
     double *of = means->of;
     const bool possible =
         isfinite(fd_means_rms(means)) &&
+        settle(&of[FD_MEAN_VARIANCE], INFINITY, pow(means->error, 2)) &&
         settle(&of[FD_MEAN_LINKERS], most_linkers, allowed * (1 + most_linkers)) &&
         settle(&of[FD_MEAN_LOCKED], 1, allowed) && settle(&of[FD_MEAN_MOTOR_BOUND], 1, allowed);
     return possible ? FD_OK : FD_ESOLVER;

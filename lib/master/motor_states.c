@@ -67,7 +67,7 @@ int fd_fewest_per_step(const fd_model *model)
     return model->motor != 0 ? (int)ceil(model->step / (1.4 * fd_held_spread(model))) : 1;
 }
 
-fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order)
+fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order, bool meets_end)
 {
     const double end = model->length - model->overlap0, stride = model->step / per_step;
     const double anchor = fmod(end, stride);
@@ -77,7 +77,8 @@ fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order)
                           per_step,
                           node_number(round((end - anchor) / stride)),
                           order,
-                          pow(0.1, fmax(order, 4) + 2.5)};
+                          pow(0.1, fmax(order, 4) + 2.5),
+                          meets_end};
 }
 
 /* With no site to lock it, the pair follows the motor. Steps pile up only while each comes before
@@ -118,13 +119,36 @@ int fd_state_after_step(const fd_rest_grid *grid, fd_window window, int state)
     return next > 0 && next < window.states ? next : state;
 }
 
+typedef struct {
+    int first, last;
+} state_range;
+
+/* The end of the filament cuts a step short. So the motor's future, as a function of its rest
+ * overlap, has a corner at each whole number of steps before the end, and a stencil must stay
+ * between two corners. That takes at least three nodes. */
+static state_range smooth_around(const fd_rest_grid *grid, fd_window window, double at)
+{
+    const state_range all = {1, window.states - 1};
+    if (!grid->meets_end || grid->per_step < 2)
+        return all;
+    const int end = grid->end - window.offset;
+    const int steps = (int)fmax(ceil((end - at) / grid->per_step), 1);
+    const int first = end - steps * grid->per_step,
+              last = steps > 1 ? first + grid->per_step : all.last;
+    const state_range between = {first > all.first ? first : all.first,
+                                 last < all.last ? last : all.last};
+    return between.last - between.first >= 2 ? between : all;
+}
+
 /* Lagrange interpolation. Some weights are negative, and in return the stencil adds no spread. */
 fd_stencil fd_stencil_at(const fd_rest_grid *grid, fd_window window, double rest)
 {
     const double at = (rest - grid->anchor) / grid->stride - window.offset;
-    fd_stencil stencil = {.count = grid->order < window.states ? grid->order : window.states - 1};
-    stencil.first =
-        (int)fmax(fmin(ceil(at - stencil.count / 2.0), window.states - stencil.count), 1);
+    const state_range range = smooth_around(grid, window, at);
+    const int nodes = range.last - range.first + 1;
+    fd_stencil stencil = {.count = grid->order < nodes ? grid->order : nodes};
+    stencil.first = (int)fmax(fmin(ceil(at - stencil.count / 2.0), range.last + 1 - stencil.count),
+                              range.first);
     for (int i = 0; i < stencil.count; i++) {
         double above = 1, below = 1;
         for (int j = 0; j < stencil.count; j++) {

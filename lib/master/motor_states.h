@@ -48,12 +48,14 @@ typedef struct {
      * be to be left out, so that one comparison tests every such approximation. */
     int order;
     double rarest;
+
+    bool meets_end; /* whether the motor can reach the end of the filament */
 } fd_rest_grid;
 
 /* The fewest strides to a step that follow the features of the free pair's law. */
 int fd_fewest_per_step(const fd_model *model);
 
-fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order);
+fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order, bool meets_end);
 
 /* The states of a pair at one overlap. State 0 has no motor, and state j > 0 has it on the node
  * offset + j. Other nodes are out of reach. */

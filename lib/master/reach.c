@@ -64,21 +64,25 @@ fd_status fd_reach_plan(const fd_model *model, double first, double last, double
     *plan = (fd_mesh_plan){widest_domain(model, last), fmin(held, fd_free_spread(model, last) / 2),
                            false};
     fd_mesh mesh = {0};
-    fd_matrix totals = {0};
-    fd_generator rough = {.mesh = &mesh,
-                          .grid = fd_rest_grid_for(model, fd_fewest_per_step(model), 2),
-                          .stationary = isinf(last),
-                          .upwind = true};
+    fd_matrix totals = {0}, store = {0};
+    fd_markov_generator rough = {.mesh = &mesh,
+                                 .grid =
+                                     fd_rest_grid_for(model, fd_fewest_per_step(model), 2, true),
+                                 .stationary = isinf(last),
+                                 .upwind = true};
     for (int k = 0; k < FD_NODES; k++)
         rough.s.re[k] = pow(4, k) / last;
 
     fd_status status = fd_mesh_build(&mesh, model, plan, 1);
+    if (status == FD_OK && !fd_store_prepare(&store, &rough))
+        status = FD_ENOMEM;
     if (status == FD_OK)
-        status = fd_solve_totals(&rough, last, most_work / FD_NODES, &totals);
+        status = fd_solve_totals(&rough, last, most_work / FD_NODES, &store, &totals);
     if (status == FD_OK)
         *plan = (fd_mesh_plan){trimmed(&mesh, &totals),
                                fmin(held, fd_free_spread(model, first) / 2), true};
     fd_matrix_free(&totals);
+    fd_matrix_free(&store);
     fd_mesh_free(&mesh);
     return status;
 }

@@ -20,32 +20,37 @@ static const double most_work = 8e11, rough_share = 0.05;
 
 static const int parts_by_level[] = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64};
 
+/* The share of the tolerance that the probe may take before the nodes are made finer. */
+static const double probe_share = 0.8;
+
 typedef struct {
     fd_solution *solution;
     const fd_question *question;
     double work_left;
     fd_resolution base;
+    int level; /* of the finest mesh so far */
 
-    /* Values: on the last two meshes, extrapolated from them, and two to spare. */
-    double *coarse, *fine, *best, *other, *probe;
-    int coarse_parts, fine_parts;
+    /* Values: on the coarsest mesh, on the finest, extrapolated, and two to spare. */
+    double *coarsest, *fine, *best, *other, *spare;
     double *cell_errors, *probe_errors;
 } refinement;
 
 /* A contour for times that differ by a factor R gains about 4.3 / (3 + ln R) of exponent for each
- * node. A half more keeps it clear of the singularities. */
+ * node. Some more keep it clear of the complex poles of a motor that walks. */
 static fd_resolution coarsest(const fd_solution *solution)
 {
-    const double exponent = 15, span = log(solution->last / solution->first);
-    const double nodes = span == 0 ? 8 : exponent * (3 + span) / 4.3 * 1.1;
+    const double span = log(solution->last / solution->first), exponent = span > 0 ? 9 : 15;
+    const double nodes = span > 0 ? 1.6 * exponent * (3 + span) / 4.3 : 8;
     return (fd_resolution){1, fd_fewest_per_step(solution->model), 4,
                            isinf(solution->last) ? 1 : (int)ceil(nodes / FD_NODES), exponent};
 }
 
-static fd_resolution with_finer_nodes(const fd_model *model, fd_resolution at)
+static fd_resolution with_finer_nodes(const fd_solution *solution, fd_resolution at)
 {
+    const fd_model *model = solution->model;
     const bool coarse = model->step / at.per_step > fd_held_spread(model) / (at.order - 2);
-    if (coarse || at.order == FD_MAX_ORDER)
+    if (coarse || at.order == FD_MAX_ORDER ||
+        (fd_solution_meets_end(solution) && at.per_step <= at.order))
         at.per_step *= 2;
     if (at.order < FD_MAX_ORDER)
         at.order += 2;
@@ -72,15 +77,15 @@ static fd_resolution with_parts(fd_resolution at, int parts)
     return at;
 }
 
-static fd_resolution probe_of(const fd_model *model, fd_resolution at)
+static fd_resolution probe_of(const fd_solution *solution, fd_resolution at)
 {
-    return with_other_contour(with_finer_nodes(model, at));
+    return with_other_contour(with_finer_nodes(solution, at));
 }
 
 /* The least that gives a result and its error: two meshes and a probe. */
 static double least_work(fd_solution *solution, fd_resolution base)
 {
-    const double work = fd_solution_prepare(solution, probe_of(solution->model, base)) +
+    const double work = fd_solution_prepare(solution, probe_of(solution, base)) +
                         fd_solution_prepare(solution, with_parts(base, 2));
     return work + fd_solution_prepare(solution, base);
 }
@@ -137,146 +142,157 @@ static double compare(const refinement *state, const double *a, const double *b,
     return worst;
 }
 
-/* Whether each row's error is within its tolerance, with at most this share for the probe. */
-static bool is_within(const refinement *state, double probe_share)
+/* The worst row's error over its tolerance, with at most this share for the probe. */
+static double excess(const refinement *state, double most_for_probe)
 {
     const fd_question *question = state->question;
+    double worst = 0;
     for (size_t row = 0; row < question->rows; row++) {
         const double tolerance = question->tolerance(question, row, state->best);
-        if (!(state->cell_errors[row] + fmin(state->probe_errors[row], probe_share * tolerance) <=
-              tolerance))
-            return false;
+        worst = fd_worse(worst, state->cell_errors[row] / tolerance +
+                                    fmin(state->probe_errors[row] / tolerance, most_for_probe));
     }
-    return true;
+    return worst;
 }
 
-/* Solves the coarsest mesh and probes it. If they differ, the contour may be to blame. */
-static fd_status start(refinement *state)
+/* Probes the finest mesh so far, and gives the worst row's error over its tolerance. */
+static fd_status probe(refinement *state, double *worst)
 {
-    const fd_model *model = state->solution->model;
-    fd_status status = evaluate(state, state->base, state->fine);
+    const fd_resolution at = with_parts(state->base, parts_by_level[state->level]);
+    const fd_status status = evaluate(state, probe_of(state->solution, at), state->spare);
     if (status == FD_OK)
-        status = evaluate(state, probe_of(model, state->base), state->probe);
-    if (status != FD_OK || compare(state, state->fine, state->probe, state->probe_errors) < 0.5 ||
-        isinf(state->solution->last))
-        return status;
+        *worst = compare(state, state->fine, state->spare, state->probe_errors);
+    return status;
+}
 
-    const int batches = state->base.batches;
-    while ((status = evaluate(state, with_other_contour(state->base), state->other)) == FD_OK &&
-           compare(state, state->fine, state->other, NULL) > 0.2 &&
-           state->base.batches < 6 * batches) {
+/* Adds nodes to the contour until one of another shape agrees with it on the coarsest mesh. */
+static fd_status settle_contour(refinement *state)
+{
+    const int most = 6 * state->base.batches;
+    fd_status status = FD_OK;
+    while (status == FD_OK && isfinite(state->solution->last) && state->base.batches < most) {
+        status = evaluate(state, with_other_contour(state->base), state->spare);
+        if (status != FD_OK || compare(state, state->coarsest, state->spare, NULL) < 0.3)
+            break;
         state->base = with_more_nodes(state->base);
-        if ((status = evaluate(state, state->base, state->fine)) != FD_OK)
-            return status;
+        status = evaluate(state, state->base, state->coarsest);
     }
-    if (status == FD_OK && state->base.batches > batches &&
-        (status = evaluate(state, probe_of(model, state->base), state->probe)) == FD_OK)
-        compare(state, state->fine, state->probe, state->probe_errors);
     return status;
 }
 
 /* To be safe from a chance agreement, an error is never taken to fall more than twentyfold. */
-static fd_status add_level(refinement *state, int level)
+static fd_status add_level(refinement *state)
 {
     const fd_question *question = state->question;
-    const int p = parts_by_level[level - 1], q = parts_by_level[level];
-    const fd_status status = evaluate(state, with_parts(state->base, q), state->probe);
+    if (state->level + 1 == (int)FD_COUNT(parts_by_level))
+        return FD_ESIZE;
+    const int p = parts_by_level[state->level], q = parts_by_level[state->level + 1];
+    const fd_status status = evaluate(state, with_parts(state->base, q), state->spare);
     if (status != FD_OK)
         return status;
+    state->level++;
     for (size_t i = 0; i < question->values; i++) {
-        const double coarse = state->coarse[i] = state->fine[i];
-        const double fine = state->fine[i] = state->probe[i];
-        state->other[i] = level > 1 ? state->best[i] : coarse;
+        const double coarse = state->fine[i], fine = state->fine[i] = state->spare[i];
+        state->other[i] = state->level > 1 ? state->best[i] : coarse;
         state->best[i] = (q * q * fine - p * p * coarse) / (q * q - p * p);
     }
-    state->coarse_parts = p;
-    state->fine_parts = q;
     for (size_t row = 0; row < question->rows; row++) {
-        const double before = level > 1 ? state->cell_errors[row] : INFINITY;
+        const double before = state->level > 1 ? state->cell_errors[row] : INFINITY;
         state->cell_errors[row] = fmax(question->distance(question, row, state->best, state->other),
                                        isfinite(before) ? before / 20 : 0);
     }
     return FD_OK;
 }
 
-/* The coarsest mesh can make the probe differ for no good reason, so it gets a second try. */
-static fd_status probe_again(refinement *state)
+/* Two meshes and a probe. Cells as wide as the nodes' stride can make the probe differ for no good
+ * reason, so it goes on to finer ones for as long as that helps. FD_ESIZE means no result. */
+static fd_status estimate(refinement *state, double *probed)
 {
-    const bool on_coarse = state->coarse_parts > 1;
-    const fd_resolution at =
-        with_parts(state->base, on_coarse ? state->coarse_parts : state->fine_parts);
-    const fd_status status = evaluate(state, probe_of(state->solution->model, at), state->probe);
+    state->level = 0;
+    memcpy(state->fine, state->coarsest, state->question->values * sizeof *state->fine);
+    fd_status status = probe(state, probed);
     if (status == FD_OK)
-        compare(state, on_coarse ? state->coarse : state->fine, state->probe, state->probe_errors);
-    return status;
-}
-
-/* Refines the cells alone. FD_ESIZE means that it has no result. */
-static fd_status refine_cells(refinement *state)
-{
-    fd_status status = start(state);
-    if (status == FD_OK)
-        status = add_level(state, 1);
+        status = add_level(state);
     if (status != FD_OK)
         return status;
-    for (int level = 2;
-         status == FD_OK && level < (int)FD_COUNT(parts_by_level) && !is_within(state, 0.5);
-         level++)
-        status = add_level(state, level);
-    if (status != FD_ENOMEM && !is_within(state, 1))
-        status = probe_again(state);
+    for (double before = INFINITY;
+         status == FD_OK && *probed > probe_share && *probed < before / 3;) {
+        if (isfinite(before))
+            status = add_level(state);
+        before = *probed;
+        if (status == FD_OK)
+            status = probe(state, probed);
+    }
     return status == FD_ESIZE ? FD_OK : status;
 }
 
-static double worst_of(const refinement *state)
+/* A new start must leave enough work for finer cells too. */
+static bool affords(const refinement *state, fd_resolution base)
 {
-    const fd_question *question = state->question;
-    double worst = 0;
-    for (size_t row = 0; row < question->rows; row++)
-        worst = fd_worse(worst, (state->cell_errors[row] + state->probe_errors[row]) /
-                                    question->tolerance(question, row, state->best));
-    return worst;
+    return 2 * least_work(state->solution, base) <= state->work_left;
 }
 
-/* Starts again with finer nodes for as long as those are at fault, and that helps. */
-static fd_status refine_all(refinement *state, double *values, double *errors)
+/* A contour for many times is often too narrow, so it is tested first. One for a single time is
+ * tested only if the probe gives cause. */
+static fd_status first_estimate(refinement *state, double *probed)
 {
-    const fd_question *question = state->question;
-    fd_status status = refine_cells(state);
-    for (double worst = NAN; status == FD_OK && !(worst_of(state) >= worst);) {
-        worst = worst_of(state);
-        memcpy(values, state->best, question->values * sizeof *values);
-        for (size_t row = 0; row < question->rows; row++)
-            errors[row] = state->cell_errors[row] + state->probe_errors[row];
-        state->base = with_finer_nodes(state->solution->model, state->base);
-        if (worst <= 1 || !is_within(state, 0.5) ||
-            least_work(state->solution, state->base) > state->work_left)
-            break;
-        if ((status = refine_cells(state)) == FD_ESIZE)
-            return FD_OK;
+    const bool one_time = state->solution->first == state->solution->last;
+    fd_status status = evaluate(state, state->base, state->coarsest);
+    if (status == FD_OK && !one_time)
+        status = settle_contour(state);
+    if (status == FD_OK)
+        status = estimate(state, probed);
+    if (status != FD_OK || !one_time || *probed <= probe_share ||
+        !affords(state, with_more_nodes(state->base)))
+        return status;
+    const int batches = state->base.batches;
+    status = settle_contour(state);
+    return status == FD_OK && state->base.batches > batches ? estimate(state, probed) : status;
+}
+
+/* The motor's nodes are made finer while they are at fault and that helps, and then the cells. */
+static fd_status refine_all(refinement *state)
+{
+    double probed = INFINITY, before = INFINITY;
+    fd_status status = first_estimate(state, &probed);
+    while (status == FD_OK && probed > probe_share && probed < before &&
+           affords(state, with_finer_nodes(state->solution, state->base))) {
+        before = probed;
+        state->base = with_finer_nodes(state->solution, state->base);
+        status = evaluate(state, state->base, state->coarsest);
+        if (status == FD_OK)
+            status = estimate(state, &probed);
     }
-    return status;
+    if (status != FD_OK)
+        return status;
+
+    /* Cells need be no better than nodes that miss the tolerance. */
+    while (status == FD_OK && excess(state, probe_share) > fmax(probed, 1))
+        status = add_level(state);
+    return status == FD_ESIZE ? FD_OK : status;
 }
 
 fd_status fd_refine(fd_solution *solution, const fd_question *question, double *values,
                     double *errors)
 {
     const size_t count = question->values;
-    double *memory = calloc(5 * count + 2 * question->rows, sizeof *memory);
+    double *memory = calloc(4 * count + question->rows, sizeof *memory);
     if (!memory)
         return FD_ENOMEM;
     refinement state = {.solution = solution,
                         .question = question,
                         .work_left = most_work,
                         .base = coarsest(solution),
-                        .coarse = memory,
-                        .fine = memory + count,
-                        .best = memory + 2 * count,
-                        .other = memory + 3 * count,
-                        .probe = memory + 4 * count,
-                        .cell_errors = memory + 5 * count,
-                        .probe_errors = memory + 5 * count + question->rows};
-    const fd_status status = refine_all(&state, values, errors);
+                        .best = values,
+                        .coarsest = memory + 3 * count,
+                        .fine = memory,
+                        .other = memory + count,
+                        .spare = memory + 2 * count,
+                        .cell_errors = errors,
+                        .probe_errors = memory + 4 * count};
+    const fd_status status = refine_all(&state);
+    for (size_t row = 0; row < question->rows; row++)
+        errors[row] += state.probe_errors[row];
     free(memory);
     return status;
 }

@@ -2,13 +2,21 @@
 
 #include "master/block_thomas.h"
 
-static fd_generator generator_of(const fd_solution *solution)
+bool fd_solution_meets_end(const fd_solution *solution)
+{
+    const fd_model *model = solution->model;
+    return model->motor != 0 && model->v_walk > 0 &&
+           model->overlap0 + solution->plan.domain.right + fd_longest_stretch(model) >
+               model->length;
+}
+
+static fd_markov_generator generator_of(const fd_solution *solution)
 {
     const fd_resolution *resolution = &solution->resolution;
-    return (fd_generator){
-        .mesh = &solution->mesh,
-        .grid = fd_rest_grid_for(solution->model, resolution->per_step, resolution->order),
-        .stationary = isinf(solution->last)};
+    const fd_rest_grid grid = fd_rest_grid_for(solution->model, resolution->per_step,
+                                               resolution->order, fd_solution_meets_end(solution));
+    return (fd_markov_generator){
+        .mesh = &solution->mesh, .grid = grid, .stationary = isinf(solution->last)};
 }
 
 double fd_solution_prepare(fd_solution *solution, fd_resolution resolution)
@@ -17,23 +25,24 @@ double fd_solution_prepare(fd_solution *solution, fd_resolution resolution)
     if (resolution.batches > FD_MAX_BATCHES ||
         fd_mesh_build(&solution->mesh, solution->model, &solution->plan, resolution.parts) != FD_OK)
         return INFINITY;
-    const fd_generator generator = generator_of(solution);
+    const fd_markov_generator generator = generator_of(solution);
     double work = 0;
     for (size_t cell = 0; cell < solution->mesh.count; cell++)
         work += fd_cell_work(&generator, cell);
     return work * FD_NODES * resolution.batches * (solution->with_cycles ? 1.5 : 1);
 }
 
-static fd_status solve_batch(const fd_solution *solution, int batch, fd_matrix *spells,
-                             fd_matrix *totals)
+static fd_status solve_batch(fd_solution *solution, int batch, fd_matrix *spells, fd_matrix *totals)
 {
-    fd_generator generator = generator_of(solution);
+    fd_markov_generator generator = generator_of(solution);
     if (!generator.stationary)
         generator.s = fd_contour_nodes(&solution->contour, batch);
-    fd_status status = spells ? fd_solve_spells(&generator, spells) : FD_OK;
+    if (!fd_store_prepare(&solution->store, &generator))
+        return FD_ENOMEM;
+    fd_status status = spells ? fd_solve_spells(&generator, &solution->store, spells) : FD_OK;
     generator.spells = spells;
     if (status == FD_OK)
-        status = fd_solve_totals(&generator, INFINITY, INFINITY, totals);
+        status = fd_solve_totals(&generator, INFINITY, INFINITY, &solution->store, totals);
     for (int cell = 0; status == FD_OK && cell < totals->rows; cell++)
         memcpy(fd_row(&solution->totals, cell) + batch * FD_TOTAL_COUNT, fd_row(totals, cell),
                FD_TOTAL_COUNT * sizeof(fd_transform));
@@ -66,6 +75,7 @@ void fd_solution_free(fd_solution *solution)
 {
     fd_mesh_free(&solution->mesh);
     fd_matrix_free(&solution->totals);
+    fd_matrix_free(&solution->store);
 }
 
 void fd_inversion_at(fd_inversion *inversion, const fd_solution *solution, double t,

@@ -25,7 +25,11 @@ typedef struct {
     fd_mesh mesh;
     fd_contour contour;
     fd_matrix totals; /* a row for each cell, with the totals of one batch after another */
+    fd_matrix store;  /* working memory */
 } fd_solution;
+
+/* Whether the motor can walk to the end of the filament. */
+bool fd_solution_meets_end(const fd_solution *solution);
 
 /* Builds the mesh, and returns about how many operations a solve on it takes: inf if it cannot. */
 double fd_solution_prepare(fd_solution *solution, fd_resolution resolution);

@@ -2,6 +2,7 @@
 #include <gsl/gsl_linalg.h>
 #include <gsl/gsl_randist.h>
 
+#include "master/block_thomas.h"
 #include "master/density.h"
 #include "master/master.h"
 #include "support.h"
@@ -140,9 +141,9 @@ Test(active, agrees_with_the_simulator_at_random_points)
 
 Test(active, error_estimate_covers_the_error)
 {
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < 5; i++) {
         const fd_model model = random_active_model(i);
-        const double t = i % 4 ? log_uniform(1e-2, 1e8) : INFINITY;
+        const double t = i % 3 ? log_uniform(1e-2, 1e8) : INFINITY;
         const fd_master_row usual = solved(&model, t, 0);
         const double error = usual.column[FD_ME_ERROR];
         const fd_master_row fine = solved(&model, t, error / 4);
@@ -167,4 +168,47 @@ Test(active, a_list_of_times_gives_what_each_does_alone)
     /* The contour and the stationary law are two methods, which must meet. */
     expect_same_overlap(&rows[3], &rows[6],
                         rows[3].column[FD_ME_ERROR] + rows[6].column[FD_ME_ERROR]);
+}
+
+/* The law is a spike at the edge of a site here, and coarse cells give it a variance below 0. */
+Test(active, resolves_a_law_that_is_far_narrower_than_its_mean)
+{
+    const fd_model model = model_with("motor=1 epsilon=15");
+    const double times[] = {4e5, 2e7, 8e7};
+    fd_master_row rows[FD_COUNT(times)];
+    cr_assert_eq(fd_master_solve(&model, times, FD_COUNT(times), 0, rows), FD_OK);
+    const fd_master_row alone = solved(&model, times[1], 0);
+    cr_expect_leq(rows[1].column[FD_ME_ERROR], rows[1].tolerance);
+    expect_same_overlap(&rows[1], &alone, rows[1].column[FD_ME_ERROR] + alone.column[FD_ME_ERROR]);
+}
+
+Test(active, a_loose_tolerance_still_gives_a_result)
+{
+    const fd_model model = model_with("motor=1 epsilon=0 f_stall=2 length=40");
+    const fd_master_row loose = solved(&model, 200, 1e3), closer = solved(&model, 200, 0.3);
+    expect_same_overlap(&loose, &closer, loose.column[FD_ME_ERROR]);
+}
+
+Test(active, checkpoints_change_nothing)
+{
+    const fd_model model = model_with("motor=1 f_stall=3");
+    fd_mesh mesh = {0};
+    cr_assert_eq(fd_mesh_build(&mesh, &model, &(fd_mesh_plan){{-50, 100}, 5, true}, 1), FD_OK);
+    fd_markov_generator generator = {.mesh = &mesh, .grid = fd_rest_grid_for(&model, 1, 4, false)};
+    fd_set_real(&generator.s, 0.1);
+    fd_matrix roomy = {0}, tight = {0}, expected = {0}, seen = {0};
+    cr_assert(fd_store_prepare(&roomy, &generator) && fd_matrix_reserve(&tight, 3000));
+    cr_assert_eq(fd_solve_totals(&generator, INFINITY, INFINITY, &roomy, &expected), FD_OK);
+    cr_assert_eq(fd_solve_totals(&generator, INFINITY, INFINITY, &tight, &seen), FD_OK);
+    double time = 0;
+    for (int cell = 0; cell < seen.rows; cell++) {
+        cr_expect_eq(fd_row(&seen, cell)->re[0], fd_row(&expected, cell)->re[0]);
+        time += fd_row(&seen, cell)[FD_TALLY_TIME].re[0];
+    }
+    expect_relative(time, 1 / 0.1, 1e-12);
+    fd_matrix_free(&roomy);
+    fd_matrix_free(&tight);
+    fd_matrix_free(&expected);
+    fd_matrix_free(&seen);
+    fd_mesh_free(&mesh);
 }

@@ -162,8 +162,10 @@ Test(api, any_allowed_parameters_give_numbers_or_a_refusal)
         if (!no_sites)
             answers[4] += count_answer(fd_ratchet(&model, 55, result), result,
                                        model.motor != 0 ? "" : "pred_chi?", i);
-        if (i % 13 == 0 && model.motor == 0 && model.length / model.spacing < 500)
-            answers[5] += count_answer(fd_master(&model, t, 1e300, result), result, "", i);
+        fd_model few_sites = model;
+        few_sites.length = fmin(model.length, 30 * model.spacing);
+        if (i % 13 == 0 && model.motor == 0)
+            answers[5] += count_answer(fd_master(&few_sites, t, 1e300, result), result, "", i);
     }
     for (int i = 0; i < 6; i++)
         cr_expect_gt(answers[i], i < 5 ? 1500 : 80, "call %d answered %d times", i, answers[i]);
