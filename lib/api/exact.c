@@ -11,7 +11,9 @@
 static fd_status solve_means(const fd_model *model, const double *times, size_t count,
                              double tolerance, size_t width, fd_result *result)
 {
-    bool allowed = count > 0 && tolerance >= 0;
+    if (count == 0)
+        return fd_result_finish(FD_EVALUE, result, 0);
+    bool allowed = tolerance >= 0;
     for (size_t i = 0; i < count; i++)
         allowed &= times[i] >= 0;
     fd_model ready = *model;

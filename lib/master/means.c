@@ -38,12 +38,23 @@ static bool settle(double *value, double most, double allowed)
     return true;
 }
 
+/* Rounding of 1e-8 in the second moment of a spike is a spread of 1e-4 of its place. One that comes
+ * out below 0 shows such an error, which then counts. */
+static bool settle_spread(fd_means *means)
+{
+    const double below = fmax(-spread_of(means), 0);
+    if (below > fmax(means->error, 1e-4 * fd_means_rms(means)))
+        return false;
+    means->of[FD_MEAN_VARIANCE] = fmax(means->of[FD_MEAN_VARIANCE], 0);
+    means->error = fmax(means->error, below);
+    return true;
+}
+
 fd_status fd_means_check(fd_means *means, double most_linkers, double allowed)
 {
     double *of = means->of;
     const bool possible =
-        isfinite(fd_means_rms(means)) &&
-        settle(&of[FD_MEAN_VARIANCE], INFINITY, pow(means->error, 2)) &&
+        isfinite(fd_means_rms(means)) && settle_spread(means) &&
         settle(&of[FD_MEAN_LINKERS], most_linkers, allowed * (1 + most_linkers)) &&
         settle(&of[FD_MEAN_LOCKED], 1, allowed) && settle(&of[FD_MEAN_MOTOR_BOUND], 1, allowed);
     return possible ? FD_OK : FD_ESOLVER;

@@ -36,8 +36,8 @@ double fd_overlap_distance(const fd_means *a, const fd_means *b);
 /* The larger of an error so far and the size of a difference, with the same care for nan. */
 double fd_worse(double error, double difference);
 
-/* A count or a chance that is at its limit may come out just beyond. Within `allowed` of the limit
- * that is only the method's error, and it is set to the limit. Any further is FD_ESOLVER. */
+/* A count, chance or spread that is at its limit may come out just beyond. Within `allowed` of the
+ * limit that is only the method's error, and it is set to the limit. Any further is FD_ESOLVER. */
 fd_status fd_means_check(fd_means *means, double most_linkers, double allowed);
 
 #endif

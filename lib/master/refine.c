@@ -283,13 +283,13 @@ fd_status fd_refine(fd_solution *solution, const fd_question *question, double *
                         .question = question,
                         .work_left = most_work,
                         .base = coarsest(solution),
-                        .best = values,
                         .coarsest = memory + 3 * count,
                         .fine = memory,
                         .other = memory + count,
                         .spare = memory + 2 * count,
                         .cell_errors = errors,
                         .probe_errors = memory + 4 * count};
+    state.best = values;
     const fd_status status = refine_all(&state);
     for (size_t row = 0; row < question->rows; row++)
         errors[row] += state.probe_errors[row];

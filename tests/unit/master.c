@@ -158,6 +158,16 @@ Test(master, refuses_an_impossible_value_rather_than_clamp_it)
     cr_expect_eq(fd_means_check(&spread, 10, 1e-3), FD_ESOLVER);
 }
 
+/* Five sites hold for about 1e204 s, so every pair has crept to the edge of the sixth. */
+Test(master, gives_a_spike_its_place_and_no_spread)
+{
+    const fd_model model = model_with("v_bound=1.9e35 length=300");
+    double results[FD_ME_COUNT];
+    cr_assert_eq(solve(&model, 2.7e209, 1e-3, results), FD_OK);
+    expect_near(results[FD_ME_OVERLAP], 60, 1e-3);
+    expect_near(results[FD_ME_OVERLAP_SD], 0, results[FD_ME_ERROR]);
+}
+
 static fd_model random_passive_model(int i)
 {
     fd_model model = model_with(i % 2 ? "slip=sites" : "");
