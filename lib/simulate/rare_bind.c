@@ -56,8 +56,11 @@ static inline parts cut(stretch way, double time, double deviate)
     return two;
 }
 
-/* Let h be the higher end, or 0, and b the first site. With w = cosh(u - length / 2) / cosh(length
- * / 2), the bridge has a mean of at most h w and the variance (1 - w^2) / tanh(length / 2). So the
+/* Let h be the higher end, or 0, and b the first site. At the time u, with
+ *
+ *     w = cosh(u - length / 2) / cosh(length / 2),
+ *
+ * the bridge has a mean of at most h w and the variance (1 - w^2) / tanh(length / 2). So the
  * gap between the mean and b, in deviations, is least at w = h / b, or in the middle if w never
  * gets so low. At y deviations beyond that gap there are at most 1 + g y <= exp(g y) sites, where g
  * is the sites in one deviation, and the normal density has fallen by more than exp(-gap y). */

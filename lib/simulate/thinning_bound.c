@@ -53,7 +53,7 @@ static fd_thinning_bound lasting(const fd_model *model, const fd_ou *ou, double 
                                  double other_rate)
 {
     const double margin = deviations * ou->sd, spacing = model->spacing;
-    /* The overlap whose sites would give as many candidates as cost what the motor's do. */
+    /* The overlap whose sites would cost as much in candidates as the motor does. */
     const double others = fd_min(motor_cost * other_rate / model->k_on * spacing, model->length);
     const double slack = looseness * (fd_max(ou->mean, 0) + others);
     const double mean = ou->mean + model->motor * slack; /* room for some steps */
