@@ -29,7 +29,7 @@ for point in motor={0,1}\ eta={1e-3,3e-6}\ k_tether={0.001,0.01,0.1,0.3,1,3}; do
     printf '\n%-34s' "$point"
     for epsilon in "${epsilons[@]}"; do
         ratio=$(awk "BEGIN { print $(cost 100 "$point epsilon=$epsilon") / $usual }")
-        printf '%5.1f' "$ratio"
+        printf ' %4.1f' "$ratio"
         echo "$ratio $point epsilon=$epsilon" >>map
     done
 done
