@@ -15,11 +15,10 @@ static double log_from(const quantity *shown)
     const variable *value = shown->traces[0].value;
     if (!value->is_ours)
         return 1e4;
-    const bool is_exponential =
-        shown->unit && (strcmp(shown->unit, "s") == 0 || strcmp(shown->unit, "1/s") == 0);
-    return is_exponential || value->parameter || strcmp(source_stem(value->name), "speed0") == 0
-               ? 30
-               : 0;
+    const char *stem = source_stem(value->name), *unit = shown->unit ? shown->unit : "";
+    const bool is_exponential = strcmp(unit, "s") == 0 || strcmp(unit, "1/s") == 0 ||
+                                strcmp(stem, "speed0") == 0 || strcmp(stem, "max_speed") == 0;
+    return is_exponential || value->parameter ? 30 : 0;
 }
 
 static axis axis_of(const quantity *shown, axis_request asked)

@@ -2,7 +2,9 @@
  *
  *     width = 2 (interquartile range) / n^(1/3)
  *
- * rounded to 1, 2 or 5 times a power of ten, so that the edges fall on the binding sites. */
+ * That is too coarse for two humps, so there are at least the 2 n^(1/3) bins of the Rice rule. The
+ * width is rounded to 1, 2 or 5 times a power of ten, so that the edges fall on the binding sites.
+ */
 #include "plot/figure/histogram.h"
 
 #include <gsl/gsl_sort.h>
@@ -13,7 +15,7 @@
 #include "plot/figure/tics.h"
 #include "plot/plan/words.h"
 
-enum { MAX_BINS = 200, MIN_BINS = 5 };
+enum { MAX_BINS = 200 };
 
 typedef struct {
     double *at; /* sorted; their logarithms on a logarithmic axis */
@@ -52,7 +54,7 @@ static double bin_width(const sorted *values)
     const double span = values->at[values->count - 1] - values->at[0];
     const double middle = gsl_stats_quantile_from_sorted_data(values->at, 1, values->count, 0.75) -
                           gsl_stats_quantile_from_sorted_data(values->at, 1, values->count, 0.25);
-    const double width = fmin(2 * middle / cbrt((double)values->count), span / MIN_BINS);
+    const double width = fmin(2 * middle, span / 2) / cbrt((double)values->count);
     const double finest = fmax(span / MAX_BINS, 1e-9 * fabs(values->at[0]));
     const double rounded = span > 0 ? round_step(fmax(width / 1.5, finest))
                                     : round_step(fabs(values->at[0]) / 100 + (values->at[0] == 0));

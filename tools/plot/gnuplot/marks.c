@@ -72,7 +72,6 @@ static void write_colour(const command *plot, pen used)
 
 static void write_look(const command *plot, pen used, layer drawn)
 {
-    static const int dashes[] = {1, 2, 4, 3, 5};
     FILE *script = plot->script;
     const bool is_stroke = drawn == STROKE || (drawn == FAINT && used.mark == FAINT_LINE);
     fputs(drawn == FILL        ? used.mark == BINS ? " with filledcurves x1" : " with filledcurves"
@@ -89,7 +88,7 @@ static void write_look(const command *plot, pen used, layer drawn)
     else if (is_stroke && used.mark != LINE && used.mark != STEPS)
         fputs(" linewidth 0.7", script);
     else if (is_stroke && used.variant > 0 && (used.is_theory || used.colour != used.variant))
-        fprintf(script, " dashtype %d", dashes[used.variant % 5]);
+        fprintf(script, " dashtype %d", used.variant % 5 + 1);
     else if (used.mark == DOTS || used.mark == FAINT_DOTS)
         fputs(" pointtype 7 pointsize 0.33 linewidth 0.01", script);
     else if (!is_stroke)

@@ -21,7 +21,8 @@ static const table_kind table_kinds[] = {
     {.sign = "t_locked", .y = "displacement", .scatter_x = "overlap", .scatter_by = "kind"},
     {.sign = "censored", .y = "lifetime", .scatter_x = "load", .scatter_by = "censored"},
     {.sign = "me_density", .y = "density"},
-    {.sign = "fit_speed0", .y = "speed0,exponent,t_transition,tau_glassy"},
+    {.sign = "fit_max_speed", .y = "max_speed,t_max_speed,overlap_ss,tau_ss"},
+    {.sign = "fit_speed0", .y = "speed0,exponent,t_transition,overlap_ss,tau_ss,tau_glassy"},
     {.sign = "v_eff", .y = "v_eff,chi,xi"},
     {.sign = "work", .y = "work,stored,wasted,efficiency"},
     {.sign = "force", .y = "force", .y_in_time = "overlap"},
@@ -133,6 +134,25 @@ static void add_all_measurements(plan *chosen)
     }
 }
 
+static bool has_values(const dataset *data, const quantity *shown)
+{
+    for (size_t i = 0; i < shown->count; i++)
+        for (size_t row = 0; row < data->height; row++)
+            if (!isnan(shown->traces[i].value->values[row]))
+                return true;
+    return false;
+}
+
+/* A fit writes nan for what its curve does not show. If all is nan, the first stays, to say so. */
+static void drop_empty_quantities(plan *chosen)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < chosen->quantity_count; i++)
+        if (has_values(chosen->data, &chosen->quantities[i]))
+            chosen->quantities[kept++] = chosen->quantities[i];
+    chosen->quantity_count = kept > 0 ? kept : chosen->quantity_count > 0;
+}
+
 static void choose_quantities(plan *chosen, const table_kind *usual)
 {
     const dataset *data = chosen->data;
@@ -145,6 +165,7 @@ static void choose_quantities(plan *chosen, const table_kind *usual)
         if (!(usual->y_in_time && variable_is(chosen->x, "t") &&
               add_quantity(chosen, usual->y_in_time)))
             add_quantities(chosen, usual->y, false);
+        drop_empty_quantities(chosen);
         /* Draws only carry their parameters along. */
         for (size_t i = 0; i < chosen->keys.outcomes.count && !dataset_find(data, "draw"); i++)
             if (!is_shown(chosen, chosen->keys.outcomes.at[i]))

@@ -103,39 +103,49 @@ static void add_traces(quantity *shown, const dataset *data, const char *name)
     }
 }
 
-/* Where quantities share a panel, the legend must tell them apart. */
-static void name_part(quantity *shown, size_t first)
+/* The words for a trace in a panel of several quantities. */
+static label words_among_others(const trace *shown)
 {
-    const label words = words_for(shown->traces[first].value);
-    for (trace *at = shown->traces + first; at < shown->traces + shown->count; at++) {
-        if (first == 0 && at->is_theory)
-            continue;
-        label named = at->is_theory ? at->words : words;
-        label_join(&named, at->is_theory ? &words : &at->words);
-        at->words = named;
+    const label of_quantity = words_for(shown->value);
+    label words = shown->is_theory ? shown->words : of_quantity;
+    label_join(&words, shown->is_theory ? &of_quantity : &shown->words);
+    return words;
+}
+
+/* The axis names the first quantity, and any other that is measured. The legend names the rest,
+ * and tells measurements apart if there are several. */
+static void name_traces(quantity *shown, size_t of_first_quantity)
+{
+    size_t measured = 0;
+    for (size_t i = 0; i < shown->count; i++)
+        measured += !shown->traces[i].is_theory;
+    shown->words = words_for(shown->traces[0].value);
+    for (size_t i = 0; shown->count > of_first_quantity && i < shown->count; i++) {
+        trace *at = &shown->traces[i];
+        const label words = words_for(at->value);
+        if (i >= of_first_quantity && !at->is_theory)
+            label_join(&shown->words, &words);
+        if (i >= of_first_quantity || (!at->is_theory && measured > 1))
+            at->words = words_among_others(at);
     }
-    if (first == 0 || !shown->traces[first].is_theory)
-        label_join(&shown->words, &words);
 }
 
 quantity quantity_find(const dataset *data, const char *name)
 {
     quantity shown = {0};
-    add_traces(&shown, data, name);
-    if (shown.count > 0) {
-        shown.words = words_for(shown.traces[0].value);
-        return shown;
-    }
-    for (const char *at = name;; at++) {
+    add_traces(&shown, data, name); /* a user's name may hold a + */
+    size_t of_first_quantity = shown.count;
+    for (const char *rest = shown.count > 0 ? NULL : name; rest;) {
         char part[LABEL_SIZE];
-        const size_t size = strcspn(at, "+"), first = shown.count;
-        snprintf(part, sizeof part, "%.*s", (int)size, at);
+        const size_t size = strcspn(rest, "+"), before = shown.count;
+        snprintf(part, sizeof part, "%.*s", (int)size, rest);
         add_traces(&shown, data, part);
-        if (shown.count == first)
+        if (shown.count == before)
             return (quantity){0};
-        name_part(&shown, first);
-        at += size;
-        if (*at == '\0')
-            return shown;
+        if (before == 0)
+            of_first_quantity = shown.count;
+        rest = rest[size] ? rest + size + 1 : NULL;
     }
+    name_traces(&shown, of_first_quantity);
+    return shown;
 }

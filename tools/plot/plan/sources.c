@@ -10,7 +10,7 @@ const source sources[] = {
     {"infer_", "fitted law", true, NULL},
     {"fpt_formula", "formula at zero load", true, "unbind"},
     {"mf_", "mean field", true, NULL},
-    {"pred_", "first-moment theory", true, NULL},
+    {"pred_", "Appendix C", true, NULL},
     {0},
 };
 
