@@ -37,6 +37,9 @@ static label title_of(const plan *chosen)
 {
     label title = {0};
     variable_list fixed = chosen->keys.fixed;
+    for (size_t i = fixed.count; i-- > 0;)
+        if (count_values(chosen->data, fixed.at[i]) > 1) /* some file lacks it */
+            list_remove(&fixed, fixed.at[i]);
     list_remove(&fixed, chosen->x);
     for (size_t i = 0; i < chosen->series_keys.count; i++)
         list_remove(&fixed, chosen->series_keys.at[i]);

@@ -18,6 +18,7 @@ static const span EMPTY = {INFINITY, -INFINITY};
 typedef struct {
     axis *along;
     span measured, theory, errors;
+    double shortest_bar; /* nan if there is none */
     size_t infinite, not_positive;
 } survey;
 
@@ -107,6 +108,9 @@ static void survey_curve(curve *line, survey *x, survey *y)
         widen(line->pen.is_theory ? &y->theory : &y->measured, y->along, at->y);
         widen(&y->errors, y->along, at->low);
         widen(&y->errors, y->along, at->high);
+        if (at->high > at->low && can_show(y->along, at->low))
+            y->shortest_bar =
+                fmin(y->shortest_bar, measure(y->along, at->high) - measure(y->along, at->low));
     }
 }
 
@@ -142,8 +146,8 @@ static span span_to_show(const survey *seen)
     if (seen->measured.low > seen->measured.high)
         return joined(seen->theory, seen->errors);
     const double size = seen->measured.high - seen->measured.low;
-    const span data =
-        joined(seen->measured, within(seen->errors, seen->measured, size > 0 ? size : INFINITY));
+    const double bars = size > 0 ? fmax(size, 3 * seen->shortest_bar) : INFINITY;
+    const span data = joined(seen->measured, within(seen->errors, seen->measured, bars));
     const double reach =
         seen->along->is_log ? fmax(data.high - data.low, 3) : 3 * (data.high - data.low);
     const span near = within(seen->theory, data, reach);
@@ -203,7 +207,7 @@ static bool shows_anything(const curve *line)
 
 static survey new_survey(axis *along)
 {
-    return (survey){along, EMPTY, EMPTY, EMPTY, 0, 0};
+    return (survey){along, EMPTY, EMPTY, EMPTY, NAN, 0, 0};
 }
 
 static void pool_surveys(survey *all, const survey *one)
@@ -212,6 +216,7 @@ static void pool_surveys(survey *all, const survey *one)
                     joined(all->measured, one->measured),
                     joined(all->theory, one->theory),
                     joined(all->errors, one->errors),
+                    fmin(all->shortest_bar, one->shortest_bar),
                     all->infinite + one->infinite,
                     all->not_positive + one->not_positive};
 }

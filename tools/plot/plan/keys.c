@@ -28,12 +28,19 @@ bool is_measurement(const dataset *data, const keys *found, const variable *colu
                       "infer_loglik", "infer_p", "me_error");
 }
 
+/* A file that lacks the column changes nothing. */
 static size_t count_changes(const dataset *data, const variable *column)
 {
     size_t changes = 0;
-    for (size_t row = 1; row < data->height; row++) {
-        const double a = column->values[row - 1], b = column->values[row];
-        changes += a != b && !(isnan(a) && isnan(b));
+    const double *last = NULL;
+    for (size_t file = 0; file < data->file_count; file++) {
+        for (size_t row = dataset_file_start(data, file); row < data->file_ends[file]; row++) {
+            const double *value = &column->values[row];
+            if (isnan(*value) && !column->in_file[file])
+                continue;
+            changes += last && *value != *last && !(isnan(*value) && isnan(*last));
+            last = value;
+        }
     }
     return changes;
 }

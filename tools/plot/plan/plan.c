@@ -209,11 +209,11 @@ static void choose_series(plan *chosen, const table_kind *usual, variable_list *
 {
     const dataset *data = chosen->data;
     variable_list *series = &chosen->series_keys;
-    if (usual->scatter_by && chosen->chart == CURVES)
+    if (usual->scatter_by && chosen->chart == CURVES) {
         list_add(series, dataset_find(data, usual->scatter_by));
-    else if (left->count > 0)
+    } else if (left->count > 0) {
         list_add(series, left->at[left->count - 1]);
-    else if (variable_is(chosen->x, "t")) {
+    } else if (variable_is(chosen->x, "t")) {
         const size_t runs = count_parts(data, &chosen->keys.repeats);
         if (runs > 1 && runs <= MAX_COLOURED_RUNS)
             *series = chosen->keys.repeats;
@@ -260,6 +260,10 @@ plan plan_for(const dataset *data, const request *asked)
                    .keys = keys_of(data),
                    .is_scatter = usual.scatter_x != NULL};
     variable_list left = chosen.keys.swept;
+    /* Events are pooled over a label with many values, such as the molecule that each came from. */
+    for (size_t i = left.count; chosen.is_scatter && i-- > 0;)
+        if (!left.at[i]->is_ours && count_values(data, left.at[i]) > MAX_UNASKED)
+            list_remove(&left, left.at[i]);
     name_list by = name_list_split("--by", asked->by);
     for (size_t i = 0; i < by.count; i++) {
         list_add(&chosen.series_keys, dataset_named(data, "--by", by.at[i]));
