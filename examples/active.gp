@@ -1,36 +1,37 @@
-call "style.gp" 7.4 4.6
 stats "active-alone.tsv" using "force_mean" nooutput
 alone = STATS_mean
 rates = "0.01 0.1 1 10"
 tethers = "0.001 0.01 0.1 1"
+at_rate(i, what) = where("k_off", word(rates, i), column(what))
+at_tether(i, what) = where("k_tether", word(tethers, i), column(what))
 
-set multiplot
-set border 11
+set multiplot layout 1,2
 set xlabel energy
 set ylabel "force after 200 s (pN)"
-set y2label "amplification over the motor alone"
 set xrange [-0.3:15.3]
+
+set title "k_{tether} = 0.01 pN/nm"
+set border 11
 set yrange [0:5.5]
+set y2label "amplification over the motor alone"
 set y2range [0:5.5/alone]
 set y2tics nomirror out scale 0.6
-set key top left
-plot for [i=1:4] "active.tsv" using "epsilon":(where("k_off", word(rates, i), column("force_mean"))):"force_sem" \
-         with yerrorlines linetype i title rate(word(rates, i)), \
-     alone with lines linestyle 11 title "motor alone"
+plot for [i=1:4] "active-appendix.tsv" using "epsilon":(at_rate(i, "force")) with lines linetype i dashtype 2, \
+     for [i=1:4] "active-exact.tsv" using "epsilon":(at_rate(i, "me_force")) with lines linetype i, \
+     for [i=1:4] "active.tsv" using "epsilon":(at_rate(i, "force_mean")):"force_sem" \
+         with yerrorbars linetype i title rate(word(rates, i)), \
+     NaN with lines linestyle 12 dashtype 1 title "master equation", \
+     NaN with lines linestyle 12 dashtype 2 title "Appendix C", \
+     alone with lines linestyle 10 dashtype 3 title "motor alone"
 
-set origin 0.45, 0.42
-set size 0.44, 0.56
+set title rate("1")
 set border 3
 unset y2tics
 unset y2label
-set title "tether stiffness (pN/nm), at k_{off} = 1 /s" font ",8" offset 0,-0.6
-set xlabel "ε (kT)" font ",8" offset 0,0.9
-set ylabel "force (pN)" font ",8" offset 2.5,0
-set tics font ",8"
-set xtics 5 offset 0,0.4
 set logscale y
-set yrange [0.01:400]
-set key top center horizontal font ",7" samplen 1 width 0
-plot for [i=1:4] "active-tethers.tsv" using "epsilon":(where("k_tether", word(tethers, i), column("force_mean"))) \
-     with lines linecolor rgb word("#56B4E9 #009E73 #D55E00 #000000", i) title word(tethers, i)
+set yrange [0.01:100]
+set key bottom center
+plot for [i=1:4] "active-tethers-exact.tsv" using "epsilon":(at_tether(i, "me_force")) with lines linetype i, \
+     for [i=1:4] "active-tethers.tsv" using "epsilon":(at_tether(i, "force_mean")):"force_sem" \
+         with yerrorbars linetype i title tether(word(tethers, i))
 unset multiplot

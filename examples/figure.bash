@@ -16,20 +16,29 @@ done
 # Run from cron or make, the tools would otherwise warn that they leave standard input unread.
 exec </dev/null
 
+# plot NAME ARGUMENT...: fd-plot makes NAME.png and NAME.pdf.
+plot() {
+    local format
+    for format in "${formats[@]}"; do
+        fd-plot "${@:2}" -o "$1.$format"
+    done
+}
+
 # gnuplot only warns when it drops a curve, so any message from it is a failure. Fontconfig's are
 # about the system's fonts.
 run_gnuplot() {
     local messages
-    messages=$(LC_ALL=C.UTF-8 GNUPLOT_LIB=$examples gnuplot --default-settings "$@" 2>&1) ||
-        messages+=$'\ngnuplot failed'
+    messages=$(LC_ALL=C.UTF-8 gnuplot --default-settings "$@" 2>&1) || messages+=$'\ngnuplot failed'
     ! grep -v -e '^Fontconfig' -e '^$' <<<"$messages" >&2
 }
 
-# draw NAME: runs NAME.gp, to make NAME.png and NAME.pdf. A failure leaves neither.
+# draw NAME WIDTHxHEIGHT: for an inset or a special layout, NAME.gp makes them, in the style of
+# fd-plot. A failure leaves neither.
 draw() {
-    local name=$1 format
+    local name=$1 size=$2 format
     for format in "${formats[@]}"; do
-        run_gnuplot -e "name = '$name'; format = '$format'" "$examples/$name.gp" && continue
+        fd-plot --style --size "$size" -o "$name.$format" |
+            run_gnuplot - "$examples/common.gp" "$examples/$name.gp" && continue
         rm -f "${formats[@]/#/$name.}"
         echo "$name: the figure could not be drawn" >&2
         return 1

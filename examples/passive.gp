@@ -1,4 +1,3 @@
-call "style.gp" 10 4.4
 rates = "0.01 0.1 1 10"
 force(method, i) = strcol("method") eq method ? where("k_off", word(rates, i), column("force_mean")) : NaN
 

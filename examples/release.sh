@@ -3,5 +3,5 @@
 # shellcheck source=examples/figure.bash
 . "$(dirname "$0")/figure.bash"
 
-fd-fpt epsilon=6 load=0,5,15 sites=1:16 --sample 1000 --blocks load >release.tsv
-draw release
+fd-fpt epsilon=6 load=0,5,15 sites=1:16 --sample 1000 >release.tsv
+plot release release.tsv

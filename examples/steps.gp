@@ -1,4 +1,3 @@
-call "style.gp" 8 5.4
 rates = "0.01 0.1 1 10"
 set multiplot
 set lmargin at screen 0.13
