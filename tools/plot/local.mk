@@ -27,3 +27,4 @@ shell_tests += \
 	tests/cli/plot-gnuplot.test tests/cli/plot-histogram.test tests/cli/plot-map.test \
 	tests/cli/plot.test
 test_data += tests/cli/plot.bash
+benchmarks += tests/bench/plot.sh
