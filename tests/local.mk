@@ -6,7 +6,9 @@ test_data += \
 	tests/data/README tests/data/reference-authors-meanfield.tsv \
 	tests/data/reference-meanfield.tsv tests/data/reference-passage.tsv \
 	tests/data/release-1-average.tsv tests/data/release-1-cycles.tsv \
-	tests/data/release-1-events.tsv tests/data/release-1-samples.tsv
+	tests/data/release-1-events.tsv tests/data/release-1-samples.tsv \
+	tests/data/release-1.1-energy.tsv tests/data/release-1.1-index.tsv \
+	tests/data/release-1.1-infer.tsv
 
 TEST_EXTENSIONS = .test
 TEST_LOG_COMPILER = bash
