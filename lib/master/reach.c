@@ -50,10 +50,16 @@ static int end_of_tail(const fd_matrix *totals, int from, int direction)
     return from + nearest * direction;
 }
 
-static fd_span trimmed(const fd_mesh *mesh, const fd_matrix *totals)
+/* At a finite time the mesh holds the start too, however long ago the pair left it. */
+static fd_span trimmed(const fd_mesh *mesh, const fd_matrix *totals, bool stationary)
 {
     const fd_volume *first = &mesh->cells[end_of_tail(totals, 0, 1)];
     const fd_volume *last = &mesh->cells[end_of_tail(totals, totals->rows - 1, -1)];
+    const fd_volume *origin = &mesh->cells[mesh->origin];
+    if (!stationary) {
+        first = first < origin ? first : origin - 1;
+        last = last > origin ? last : origin;
+    }
     return (fd_span){first->left, last->left + last->width};
 }
 
@@ -79,7 +85,7 @@ fd_status fd_reach_plan(const fd_model *model, double first, double last, double
     if (status == FD_OK)
         status = fd_solve_totals(&rough, last, most_work / FD_NODES, &store, &totals);
     if (status == FD_OK)
-        *plan = (fd_mesh_plan){trimmed(&mesh, &totals),
+        *plan = (fd_mesh_plan){trimmed(&mesh, &totals, rough.stationary),
                                fmin(held, fd_free_spread(model, first) / 2), true};
     fd_matrix_free(&totals);
     fd_matrix_free(&store);

@@ -182,6 +182,14 @@ Test(active, resolves_a_law_that_is_far_narrower_than_its_mean)
     expect_same_overlap(&rows[1], &alone, rows[1].column[FD_ME_ERROR] + alone.column[FD_ME_ERROR]);
 }
 
+Test(active, comes_to_rest_far_from_the_start)
+{
+    const fd_model model =
+        model_with("motor=1 f_stall=6 k_tether=0.1 epsilon=11 length=120 kT=1.5");
+    const fd_master_row late = solved(&model, 1e100, 0), at_rest = solved(&model, INFINITY, 0);
+    expect_same_overlap(&late, &at_rest, late.column[FD_ME_ERROR] + at_rest.column[FD_ME_ERROR]);
+}
+
 Test(active, a_loose_tolerance_still_gives_a_result)
 {
     const fd_model model = model_with("motor=1 epsilon=0 f_stall=2 length=40");
