@@ -29,8 +29,8 @@ set border 3
 unset y2tics
 unset y2label
 set logscale y
-set yrange [0.01:100]
-set key bottom center
+set yrange [0.003:100]
+set key bottom left
 plot for [i=1:4] "active-tethers-exact.tsv" using "epsilon":(at_tether(i, "me_force")) with lines linetype i, \
      for [i=1:4] "active-tethers.tsv" using "epsilon":(at_tether(i, "force_mean")):"force_sem" \
          with yerrorbars linetype i title tether(word(tethers, i))

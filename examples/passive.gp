@@ -25,7 +25,7 @@ set xlabel "time (s)" font ",8" offset 0,0.9
 set ylabel "overlap (nm)" font ",8" offset 2.2,0
 set tics font ",8"
 set xrange [0:200]
-set yrange [-30:170]
+set yrange [-70:190]
 set xtics 100 offset 0,0.4
 set ytics 50 offset 0.6,0
 set key top right font ",7" samplen 0.7 spacing 0.9

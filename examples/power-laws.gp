@@ -12,8 +12,8 @@ set ylabel "mean overlap (nm)"
 set xrange [1e-2:1e20]
 set xtics 1, 1e5
 unset mxtics
-set yrange [0.1:4000]
-set key bottom right
+set yrange [0.05:4000]
+set key bottom right maxrows 3
 plot for [i=1:3] "power-laws-active.tsv" using "t":(curve(i)) with lines linetype i + 2, \
      for [i=1:4] "power-laws-passive.tsv" using "t":(curve(i)) with lines linetype i + 2 dashtype 2, \
      for [i=1:4] NaN with lines linetype i + 2 title word(energies, i)." kT", \
@@ -27,6 +27,7 @@ set xrange [1.7:12.3]
 set xtics 2
 set ylabel "speed (nm/s)"
 set yrange [1:4000]
+set key maxrows auto
 plot for [i=1:2] "power-laws-speeds.tsv" using "epsilon":(of_dipole(i, "fit_max_speed")) \
          with linespoints linetype i title word(dipole, i).", greatest", \
      "power-laws-theory.tsv" using "epsilon":"mf_speed0" with lines linestyle 10 title "mean field, initial"

@@ -8,7 +8,7 @@ set tmargin at screen 0.96
 set bmargin at screen 0.36
 set format x ""
 set ylabel "overlap at 6 kT (nm)"
-set yrange [-70:350]
+set yrange [-100:350]
 set key top left
 plot for [i=1:4] "steps.tsv" using "t":(where("k_off", word(rates, i), column("overlap"))) \
      with lines linetype i title rate(word(rates, i))
