@@ -194,6 +194,20 @@ static void recognise_results(dataset *data)
     }
 }
 
+/* fd-infer --affinity leaves these plain words beside the two parameters that it made of them. */
+static void recognise_affinity(dataset *data)
+{
+    if (!dataset_find(data, "concentration") || !dataset_find(data, "v_solution") ||
+        !dataset_find(data, "epsilon"))
+        return;
+    for (variable *at = data->variables; at < data->variables + data->width; at++) {
+        if (!at->is_text && (variable_is(at, "kd") || variable_is(at, "concentration"))) {
+            at->is_ours = true;
+            at->unit = "µM";
+        }
+    }
+}
+
 dataset dataset_read(const command *given)
 {
     const size_t count = given->file_count > 0 ? given->file_count : 1;
@@ -214,6 +228,7 @@ dataset dataset_read(const command *given)
             if (at->parameter && !at->in_file[file] && dataset_file_is_ours(&data, file))
                 fill_default(&data, file, at);
     recognise_results(&data);
+    recognise_affinity(&data);
     return data;
 }
 

@@ -45,6 +45,11 @@ static size_t count_changes(const dataset *data, const variable *column)
     return changes;
 }
 
+static bool is_affinity(const variable *column)
+{
+    return column->is_ours && IS_ONE_OF(column, "kd", "concentration");
+}
+
 static bool is_set(const dataset *data, const variable *column)
 {
     if (has_uncertainty(data, column) || (column->is_ours && IS_ONE_OF(column, "event", "kind")))
@@ -55,7 +60,8 @@ static bool is_set(const dataset *data, const variable *column)
     if (IS_ONE_OF(column, "overlap", "sites"))
         return !dataset_find(data, "run") && column + 1 < data->variables + data->width &&
                !dataset_find(data, "mf_overlap") && !dataset_find(data, "me_overlap");
-    return column->parameter || column->is_text || IS_ONE_OF(column, "load", "linkers0");
+    return column->parameter || column->is_text || is_affinity(column) ||
+           IS_ONE_OF(column, "load", "linkers0");
 }
 
 static bool is_repeat(const dataset *data, const variable *column)
@@ -94,6 +100,15 @@ static void add_own_keys(const dataset *data, keys *found)
     }
 }
 
+/* Takes a column out of the sweep if it only follows another, that is swept. */
+static void drop_follower(const dataset *data, keys *found, const char *leader_name,
+                          const char *follower_name)
+{
+    const variable *leader = dataset_find(data, leader_name);
+    if (leader && leader->is_ours && list_has(&found->swept, leader))
+        list_remove(&found->swept, dataset_find(data, follower_name));
+}
+
 /* A protein's name stands for its parameters. */
 static void drop_named(const dataset *data, keys *found)
 {
@@ -106,7 +121,7 @@ static void drop_named(const dataset *data, keys *found)
         const variable *key = found->swept.at[i];
         variable_list both = names;
         list_add(&both, key);
-        if (key->parameter && count_parts(data, &both) == count)
+        if ((key->parameter || is_affinity(key)) && count_parts(data, &both) == count)
             list_remove(&found->swept, key);
     }
 }
@@ -162,8 +177,10 @@ keys keys_of(const dataset *data)
         }
     }
     /* A bin of sites has one overlap, and theories are evaluated at that. */
-    if (list_has(&found.swept, dataset_find(data, "overlap")) && dataset_find(data, "cycles"))
-        list_remove(&found.swept, dataset_find(data, "sites"));
+    if (dataset_find(data, "cycles"))
+        drop_follower(data, &found, "overlap", "sites");
+    drop_follower(data, &found, "concentration", "v_solution");
+    drop_follower(data, &found, "kd", "epsilon");
     add_own_keys(data, &found);
     drop_named(data, &found);
     move_outcomes(data, &found);

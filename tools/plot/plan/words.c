@@ -24,6 +24,7 @@ static const term terms[] = {
     {"f_stall", "stall force", "f_{stall}"},
     {"alpha", "Hill curvature", "α"},
     {"beta", "heads recruited by force", "β"},
+    {"kd", "dissociation constant", "K_{d}"},
     {"t", "time", NULL},
     {"sites", "binding sites", NULL},
     {"linkers", "cross-linkers bound", NULL},
