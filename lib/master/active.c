@@ -154,7 +154,7 @@ static fd_status solve(means_question *asked, size_t count, fd_means *means)
                                       3 * means[row].error / rms)
                      : FD_ESOLVER;
     }
-    if (status == FD_OK && asked->finest)
+    if (status == FD_OK && cells > 0)
         correct_cells(asked->finest, values + FD_MEAN_COUNT, cells);
     free(values);
     fd_solution_free(&solution);

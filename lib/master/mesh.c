@@ -59,6 +59,8 @@ static fd_status fill(builder *build, fd_span span)
     const double resolvable = 1e-11 * fabs(middle);
     if (width <= build->widest && width <= fmax(build->layer + 1.5 * distance, resolvable))
         return add_cells(build, span);
+    if (width > max_cells * build->widest)
+        return FD_ESIZE;
     const fd_status status = fill(build, (fd_span){span.left, middle});
     return status == FD_OK ? fill(build, (fd_span){middle, span.right}) : status;
 }

@@ -12,7 +12,7 @@ static const double x = 65, s = 0.3;
 
 static size_t state_of(int linkers, int motor)
 {
-    return (size_t)((linkers - 1) * MOTOR_STATES + motor);
+    return (size_t)(linkers - 1) * MOTOR_STATES + (size_t)motor;
 }
 
 static double pull_on(int motor)
