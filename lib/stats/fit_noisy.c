@@ -121,6 +121,17 @@ static double step_before(fd_series series, double t)
     return last->t - last[-1].t;
 }
 
+/* A slope that lingers near its threshold may leave it far later in another sample, which copies of
+ * this one rarely show. So the threshold is moved by three errors of slope less exponent, which are
+ * about equally noisy. The error that this implies, on a logarithmic scale, is cautious, and half
+ * of it serves as a floor. */
+static double lingering_error(fd_series series, double transition, double exponent_se)
+{
+    const fd_series early = fd_early_window(series, FD_WINDOW_SHARE);
+    const double latest = fd_latest_transition(series, early, 3 * sqrt(2) * exponent_se);
+    return transition * log(latest / transition) / 3 / 2;
+}
+
 static void judge_start(fd_series series, const double found[FINDINGS], const double se[FINDINGS],
                         fd_estimate fits[FD_FIT_COUNT])
 {
@@ -128,6 +139,8 @@ static void judge_start(fd_series series, const double found[FINDINGS], const do
     fd_estimate *speed = &fits[FD_FIT_SPEED0], *transition = &fits[FD_FIT_T_TRANSITION];
     speed->se = hypot(speed->se, speed->value * found[BEND] * found[BEND] / 2);
     transition->se = hypot(transition->se, step_before(series, transition->value) / 2);
+    transition->se =
+        fmax(transition->se, lingering_error(series, transition->value, se[FD_FIT_EXPONENT]));
 
     if (isnan(se[FD_FIT_EXPONENT]))
         *speed = fd_no_estimate(fd_lost_in_noise);

@@ -47,18 +47,18 @@ double fd_exponent(fd_series window)
     return fd_line_slope(&line);
 }
 
-/* The slope must stay away while the time doubles. The search starts in the middle of the early
- * window, where slope and exponent agree. */
-double fd_transition_time(fd_series all, fd_series early)
+/* The slope must stay away while the time grows by the factor `lasting`. The search starts in the
+ * middle of the early window, where slope and exponent agree. */
+static double departure(fd_series all, fd_series early, double margin, double lasting)
 {
     const fd_line law = log_log_line(early);
-    const double exponent = fd_line_slope(&law), allowed = 0.1 * fabs(exponent);
+    const double exponent = fd_line_slope(&law), allowed = 0.1 * fabs(exponent) + margin;
     const double smoothing = fd_is_noisy(all) ? 2.5 : 1.05, stride = fd_is_noisy(all) ? 1.08 : 1.02;
     if (isnan(exponent))
         return NAN;
 
     double inside_at = law.x, inside_by = 0, left_at = NAN, next = exp(law.x); /* at: ln t */
-    for (size_t i = 1; i + 1 < all.count && !(log(all.at[i].t / 2) > left_at); i++) {
+    for (size_t i = 1; i + 1 < all.count && !(log(all.at[i].t / lasting) > left_at); i++) {
         if (all.at[i].t < next)
             continue;
         next = all.at[i].t * stride;
@@ -73,4 +73,14 @@ double fd_transition_time(fd_series all, fd_series early)
         }
     }
     return exp(left_at);
+}
+
+double fd_transition_time(fd_series all, fd_series early)
+{
+    return departure(all, early, 0, 2);
+}
+
+double fd_latest_transition(fd_series all, fd_series early, double margin)
+{
+    return fmin(departure(all, early, margin, INFINITY), fd_last(all)->t);
 }

@@ -16,4 +16,7 @@ fd_line fd_speed_line(fd_series early);
 double fd_exponent(fd_series window);
 double fd_transition_time(fd_series all, fd_series early);
 
+/* The last time at which the local slope is within 10% and this margin of the exponent. */
+double fd_latest_transition(fd_series all, fd_series early, double margin);
+
 #endif
