@@ -29,7 +29,9 @@ shellcheck -x -e SC2016 tests/cli/*.{test,bash}
 echo mandoc
 mandoc -Tlint man/*.[1357]
 
+# The analyzer follows a third of its usual number of paths, which keeps the whole to minutes.
 echo clang-tidy
+flags+=(-Xclang -analyzer-config -Xclang max-nodes=75000)
 tidy() {
     xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} clang-tidy --quiet {} -- "${flags[@]}" "$@" 2>&1 |
         { grep -v 'warnings\? generated' || true; }

@@ -11,7 +11,7 @@ static const tool master = {
     .name = "fd-master",
     .about = "Add the exact law of the dipole at time t (200 s, or inf) to each row:\n"
              "the mean and spread of the overlap, the force, and the cross-linkers bound.\n",
-    .example = "fd-simulate motor=1 epsilon=0:15 | fd-average | fd-master",
+    .example = "fd-simulate motor=1 epsilon=7:10 | fd-average | fd-master",
     .options =
         (const option[]){
             {"tolerance", "NM", "the error allowed (0.001, or 0.1% with a motor)", &tolerance_text},

@@ -29,7 +29,7 @@ is_sanitized() {
 
 # table 'a b' '1 2': a row for each argument, with tabs for the spaces.
 table() {
-    printf '%s\n' "$@" | tr ' ' '\t'
+    printf '%s\n' "${@// /$'\t'}"
 }
 
 # pick NAME[,NAME]...: those columns of the input, as words on one line.
