@@ -139,8 +139,9 @@ fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot 
 
     const fd_state *state = &trajectory->state;
     if (state->linkers.bound > 0) {
+        const int linkers = fd_lock_linkers(&trajectory->lock, state, t);
         *snapshot = snapshot_at(state, t, state->overlap);
-        snapshot->linkers = fd_lock_linkers(&trajectory->lock, state, t);
+        snapshot->linkers = linkers;
     } else {
         const double overlap =
             fd_free_samples_at(&trajectory->samples, &trajectory->spell, state, t);

@@ -31,6 +31,9 @@ static void list_times(simulation *wanted, const fd_sweep *sweep, const fd_quant
     for (size_t i = 0; i < size; i++)
         if (i == 0 || times[i] > times[wanted->time_count - 1])
             times[wanted->time_count++] = times[i];
+    for (size_t i = 0; i < wanted->time_count; i++)
+        fd_write_shortest(&wanted->time_cells, times[i]);
+    need_memory(fd_text_string(&wanted->time_cells) != NULL);
 }
 
 static uint64_t least(uint64_t a, uint64_t b)
@@ -106,4 +109,5 @@ void simulate_points(points *source, simulation wanted, const command *command)
         fd_trajectory_free(work.trajectories[i]);
     free(work.trajectories);
     free(wanted.times);
+    fd_text_free(&wanted.time_cells);
 }

@@ -48,13 +48,24 @@ static void write_real(fd_text *rows, kept_cell *kept, double value)
 }
 
 /* A time that was asked for is a coordinate, and is written exactly. */
+static void write_asked_time(recorder *out, double t)
+{
+    const char *cell = out->next_time;
+    if (cell) {
+        out->next_time = strchr(cell, '\t') + 1;
+        fd_text_append(&out->job.rows, cell, (size_t)(out->next_time - cell));
+    } else {
+        fd_write_shortest(&out->job.rows, t);
+    }
+}
+
 static void write_row(recorder *out, const double *values, const char *event, bool asked_for)
 {
     fd_text *rows = &out->job.rows;
     fd_text_append(rows, out->point.cells.bytes, out->point.cells.length);
     fd_write_whole(rows, out->run);
     if (asked_for)
-        fd_write_shortest(rows, values[0]);
+        write_asked_time(out, values[0]);
     else
         output_results(rows, values, 1);
     if (event)
@@ -119,6 +130,7 @@ static bool record_run(recorder *out, const simulation *wanted, fd_trajectory *t
     const size_t count = wanted->times ? wanted->time_count : 1;
     const double end = times[count - 1];
     fd_trajectory_start(trajectory, &out->point.model, out->run, end, wanted->max_events);
+    out->next_time = record_is_sampled(wanted->record) ? wanted->time_cells.bytes : NULL;
 
     if (wanted->record == RECORD_EVENTS)
         return write_events(out, trajectory, end);

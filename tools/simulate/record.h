@@ -29,6 +29,7 @@ typedef struct {
     /* Ascending. NULL if each point has its own, from the input. */
     double *times;
     size_t time_count;
+    fd_text time_cells; /* the same as cells, which all runs share */
 } simulation;
 
 /* Room for the columns of any record. */
@@ -45,6 +46,7 @@ typedef struct {
     point point;
     uint64_t first_run, run; /* the latter is under way */
     record_kind record;
+    const char *next_time; /* in time_cells, or NULL */
     kept_cell kept[MOST_COLUMNS];
 } recorder;
 
