@@ -2,13 +2,14 @@
 
 #include <string.h>
 
-/* Backquotes and macros are replaced before a line is parsed, and octal escapes after. */
+/* Backquotes and macros are replaced before a line is parsed, and octal escapes after. An escape
+ * that starts with 0 has four digits, or it would swallow a digit of the text. */
 static void write_byte(FILE *script, char byte)
 {
     if (byte == '\\')
         fputs("\\\\", script);
     else if ((unsigned char)byte < ' ' || strchr("\"`@", byte))
-        fprintf(script, "\\%03o", (unsigned)byte);
+        fprintf(script, "\\%0*o", byte < 0100 ? 4 : 3, (unsigned)byte);
     else
         fputc(byte, script);
 }
