@@ -5,6 +5,7 @@ lib_libinternal_la_SOURCES =
 include lib/api/local.mk
 include lib/base/local.mk
 include lib/infer/local.mk
+include lib/laplace/local.mk
 include lib/master/local.mk
 include lib/model/local.mk
 include lib/simulate/local.mk

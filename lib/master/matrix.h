@@ -3,7 +3,7 @@
 #ifndef FD_MASTER_MATRIX_H
 #define FD_MASTER_MATRIX_H
 
-#include "master/transform.h"
+#include "laplace/transform.h"
 
 /* A new one is all zeros. */
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef FD_MASTER_MOTOR_STATES_H
 #define FD_MASTER_MOTOR_STATES_H
 
-#include "master/transform.h"
+#include "laplace/transform.h"
 
 /* What the process collects, at a rate that depends on its state. */
 typedef enum {

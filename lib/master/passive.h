@@ -2,7 +2,7 @@
 #ifndef FD_MASTER_PASSIVE_H
 #define FD_MASTER_PASSIVE_H
 
-#include "master/contour.h"
+#include "laplace/contour.h"
 #include "master/means.h"
 #include "master/mesh.h"
 

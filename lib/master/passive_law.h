@@ -2,7 +2,7 @@
 #ifndef FD_MASTER_PASSIVE_LAW_H
 #define FD_MASTER_PASSIVE_LAW_H
 
-#include "master/contour.h"
+#include "laplace/contour.h"
 #include "master/mesh.h"
 
 fd_status fd_passive_transient(fd_mesh *mesh, const fd_model *model, const fd_contour *contour,

@@ -2,7 +2,7 @@
 #ifndef FD_MASTER_SOLUTION_H
 #define FD_MASTER_SOLUTION_H
 
-#include "master/contour.h"
+#include "laplace/contour.h"
 #include "master/generator.h"
 
 enum { FD_MAX_BATCHES = 64 };

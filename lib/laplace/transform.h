@@ -1,7 +1,7 @@
 /* The value of a Laplace transform at four nodes of a contour, and its arithmetic. All nodes take
  * the same steps, so each line of a loop here is one vector instruction. */
-#ifndef FD_MASTER_TRANSFORM_H
-#define FD_MASTER_TRANSFORM_H
+#ifndef FD_LAPLACE_TRANSFORM_H
+#define FD_LAPLACE_TRANSFORM_H
 
 #include <stdlib.h>
 #include <string.h>

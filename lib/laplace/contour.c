@@ -16,7 +16,7 @@
  *     scale t (1 - sin(angle) cosh(nodes stride))    from the nodes that are left out.
  *
  * The first two are set to -exponent, and the opening is the least at which the third keeps up. */
-#include "master/contour.h"
+#include "laplace/contour.h"
 
 #include <complex.h>
 #include <gsl/gsl_math.h>

@@ -1,8 +1,8 @@
-/* The inversion of Laplace transforms, for the passive and the active dipole. */
-#ifndef FD_MASTER_CONTOUR_H
-#define FD_MASTER_CONTOUR_H
+/* The inversion of Laplace transforms. */
+#ifndef FD_LAPLACE_CONTOUR_H
+#define FD_LAPLACE_CONTOUR_H
 
-#include "master/transform.h"
+#include "laplace/transform.h"
 
 typedef struct {
     int batches; /* of FD_NODES nodes each */
