@@ -34,6 +34,7 @@ static bool shares_solve(const point *first, const point *next)
 static void predict_and_solve(const point *batch, size_t count, job *out)
 {
     size_t lost = 0;
+    const point *first_lost = batch;
     for (const point *at = batch; at < batch + count; at++) {
         const fd_model *model = &at->model;
         const int sites =
@@ -43,11 +44,12 @@ static void predict_and_solve(const point *batch, size_t count, job *out)
         double results[FD_PRED_COUNT + FD_EXACT_BIN_COUNT];
         check_status(fd_ratchet_solve(model, overlap, results), at->place);
         const fd_exact_bin bin = exact_bin(at, at->at[TIME], sites);
-        lost += exact_is_lost(&bin, sites);
+        if (exact_is_lost(&bin, sites) && lost++ == 0)
+            first_lost = at;
         memcpy(results + FD_PRED_COUNT, bin.column, sizeof bin.column);
         answer_row(out, at, results, FD_COUNT(results));
     }
-    exact_warn_of_lost(batch, lost);
+    exact_warn_of_lost(first_lost, lost);
 }
 
 void solve_cycles(const command *command)
