@@ -43,6 +43,12 @@ bool dataset_file_is_ours(const dataset *data, size_t file)
     return false;
 }
 
+/* A whole number may be a name, such as the date 20240101, and so loses no digit. */
+int digits_shown(double value)
+{
+    return value == floor(value) && fabs(value) < 1e16 && fd_round(value, 7) != value ? 16 : 7;
+}
+
 void variable_need_numbers(const variable *column)
 {
     if (column && column->is_text)
@@ -90,16 +96,18 @@ static size_t adopt_column(dataset *data, const char *name)
     return data->width++;
 }
 
+/* The numbers so far become the words that were typed: 007 must match a later 007. */
 static void turn_to_text(variable *column, size_t height, place at)
 {
     column->is_text = true;
     column->first_text = at;
+    const char *word = fd_text_string(&column->spellings);
+    need_memory(word != NULL);
     for (size_t row = 0; row < height; row++) {
-        char word[FD_NUMBER_SIZE];
         if (isnan(column->values[row]))
             continue;
-        fd_print_shortest(word, column->values[row]);
         column->values[row] = word_number(column, word);
+        word += strlen(word) + 1;
     }
 }
 
@@ -114,8 +122,14 @@ static double read_cell(input *source, size_t position, variable *column, size_t
         fail_not_a_number(input_place(source), column->name, cell.text);
     if (cell.kind == FD_CELL_TEXT && !column->is_text)
         turn_to_text(column, row, input_place(source));
-    return column->is_text ? word_number(column, fd_reader_label(source->reader, position))
-                           : cell.value;
+    if (column->unit)
+        return cell.value;
+
+    const char *word = fd_reader_label(source->reader, position);
+    if (column->is_text)
+        return word_number(column, word);
+    fd_text_append(&column->spellings, word, strlen(word) + 1);
+    return cell.value;
 }
 
 static void read_file(dataset *data, const command *one_file, size_t file)
@@ -238,6 +252,7 @@ static void variable_free(variable *column)
     free(column->in_file);
     free(column->values);
     fd_index_free(&column->words);
+    fd_text_free(&column->spellings);
 }
 
 void dataset_free(dataset *data)

@@ -3,6 +3,7 @@
 #define PLOT_PLAN_DATASET_H
 
 #include "base/index.h"
+#include "base/text.h"
 #include "cli/command.h"
 #include "model/model.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     bool is_text;
     fd_index words;
     place first_text;
+    fd_text spellings; /* of its numbers, each with a NUL, while text may still follow */
 } variable;
 
 typedef struct {
@@ -56,6 +58,9 @@ static inline const char *variable_word(const variable *column, double value)
 {
     return column->words.keys.bytes + column->words.entries[(size_t)value].start;
 }
+
+/* The digits to which a value is shown and selected. */
+int digits_shown(double value);
 
 /* Ends the tool if the column holds text. It may be NULL. */
 void variable_need_numbers(const variable *column);

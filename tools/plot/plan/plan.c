@@ -84,10 +84,11 @@ static void choose_x(plan *chosen, const table_kind *usual, variable_list *left)
         chosen->along = NULL;
     list_remove(left, chosen->along);
     list_remove(&chosen->keys.repeats, chosen->x);
-    if (chosen->x->is_text && chosen->x->words.count > MAX_CATEGORIES)
+    const size_t names = chosen->x->is_text ? count_values(data, chosen->x) : 0;
+    if (names > MAX_CATEGORIES)
         fail_at(chosen->x->first_text, chosen->x->name,
                 "this text has %zu values, and an axis takes at most %d; choose another with -x",
-                chosen->x->words.count, MAX_CATEGORIES);
+                names, MAX_CATEGORIES);
 }
 
 static bool is_shown(const plan *chosen, const variable *column)

@@ -10,7 +10,7 @@ enum { MAX_VALUES = 1000000 };
 /* Numbers are compared at the digits that a legend shows, so that one can be copied from it. */
 static const char *spelling_of(double value, char text[FD_NUMBER_SIZE])
 {
-    fd_print_number(text, value, 7);
+    fd_print_number(text, value, digits_shown(value));
     return text;
 }
 

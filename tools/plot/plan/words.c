@@ -126,7 +126,7 @@ label value_in_words(const variable *column, double value)
     else if (value == INFINITY)
         label_add_symbol(&text, "inf", "∞");
     else
-        label_add(&text, "%.7g", value);
+        label_add(&text, "%.*g", digits_shown(value), value);
     return text;
 }
 
