@@ -4,14 +4,19 @@
  *
  * That is too coarse for two humps, so there are at least the 2 n^(1/3) bins of the Rice rule. The
  * width is rounded to 1, 2 or 5 times a power of ten, so that the edges fall on the binding sites.
- */
+ *
+ * Counts, and values that were rounded to a decimal place, have a grain. No bin is narrower than
+ * that, or some would be empty. The edges lie half a grain lower, since rounding errors would put a
+ * value that is on an edge now in one bin and now in the other. */
 #include "plot/figure/histogram.h"
 
+#include <float.h>
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics.h>
 #include <math.h>
 
 #include "plot/figure/curves.h"
+#include "plot/figure/ranges.h"
 #include "plot/figure/tics.h"
 #include "plot/plan/words.h"
 
@@ -30,7 +35,7 @@ static sorted sorted_values(const samples *values, const axis *x)
         const double value = values->at[i].point.y;
         const double position = x->asked.scale == LOGARITHMIC ? log10(value) : value;
         found.total += isnan(value) ? 0 : 1;
-        if (isfinite(position))
+        if (fabs(position) < LARGEST_ON_AXIS)
             found.at[found.count++] = position;
     }
     if (found.count < values->count)
@@ -41,12 +46,23 @@ static sorted sorted_values(const samples *values, const axis *x)
     return found;
 }
 
-static bool are_whole(const sorted *values)
+static bool are_multiples(const sorted *values, double of)
 {
-    for (size_t i = 0; i < values->count; i++)
-        if (values->at[i] != floor(values->at[i]))
+    for (size_t i = 0; i < values->count; i++) {
+        const double times = values->at[i] / of;
+        if (fabs(times - round(times)) > 8 * DBL_EPSILON * fabs(times))
             return false;
+    }
     return true;
+}
+
+/* 1, 0.1, 0.01 and so on, or 0 if it is too fine to matter to bins of this width. */
+static double grain_of(const sorted *values, double width)
+{
+    for (int place = 0; place == 0 || pow(10, -place) > width / 1000; place++)
+        if (are_multiples(values, pow(10, -place)))
+            return pow(10, -place);
+    return 0;
 }
 
 static double bin_width(const sorted *values)
@@ -56,18 +72,19 @@ static double bin_width(const sorted *values)
                           gsl_stats_quantile_from_sorted_data(values->at, 1, values->count, 0.25);
     const double width = fmin(2 * middle, span / 2) / cbrt((double)values->count);
     const double finest = fmax(span / MAX_BINS, 1e-9 * fabs(values->at[0]));
-    const double rounded = span > 0 ? round_step(fmax(width / 1.5, finest))
-                                    : round_step(fabs(values->at[0]) / 100 + (values->at[0] == 0));
-    return are_whole(values) ? fmax(1, rounded) : rounded;
+    const double wanted =
+        span > 0 ? fmax(width / 1.5, finest) : fabs(values->at[0]) / 100 + (values->at[0] == 0);
+    return round_step(fmax(wanted, 10 / LARGEST_ON_AXIS)); /* so that the density fits its axis */
 }
 
 /* The height is a density in the axis's own measure, so that areas are probabilities. */
 static void add_bins(panel *where, curve kind, const sorted *values, const char *words)
 {
     const bool is_log = where->x.asked.scale == LOGARITHMIC;
-    const double width = bin_width(values), shift = are_whole(values) ? 0.5 : 0;
+    const double by_rule = bin_width(values), grain = grain_of(values, by_rule);
+    const double width = fmax(by_rule, grain), shift = grain / 2;
     const double first = floor((values->at[0] + shift) / width);
-    where->x.is_whole = shift > 0 && !is_log;
+    where->x.is_whole = grain == 1 && !is_log;
     kind.pen.mark = BINS;
     kind.pen.has_errors = false;
     kind.meaning = (label){0};
@@ -155,6 +172,8 @@ void draw_histograms(figure *drawn, const plan *chosen)
         panel *where = &drawn->panels[i];
         const quantity *shown = &chosen->quantities[where->quantity];
         const variable *value = shown->traces[0].value;
+        if (shown->is_joined)
+            fail(BAD_USAGE, "-y: a histogram shows one quantity; a comma gives each its own panel");
         turn_axes(where, shown, chosen->asked);
         const bool has_law = dataset_find(chosen->data, "me_density") &&
                              (variable_is(value, "overlap") || variable_is(value, "force"));

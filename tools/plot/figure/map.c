@@ -109,11 +109,13 @@ static void give_each_trace_a_panel(figure *drawn, const plan *chosen, const gri
             *where = drawn->panels[i];
             samples values = samples_of(chosen, at, where->facet, 0, NULL);
             fill_cells(where, &values, x, y);
+            const bool is_mean = values.count > where->cell_count;
             if (at->is_theory)
                 words = at->words;
-            else if (shown->count > 1 || values.count > where->cell_count)
-                label_add(&words, "%s",
-                          values.count > where->cell_count ? "mean" : at->value->name);
+            else if (is_mean && !shown->is_joined)
+                label_add(&words, "mean");
+            else if (shown->count > 1)
+                label_add(&words, "%s%s", is_mean ? "mean " : "", at->value->name);
             label_join(&where->title, &words);
             free(values.at);
         }

@@ -5,9 +5,6 @@
 
 #include "cli/message.h"
 
-/* Beyond this, gnuplot's own arithmetic on a range overflows. */
-static const double LARGEST = 1e290;
-
 typedef struct {
     double low, high;
 } span;
@@ -46,7 +43,7 @@ double axis_value(const axis *along, double share)
 
 static bool can_show(const axis *along, double value)
 {
-    return fabs(value) < LARGEST && (!along->is_log || value > 1 / LARGEST);
+    return fabs(value) < LARGEST_ON_AXIS && (!along->is_log || value > 1 / LARGEST_ON_AXIS);
 }
 
 static void widen(span *seen, const axis *along, double value)
@@ -60,7 +57,7 @@ static void widen(span *seen, const axis *along, double value)
 static bool admit(survey *seen, double value)
 {
     if (!isnan(value) && !can_show(seen->along, value))
-        ++*(fabs(value) < LARGEST ? &seen->not_positive : &seen->infinite);
+        ++*(fabs(value) < LARGEST_ON_AXIS ? &seen->not_positive : &seen->infinite);
     return can_show(seen->along, value);
 }
 
@@ -94,7 +91,7 @@ static void survey_curve(curve *line, survey *x, survey *y)
     for (vertex *at = line->at; at < line->at + line->count; at++) {
         /* An empty bin is no lost value: it lies below the axis. */
         if (y->along->is_density && y->along->is_log && at->y == 0) {
-            at->y = 1 / LARGEST;
+            at->y = 1 / LARGEST_ON_AXIS;
             continue;
         }
         const bool has_x = admit(x, at->x), has_y = admit(y, at->y);

@@ -4,6 +4,9 @@
 
 #include "plot/figure/figure.h"
 
+/* Beyond this, gnuplot's own arithmetic on a range overflows. */
+#define LARGEST_ON_AXIS 1e290
+
 /* Values that an axis cannot show become gaps, with a warning. */
 void choose_ranges(figure *drawn);
 

@@ -120,7 +120,7 @@ static void name_traces(quantity *shown, size_t of_first_quantity)
     for (size_t i = 0; i < shown->count; i++)
         measured += !shown->traces[i].is_theory;
     shown->words = words_for(shown->traces[0].value);
-    for (size_t i = 0; shown->count > of_first_quantity && i < shown->count; i++) {
+    for (size_t i = 0; shown->is_joined && i < shown->count; i++) {
         trace *at = &shown->traces[i];
         const label words = words_for(at->value);
         if (i >= of_first_quantity && !at->is_theory)
@@ -146,6 +146,7 @@ quantity quantity_find(const dataset *data, const char *name)
             of_first_quantity = shown.count;
         rest = rest[size] ? rest + size + 1 : NULL;
     }
+    shown.is_joined = shown.count > of_first_quantity;
     name_traces(&shown, of_first_quantity);
     return shown;
 }

@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
     trace traces[MAX_TRACES];
     size_t count;
-    label words; /* for the axis */
+    bool is_joined; /* it is several, as in A+B */
+    label words;    /* for the axis */
     const char *unit;
 } quantity;
 
