@@ -163,6 +163,18 @@ static void write_entry(command *plot, const legend_entry *entry)
     write_drawn(plot->script, plot->page, entry->words.rich);
 }
 
+/* gnuplot 6 fails on a plot that has nothing but a key. */
+static void end_plot(command *plot, const legend *key)
+{
+    if (plot->clauses == 0) {
+        start_clause(plot);
+        fputs("NaN notitle", plot->script);
+    }
+    for (size_t i = 0; key && i < key->count; i++)
+        write_entry(plot, &key->entries[i]);
+    fputc('\n', plot->script);
+}
+
 void write_plot(FILE *script, const medium *page, const figure *drawn, size_t panel_index,
                 const legend *key)
 {
@@ -193,7 +205,10 @@ void write_plot(FILE *script, const medium *page, const figure *drawn, size_t pa
                 "linewidth 0.5 fillstyle solid border notitle",
                 panel_index + 1);
     }
-    for (size_t i = 0; key && i < key->count; i++)
-        write_entry(&plot, &key->entries[i]);
-    fputs(plot.clauses > 0 ? "\n" : "plot NaN notitle\n", script);
+    end_plot(&plot, key);
+}
+
+void write_legend_alone(FILE *script, const medium *page, const figure *drawn, const legend *key)
+{
+    end_plot(&(command){script, page, drawn->colour_count, 0}, key);
 }

@@ -14,4 +14,7 @@ void write_data(FILE *script, const figure *drawn, size_t panel_index);
 void write_plot(FILE *script, const medium *page, const figure *drawn, size_t panel_index,
                 const legend *key);
 
+/* Writes a plot command with only those entries. */
+void write_legend_alone(FILE *script, const medium *page, const figure *drawn, const legend *key);
+
 #endif

@@ -37,6 +37,25 @@ static void write_panel(FILE *script, const panel *where, const layout *placed, 
             0.8 * line_height(page) / page->width, (inner.top - inner.bottom) / page->height);
 }
 
+static void write_key_setting(FILE *script, const layout *placed, const char *stacking)
+{
+    fprintf(script, "set key at screen %.4f, %.4f left top %s\n",
+            placed->legend_x / placed->page.width, placed->legend_y / placed->page.height,
+            stacking);
+}
+
+/* gnuplot folds a key that is taller than its plot into columns. Told to keep one column, it warns
+ * if that is wider than the plot. So a tall key gets a blank plot that fills the page. */
+static void write_tall_legend(FILE *script, const figure *drawn, const legend *key,
+                              const layout *placed)
+{
+    fputs("set margins 0, 0, 0, 0\n"
+          "unset border; unset tics; unset title; unset xlabel; unset ylabel\n",
+          script);
+    write_key_setting(script, placed, "horizontal maxcols 1");
+    write_legend_alone(script, &placed->page, drawn, key);
+}
+
 void write_script(FILE *script, const figure *drawn, const legend *key, const layout *placed,
                   const char *path)
 {
@@ -48,7 +67,10 @@ void write_script(FILE *script, const figure *drawn, const legend *key, const la
         write_data(script, drawn, i);
 
     fputc('\n', script);
-    if (drawn->panel_count > 1)
+    const box first = panel_box(placed, 0);
+    const bool is_tall = (double)(key->count + 2) * line_height(page) > first.top - first.bottom;
+    const bool is_multiplot = drawn->panel_count > 1 || is_tall;
+    if (is_multiplot)
         fputs("set multiplot\n", script);
     for (size_t i = 0; i < drawn->panel_count; i++) {
         const bool is_last = i + 1 == drawn->panel_count;
@@ -60,17 +82,14 @@ void write_script(FILE *script, const figure *drawn, const legend *key, const la
             fprintf(script, " at screen %.4f, %.4f center\n", middle / page->width,
                     1 - line_height(page) / page->height);
         }
-        /* gnuplot would fold a key that is taller than its panel into columns. */
-        const box inner = panel_box(placed, i);
-        const bool is_tall =
-            (double)(key->count + 2) * line_height(page) > inner.top - inner.bottom;
-        if (is_last)
-            fprintf(script, "set key at screen %.4f, %.4f left top %s\n",
-                    placed->legend_x / page->width, placed->legend_y / page->height,
-                    is_tall ? "horizontal maxcols 1" : "vertical");
-        write_plot(script, page, drawn, i, is_last ? key : NULL);
-        fputs(is_last ? "" : "unset label\n\n", script);
+        const bool has_key = is_last && !is_tall;
+        if (has_key)
+            write_key_setting(script, placed, "vertical");
+        write_plot(script, page, drawn, i, has_key ? key : NULL);
+        fputs(has_key ? "" : "unset label\n\n", script);
     }
-    if (drawn->panel_count > 1)
+    if (is_tall)
+        write_tall_legend(script, drawn, key, placed);
+    if (is_multiplot)
         fputs("unset multiplot\n", script);
 }
