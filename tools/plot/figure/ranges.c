@@ -181,7 +181,7 @@ static void set_range(const survey *seen, double margin)
     else if (!(shown.low <= shown.high))
         fail(BAD_USAGE, "no value of %s lies in the range that was asked for", along->name);
 
-    const bool from_zero = along->is_density && !along->is_log;
+    const bool from_zero = along->is_density && !along->is_log && shown.low >= 0;
     const double size = shown.high - shown.low, magnitude = fmax(fabs(shown.low), fabs(shown.high));
     const double room = along->categories                 ? 0
                         : size > 1e-9 * magnitude         ? margin * size
