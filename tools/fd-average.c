@@ -1,6 +1,5 @@
 #include "average/gather.h"
 #include "io/output.h"
-#include "parallel/pool.h"
 
 static const char *by, *columns, *stats, *merging;
 
@@ -10,6 +9,7 @@ static const tool average = {
              "run; each other numeric column X gives X_mean, X_sd and X_sem.\n",
     .example = "fd-simulate epsilon=0:15 | fd-average --columns force",
     .threaded = true,
+    .ignores_threads = true,
     .options =
         (const option[]){{"by", "A,B", "group by these columns instead", &by},
                          {"columns", "A,B", "average only these columns", &columns},
@@ -30,8 +30,6 @@ int main(int argc, char **argv)
     input_keep_names();
     rows *table = rows_open(
         &command, (rows_wanted){.needs_data = true, .optional_suffix = merging ? "_count" : NULL});
-    if (pool_threads(&command) > 1)
-        input_read_ahead(&table->input);
     const place header = rows_place(table);
     name_list chosen = name_list_split("--columns", columns);
     if (merging)

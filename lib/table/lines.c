@@ -42,21 +42,14 @@ static bool refill(fd_lines *lines, fd_fault *fault)
     return true;
 }
 
-static fd_span unread(const fd_lines *lines)
-{
-    const char *bytes = lines->buffer.bytes;
-    return (fd_span){bytes + (lines->place.offset - lines->discarded),
-                     bytes + lines->buffer.length};
-}
-
 /* Reads until the buffer holds the next line and its whole ending, and finds its size. */
 static bool find_line(fd_lines *lines, size_t *size, fd_fault *fault)
 {
     if (!lines->decoder.started && !refill(lines, fault))
         return false;
     for (*size = 0;;) {
-        const char *start = unread(lines).at;
-        const size_t left = (size_t)(unread(lines).end - start);
+        const char *start = fd_lines_unread(lines).at;
+        const size_t left = (size_t)(fd_lines_unread(lines).end - start);
         *size += strcspn(start + *size, "\r\n");
         if (*size > FD_MAX_LINE)
             return fd_fault_set(fault, 0, NULL, "the line is longer than the limit of 1 MiB");
@@ -77,8 +70,8 @@ fd_read fd_lines_next(fd_lines *lines, fd_span *line, fd_fault *fault)
         fault->line = lines->discarded + lines->buffer.length > 0 ? lines->place.line + 1 : 0;
         return FD_READ_FAULT;
     }
-    const char *start = unread(lines).at, *end = start + size;
-    if (start == unread(lines).end)
+    const char *start = fd_lines_unread(lines).at, *end = start + size;
+    if (start == fd_lines_unread(lines).end)
         return FD_READ_END;
 
     lines->unended = *end == '\0';
@@ -95,13 +88,4 @@ fd_read fd_lines_next(fd_lines *lines, fd_span *line, fd_fault *fault)
     }
     *line = (fd_span){lines->mended.bytes, lines->mended.bytes + lines->mended.length};
     return FD_READ_ONE;
-}
-
-fd_span fd_lines_ahead(fd_lines *lines, size_t size)
-{
-    fd_fault fault;
-    while ((size_t)(unread(lines).end - unread(lines).at) < size && !lines->decoder.ended &&
-           refill(lines, &fault))
-        continue;
-    return unread(lines);
 }

@@ -33,8 +33,12 @@ void fd_lines_open(fd_lines *lines, FILE *stream);
 void fd_lines_close(fd_lines *lines);
 fd_read fd_lines_next(fd_lines *lines, fd_span *line, fd_fault *fault);
 
-/* The text from `place` on, as it is: about `size` bytes or more, unless the stream ends or has a
- * fault, which shows again when the line is read. */
-fd_span fd_lines_ahead(fd_lines *lines, size_t size);
+/* What the buffer holds from `place` on, as it is. */
+static inline fd_span fd_lines_unread(const fd_lines *lines)
+{
+    const char *bytes = lines->buffer.bytes;
+    return (fd_span){bytes + (lines->place.offset - lines->discarded),
+                     bytes + lines->buffer.length};
+}
 
 #endif

@@ -1,5 +1,4 @@
 lib_libinternal_la_SOURCES += \
-	lib/table/batch.c lib/table/batch.h \
 	lib/table/cells.c lib/table/cells.h lib/table/census.c lib/table/census.h \
 	lib/table/column_name.c lib/table/column_name.h lib/table/columns.c lib/table/columns.h \
 	lib/table/decode.c lib/table/decode.h lib/table/fault.c lib/table/fault.h lib/table/geometric.c lib/table/geometric.h \

@@ -59,6 +59,7 @@ static bool start_table(fd_reader *reader, fd_start start)
     fd_scanner *scanner = &reader->scanner;
     fd_columns *columns = &reader->columns;
     const bool first = columns->count == 0;
+    reader->headers++;
     scanner->lines.place = start.header;
     scanner->layout = (fd_layout){.separator = scanner->layout.separator};
     if (!fd_header_read(scanner, &reader->header))
@@ -163,7 +164,35 @@ static bool is_title(fd_reader *reader)
     return found;
 }
 
-fd_read fd_reader_next(fd_reader *reader)
+/* Most rows are short lines of ASCII, with the right count of clean cells, like the row before.
+ * Such a row needs no guess, warning or fault, and is split right from the buffer. For any other
+ * line this is false, and reads nothing. */
+static bool read_plain_row(fd_reader *reader)
+{
+    enum { SHORT_LINE = 1024 };
+    fd_scanner *scanner = &reader->scanner;
+    fd_lines *lines = &scanner->lines;
+    fd_record *row = &scanner->record;
+    if (row->parsed == 0 || !lines->ascii || reader->columns.gaps ||
+        scanner->layout.separator >= FD_BARS)
+        return false;
+
+    const fd_span text = fd_lines_unread(lines);
+    const size_t left = (size_t)(text.end - text.at);
+    const char *newline = memchr(text.at, '\n', left < SHORT_LINE ? left : SHORT_LINE);
+    if (!newline || newline == text.at || *text.at == '#' || *text.at == '`')
+        return false;
+    const fd_span line = {text.at, newline - (newline[-1] == '\r')};
+    if (!fd_record_split_clean(row, line, scanner->layout.separator) ||
+        row->count != scanner->layout.width || (isnan(row->fields[0].value) && !fd_has_digits(row)))
+        return false;
+
+    lines->place.offset += (size_t)(newline + 1 - text.at);
+    row->line = ++lines->place.line;
+    return true;
+}
+
+static fd_read read_any_row(fd_reader *reader)
 {
     fd_scanner *scanner = &reader->scanner;
     for (;;) {
@@ -175,7 +204,6 @@ fd_read fd_reader_next(fd_reader *reader)
         if (scanner->kind == FD_LINE_BLANK)
             continue;
 
-        reader->parsed = reader->marks.point ? scanner->record.parsed : 0;
         if (scanner->kind == FD_LINE_TEXT && fd_has_digits(&scanner->record))
             return check_row(reader) ? FD_READ_ONE : FD_READ_FAULT;
 
@@ -192,4 +220,11 @@ fd_read fd_reader_next(fd_reader *reader)
             return check_row(reader) ? FD_READ_ONE : FD_READ_FAULT;
         }
     }
+}
+
+fd_read fd_reader_next(fd_reader *reader)
+{
+    const fd_read read = read_plain_row(reader) ? FD_READ_ONE : read_any_row(reader);
+    reader->parsed = reader->marks.point ? reader->scanner.record.parsed : 0;
+    return read;
 }

@@ -17,7 +17,8 @@ typedef struct {
     fd_header header;
     fd_columns columns;
     fd_marks marks;
-    size_t parsed; /* as in the row, but 0 until it is sure that a point marks decimals */
+    uint64_t headers; /* read so far; each may move the columns */
+    size_t parsed;    /* as in the row, but 0 until it is sure that a point marks decimals */
 } fd_reader;
 
 fd_reader *fd_reader_alloc(const fd_vocabulary *vocabulary);

@@ -162,24 +162,26 @@ bool fd_record_split_clean(fd_record *record, fd_span line, fd_separator separat
         return false;
     memcpy(copy, line.at, size);
 
-    size_t count = 0;
-    for (const char *at = line.at; at <= line.end; at++) {
-        if (count == record->capacity &&
-            (count >= FD_MAX_COLUMNS || !FD_RESERVE(record->fields, record->capacity, count + 1)))
-            return false;
-        fd_field *field = &record->fields[count++];
+    /* In locals, since any byte written to the copy might change the record. */
+    fd_field *const fields = record->fields;
+    const size_t room = record->capacity < FD_MAX_COLUMNS ? record->capacity : FD_MAX_COLUMNS;
+    const char *at = line.at;
+    for (size_t count = 0; count < room; at++) {
+        fd_field *field = &fields[count++];
         field->start = (size_t)(at - line.at);
-        for (at = fd_scan_decimal(at, &field->value); *at != parting && at < line.end; at++) {
-            if ((unsigned char)*at <= '"') /* a blank, a tab or a quote */
+        for (at = fd_scan_decimal(at, &field->value); *at != parting; at++) {
+            if (at == line.end && field->start < size) {
+                copy[size] = '\0';
+                record->count = record->filled = record->parsed = count;
+                return true;
+            }
+            if ((unsigned char)*at <= '"') /* a blank, a tab, a quote or the end of the line */
                 return false;
             field->value = NAN;
         }
         copy[at - line.at] = '\0';
     }
-    if (record->fields[count - 1].start == size || count > FD_MAX_COLUMNS)
-        return false;
-    record->count = record->filled = record->parsed = count;
-    return true;
+    return false;
 }
 
 bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,

@@ -55,13 +55,13 @@ static inline double fd_record_value(const fd_record *record, size_t index)
  * one. */
 fd_separator fd_separator_in(fd_span line);
 
-/* Splits the line whose number is in `record->line`. A quoted cell may go on in `lines`, unless
- * that is NULL. */
+/* Splits the line whose number is in `record->line`. A line end or a NUL must follow it. A quoted
+ * cell may go on in `lines`, unless that is NULL. */
 bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,
                      fd_fault *fault);
 
 /* The quick way, for a line that needs nothing but its tabs, semicolons or commas turned into NULs.
- * False for any other. */
+ * False for any other, and for more cells than fd_record_split has made room for so far. */
 bool fd_record_split_clean(fd_record *record, fd_span line, fd_separator separator);
 
 /* Where spaces separate, one cell may have come apart. This joins each that `continues` the one

@@ -7,9 +7,6 @@ fd-simulate epsilon=5:14 t=0:200:0.1 >samples.tsv
 race "fd-average over datamash, 5M rows" ">= 11" "fd-average samples.tsv" \
     "seconds 'datamash -s -H -g epsilon,t mean 4-9 sstdev 4-9 <samples.tsv'"
 
-race "fd-average on one thread over datamash" ">= 8" "fd-average --threads 1 samples.tsv" \
-    "seconds 'datamash -s -H -g epsilon,t mean 4-9 sstdev 4-9 <samples.tsv'"
-
 head -n 500251 samples.tsv >tenth.tsv
 race "fd-average: time for 10 times the rows" "< 15" "fd-average tenth.tsv" "seconds 'fd-average samples.tsv'"
 

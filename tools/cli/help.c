@@ -16,7 +16,9 @@ static void print_help(FILE *stream, const tool *tool)
                  own->argument ? own->argument : "");
         fprintf(stream, "  %-19s %s\n", usage, own->help);
     }
-    if (tool->threaded)
+    if (tool->ignores_threads)
+        fputs("  --threads N         accepted, but has no effect: this tool uses one\n", stream);
+    else if (tool->threaded)
         fputs("  --threads N         the output is the same for any number (all CPUs)\n", stream);
     if (tool->sharded)
         fputs("  --shard K/N         do only the Kth of N parts of the work\n", stream);

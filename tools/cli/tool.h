@@ -21,6 +21,7 @@ typedef struct {
     const option *options; /* ends with an empty one */
     bool active;           /* motor defaults to 1 */
     bool threaded;         /* it takes --threads */
+    bool ignores_threads;  /* it takes --threads, and uses one all the same */
     bool sharded;          /* it takes --shard */
     bool writes_no_table;  /* so it takes no --digits, --blocks or --index */
 } tool;

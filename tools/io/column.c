@@ -7,7 +7,10 @@
 column column_named(const char *name, const coordinate *coordinates)
 {
     fd_term term = {0};
-    column about = {.name = name, .role = vocabulary_find(name, &term), .source = NO_COLUMN};
+    column about = {.name = name,
+                    .role = vocabulary_find(name, &term),
+                    .source = NO_COLUMN,
+                    .position = NO_COLUMN};
     about.unit = about.role == ROLE_LABEL ? NULL : term.unit;
     about.parameter = fd_parameter_find(name);
     for (const coordinate *own = coordinates; own && own->quantity.name; own++)

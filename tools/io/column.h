@@ -25,6 +25,7 @@ typedef struct {
     const coordinate *coordinate;
     const fd_quantity *quantity; /* of either */
     size_t source;               /* its column in the input, unless it has an axis */
+    size_t position;             /* its cell in a row, if quick_number may use it; else NO_COLUMN */
     axis *axis;
     axis *restated; /* one value from the command line, which every cell must equal */
 } column;

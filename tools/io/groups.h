@@ -46,8 +46,8 @@ void groups_drop_row_numbers(groups *set);
 /* The number in a cell of the current row if it takes no work to get, and else nan. */
 static inline double quick_number(const rows *table, size_t index)
 {
-    const column *about = &table->columns[index];
-    return about->axis ? NAN : fd_reader_quick_number(table->input.reader, about->source);
+    const size_t position = table->columns[index].position;
+    return position < table->parsed ? table->fields[position].value : NAN;
 }
 
 /* The group of the current row. */

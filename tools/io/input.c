@@ -110,11 +110,6 @@ void input_open(input *source, const command *command, const char *optional_suff
     }
 }
 
-void input_read_ahead(input *source)
-{
-    source->ahead = read_ahead_alloc(source->reader);
-}
-
 /* A spreadsheet's last row, or the summary of ImageJ or pandas, would pass for data. */
 static void warn_of_total(input *source)
 {
@@ -136,8 +131,7 @@ static void warn_of_total(input *source)
 bool input_next(input *source)
 {
     for (;;) {
-        const fd_read read =
-            source->ahead ? read_ahead_next(source->ahead) : fd_reader_next(source->reader);
+        const fd_read read = fd_reader_next(source->reader);
         if (read == FD_READ_FAULT)
             input_fail(source);
         if (read == FD_READ_ONE)
@@ -150,7 +144,6 @@ bool input_next(input *source)
 
 void input_close(input *source)
 {
-    read_ahead_free(source->ahead);
     close_stream(source);
     fd_reader_free(source->reader);
 }

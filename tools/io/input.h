@@ -3,11 +3,10 @@
 #define IO_INPUT_H
 
 #include "cli/command.h"
-#include "io/read_ahead.h"
+#include "table/reader.h"
 
 typedef struct {
     fd_reader *reader; /* NULL if there is no input */
-    read_ahead *ahead; /* NULL if rows are read one by one */
     fd_vocabulary vocabulary;
     const char *const *files;
     size_t file_count, opened;
@@ -23,10 +22,6 @@ void input_keep_names(void);
 void input_open(input *source, const command *command, const char *optional_suffix);
 bool input_next(input *source);
 void input_close(input *source);
-
-/* Lets a second thread split the rows. It suits a tool that does little for each row, and writes
- * nothing before the last. */
-void input_read_ahead(input *source);
 
 /* Whether a column of the input holds only row numbers, under a name such as X or index. */
 bool input_counts_rows(const input *source, size_t column);

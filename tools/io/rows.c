@@ -131,6 +131,19 @@ static void check_restated(rows *table)
     }
 }
 
+static void follow_reader(rows *table)
+{
+    const fd_reader *reader = table->input.reader;
+    table->fields = reader->scanner.record.fields;
+    table->parsed = reader->parsed;
+    if (table->headers == reader->headers)
+        return;
+    table->headers = reader->headers;
+    add_input_columns(table, NULL);
+    for (column *at = table->columns; at < table->columns + table->width; at++)
+        at->position = at->axis ? NO_COLUMN : reader->columns.items[at->source].plain_position;
+}
+
 bool rows_next(rows *table)
 {
     const bool first = !table->started;
@@ -140,7 +153,7 @@ bool rows_next(rows *table)
     if (!table->input.reader)
         return first;
     table->started = input_next(&table->input);
-    add_input_columns(table, NULL);
+    follow_reader(table);
     if (table->started && table->restates)
         check_restated(table);
     return table->started;

@@ -11,6 +11,10 @@ typedef struct {
     size_t width, capacity, read_width;
     grid grid;
     bool started, restates;
+    /* Copied from the reader, so that quick_number has few pointers to follow. */
+    const fd_field *fields;
+    size_t parsed;
+    uint64_t headers; /* that it had read when the columns got their positions */
 } rows;
 
 typedef struct {

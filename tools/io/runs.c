@@ -79,11 +79,15 @@ fd_run_name run_watch_name(run_watch *watch)
         name.seed = rows_setting(watch->table, watch->seed).whole;
     if (watch->run == NO_COLUMN)
         return name;
+    if (quick_number(watch->table, watch->run) == (double)watch->last_run)
+        return (fd_run_name){name.seed, (uint64_t)watch->last_run};
     const fd_cell run = rows_number(watch->table, watch->run);
     if (run.kind == FD_CELL_MISSING)
         fail_at(rows_place(watch->table), "run", "the cell is empty or NA, and needs a value");
     const bool counted =
         run.value >= 0 && run.value <= 0x1p53 && run.value == (double)(int64_t)run.value;
+    if (counted)
+        watch->last_run = (int64_t)run.value;
     name.run = counted ? (uint64_t)run.value : fd_hash(run.text, strlen(run.text));
     return name;
 }

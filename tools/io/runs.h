@@ -16,6 +16,7 @@ typedef struct {
     size_t seed, run, t;
     size_t marker;           /* where a run has many rows, the column that marks one of them */
     const char *marker_word; /* and how */
+    int64_t last_run;        /* a number that has been checked, as the next row may repeat it */
     groups points;
     fd_index samples; /* pairs of a point and a time */
     fd_runs_seen seen;
