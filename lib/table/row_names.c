@@ -13,8 +13,9 @@ typedef struct {
     size_t joined;  /* in which words were taken for one label */
     size_t full;    /* whose last cell is not empty */
     size_t misfits; /* that have no number in some column that is known to need one */
+    size_t gapped;  /* that start at the left edge, and have a space for each name */
     /* Of the cell at one position: */
-    size_t empty, numbers, whole, quoted;
+    size_t empty, numbers, whole, zeros, quoted;
     size_t counting;  /* it counts up from 0 or 1 */
     size_t in_margin; /* it stands left of the header's first name */
     size_t distinct;
@@ -32,6 +33,16 @@ static bool is_in_margin(const fd_record *row, const fd_record *names)
 {
     return row->indent + letters_in(fd_record_cell(row, 0)) < names->indent &&
            row->extent > names->indent;
+}
+
+static size_t spaces_outside_quotes(fd_span line)
+{
+    size_t spaces = 0;
+    for (bool quoted = false; line.at < line.end; line.at++) {
+        quoted ^= *line.at == '"';
+        spaces += *line.at == ' ' && !quoted;
+    }
+    return spaces;
 }
 
 static bool has_misfit(const fd_scanner *scanner, const fd_header *header)
@@ -59,6 +70,7 @@ static survey take_survey(fd_scanner *scanner, const fd_header *header, size_t p
         seen.empty += *cell == '\0';
         seen.numbers += isnan(number) ? 0 : 1;
         seen.whole += number >= 0 && number == floor(number);
+        seen.zeros += number == 0;
         seen.quoted += row->quoted;
         seen.counting += (first == 0 || first == 1) && number == first + (double)seen.rows;
         if (header) {
@@ -66,6 +78,8 @@ static survey take_survey(fd_scanner *scanner, const fd_header *header, size_t p
             seen.full += row->filled == scanner->layout.width;
             seen.joined += row->joined;
             seen.misfits += has_misfit(scanner, header);
+            seen.gapped += row->indent == 0 && row->line == scanner->lines.place.line &&
+                           spaces_outside_quotes(scanner->line) == header->names.count;
             seen.in_margin += spaced && is_in_margin(row, &header->names);
         }
         fd_index_add(&cells, cell, strlen(cell));
@@ -169,24 +183,43 @@ static bool shift_for_names(fd_scanner *scanner, const fd_header *header, survey
     return named >= LIKELY;
 }
 
-/* A header of one name shows no separator, so 1,6 and 2,10 under it are read as decimals. */
-static void warn_of_numbered_decimals(fd_scanner *scanner, const fd_header *header)
+/* A header of one name shows no separator, so 1,6 and 2,10 under it are read as decimals. They may
+ * as well be R's row numbers and values, which only quotes can prove. */
+static void look_for_commas(fd_scanner *scanner, const fd_header *header)
 {
     const fd_layout layout = scanner->layout;
     scanner->layout = (fd_layout){.separator = FD_COMMAS, .width = 2, .shift = 1};
     const survey seen = take_survey(scanner, header, 0);
     scanner->layout = layout;
-    if (seen.rows > 1 && seen.counting == seen.rows && seen.fitting == seen.rows)
+    const size_t rows = seen.rows;
+    if (rows == 0 || seen.fitting < rows || seen.distinct < rows)
+        return;
+    if (seen.quoted == rows)
+        scanner->layout.separator = FD_COMMAS;
+    else if (seen.whole == rows && (seen.zeros == 0 || (rows > 1 && seen.counting == rows)))
         fd_scanner_warn(scanner, header->names.line, NULL,
                         "the commas are read as decimal marks, but may follow the numbers of the "
                         "rows; if so, start the header with a comma");
 }
 
+/* With sep=' ', pandas leaves only a space for the name of its index, and for an empty cell. So
+ * rows with an index and one empty cell seem to fit the header. */
+static void warn_of_hidden_index(fd_scanner *scanner, const fd_header *header, const survey *seen)
+{
+    if (scanner->layout.separator == FD_SPACES && header->names.indent == 1 && seen->rows > 0 &&
+        seen->fitting == seen->rows && seen->gapped == seen->rows)
+        fd_scanner_warn(scanner, header->names.line, NULL,
+                        "the first cell of each row is read as %.60s, but may be the index of "
+                        "pandas, if a later cell is empty; if so, save the table as CSV",
+                        fd_record_cell(&header->names, 0));
+}
+
 void fd_find_row_names(fd_scanner *scanner, const fd_header *header)
 {
     if (scanner->layout.width == 1 && scanner->layout.separator >= FD_SPACES)
-        warn_of_numbered_decimals(scanner, header);
+        look_for_commas(scanner, header);
     survey first_cells = take_survey(scanner, header, 0);
+    warn_of_hidden_index(scanner, header, &first_cells);
     const bool unnamed = *fd_record_cell(&header->names, 0) == '\0';
     if (first_cells.empty == first_cells.rows || scanner->layout.remarks ||
         !(unnamed || shift_for_names(scanner, header, &first_cells)))
