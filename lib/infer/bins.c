@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 #include "infer/likelihood.h"
+#include "stats/moments.h"
 
 /* The conditions of a bin, and the fitted law. */
 typedef struct {
@@ -13,32 +14,32 @@ typedef struct {
     fd_mixtures *mixtures;
 } span;
 
-static double weight_of(const fd_measurement *one)
+static double weight_of(const fd_measurement *one, double least_error)
 {
-    return 1 / (fd_speed_error(one) * fd_speed_error(one));
+    return pow(least_error / fd_speed_error(one), 2);
 }
 
-/* Speeds with errors are weighted by them. */
+/* Speeds with errors are weighted by them. The greatest weight is 1, so that none overflows. */
 static fd_load_bin plain_means(const span *of)
 {
     const fd_measurement *first = of->sample->at + of->sample->conditions[of->first].first;
     const fd_measurement *end = of->sample->at + of->sample->conditions[of->end - 1].end;
     fd_load_bin bin = {.sites = first->sites, .count = (size_t)(end - first), .load = first->load};
-    double weights = 0, squares = 0;
+    double least_error = INFINITY, weights = 0;
     for (const fd_measurement *one = first; one < end; one++)
-        weights += weight_of(one);
+        least_error = fmin(least_error, fd_speed_error(one));
+    for (const fd_measurement *one = first; one < end; one++)
+        weights += weight_of(one, least_error);
+    fd_moments values = {0};
     for (const fd_measurement *one = first; one < end; one++) {
-        const double share = weight_of(one) / weights;
+        const double share = weight_of(one, least_error) / weights;
         bin.load += share * (one->load - first->load);
         bin.mean += share * (one->value - one->dead_time);
+        fd_moments_add(&values, one->value - one->dead_time);
         if (of->sample->law == FD_LAW_HILL)
             bin.fitted += of->model ? share * fd_motor_speed(of->model, one->load) : NAN;
     }
-    for (const fd_measurement *one = first; one < end; one++)
-        squares += pow(one->value - one->dead_time - bin.mean, 2);
-    bin.sem = first->sem > 0  ? 1 / sqrt(weights)
-              : bin.count > 1 ? sqrt(squares / (weights * (weights - 1)))
-                              : NAN;
+    bin.sem = first->sem > 0 ? least_error / sqrt(weights) : fd_moments_sem(&values);
     return bin;
 }
 
