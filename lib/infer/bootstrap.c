@@ -151,7 +151,7 @@ static void refit(const fd_inference *inference, const fd_problem *problem, fd_g
     if (!regular || draw->loglik > before + 8)
         fd_climb_to_peak(problem, 0, draw);
     if (!regular && !fd_problem_is_concave(problem)) {
-        const fd_peaks peaks = fd_search(problem, 0, draw);
+        const fd_peaks peaks = fd_search(problem, 0, draw, FD_NARROW);
         if (peaks.count > 0 && peaks.at[0].loglik > draw->loglik + 1e-3)
             *draw = peaks.at[0];
     }

@@ -40,7 +40,7 @@ static fd_outcome fit(fd_inference *inference)
     if (fd_scatter_is_unknown(problem->sample) && problem->sample->count <= problem->count)
         return FD_NO_SPARE_SPEEDS;
 
-    fd_peaks peaks = fd_search(problem, 0, &inference->best);
+    fd_peaks peaks = fd_search(problem, 0, &inference->best, FD_WIDE);
     if (peaks.count == 0)
         return FD_NO_PEAK;
     for (int round = 1; !profile_all(inference, &peaks); round++) {

@@ -21,9 +21,15 @@ const char *const *fd_law_parameters(fd_fitted_law law)
     return names[law];
 }
 
-double fd_unknown_value(const fd_unknown *unknown, double coordinate)
+static double value_at(const fd_unknown *unknown, double coordinate)
 {
     return unknown->unit > 0 ? unknown->unit * coordinate : exp(coordinate);
+}
+
+double fd_unknown_value(const fd_unknown *unknown, double coordinate)
+{
+    const bool at_zero = unknown->ends_range[0] && coordinate == unknown->end[0];
+    return at_zero ? 0 : value_at(unknown, coordinate);
 }
 
 /* From 0, where the parameter's range starts too. */
@@ -86,13 +92,27 @@ static extremes exponents_of(const fd_sample *sample, fd_model model)
 }
 
 /* The coordinate of a bond length is the greatest exponent in the sample. Once every load has a
- * catch bond on its floor the likelihood is flat, and a search would be lost there; so it ends. */
+ * catch bond on its floor the likelihood is flat, and a search would be lost there; so it ends. If
+ * the floor moves, the length must be free to put even the least load on any floor. */
 static fd_unknown bond_length(const fd_sample *sample, const fd_model *model, bool floor_is_fixed)
 {
     const extremes exponents = exponents_of(sample, *model);
     const double on_floor = -log(model->catch_floor) * exponents.greatest / exponents.least;
     const bool ends_there = sample->law == FD_LAW_CATCH && floor_is_fixed && isnormal(on_floor);
-    return linear(1 / exponents.greatest, ends_there ? on_floor : greatest_exponent, false);
+    fd_unknown length =
+        linear(1 / exponents.greatest, ends_there ? on_floor : greatest_exponent, false);
+    if (sample->law == FD_LAW_CATCH && !floor_is_fixed)
+        length.outer_end[1] = INFINITY;
+    return length;
+}
+
+/* It is sought by its logarithm, since it may have to make up for a head_off of any size. */
+static fd_unknown catch_floor(void)
+{
+    fd_unknown share = at_most(logarithmic(0), 1, true);
+    share.ends_range[0] = share.is_floor = true;
+    share.trial_count = FD_MOST_TRIALS;
+    return share;
 }
 
 /* The sample's mean rate or speed, which is near enough to start from. */
@@ -122,9 +142,10 @@ static fd_unknown unknown_for(const char *name, const fd_sample *sample, const f
     if (strcmp(name, "v_bound") == 0)
         return LOGARITHMIC(log(model->v_bound) - log_odds, 0, -2, 2, -4, 5);
     if (strcmp(name, "catch_floor") == 0)
-        return TRYING(linear(0.125, 8, true), 0, 0.1, 1, 4);
+        return catch_floor();
     if (strcmp(name, "beta") == 0)
-        return TRYING(linear(model->duty * model->heads / load, 1e4, false), 0, 0.3, 3);
+        return TRYING(linear(model->duty * model->heads / load, 1e4, false), 0, 0.3, 3, 10, 30, 100,
+                      1e3);
     if (strcmp(name, "duty") == 0)
         return TRYING(at_most(logarithmic(0), 1, true), 0, -0.5, -2, -4);
     if (strcmp(name, "head_on") == 0)
@@ -191,8 +212,21 @@ bool fd_problem_model(const fd_problem *problem, const double *at, fd_model *mod
     *model = problem->model;
     for (size_t i = 0; i < problem->count; i++)
         fd_model_store(model, problem->unknowns[i].parameter,
-                       fd_unknown_value(&problem->unknowns[i], at[i]));
+                       value_at(&problem->unknowns[i], at[i]));
     return fd_model_derive(model) == FD_OK;
+}
+
+/* A floor below the rates of all loads changes nothing, and a search cannot find its way up from
+ * there. So its trials put the kink at loads throughout the sample. */
+double fd_problem_floor_trial(const fd_problem *problem, size_t unknown, size_t trial,
+                              const double *at)
+{
+    const fd_unknown *about = &problem->unknowns[unknown];
+    fd_model model;
+    fd_problem_model(problem, at, &model);
+    const size_t kink = (problem->sample->condition_count - 1) * trial / (about->trial_count - 1);
+    const double load = problem->sample->conditions[kink].load;
+    return fd_unknown_clamp(about, -load * model.x_catch / (fd_engaged(&model, load) * model.kT));
 }
 
 void fd_problem_weigh(const fd_problem *problem, fd_guess *guess)

@@ -19,10 +19,13 @@ typedef struct {
     bool saturates;      /* beyond the ends the law hardly changes */
     double outer_end[2]; /* how far it may follow while another unknown is profiled */
     bool sets_the_scale; /* of all rates or speeds */
+    bool is_floor;       /* its trials follow the other unknowns */
     double trials[FD_MOST_TRIALS]; /* where searches start, the plainest first */
     size_t trial_count;
 } fd_unknown;
 
+/* As it is reported. Where a logarithm's range starts at 0, the end of its search stands for that.
+ */
 double fd_unknown_value(const fd_unknown *unknown, double coordinate);
 
 static inline double fd_unknown_clamp(const fd_unknown *unknown, double coordinate)
@@ -70,6 +73,10 @@ fd_status fd_problem_close(fd_problem *problem);
 
 /* False if the rates at these coordinates are beyond a double. */
 bool fd_problem_model(const fd_problem *problem, const double *at, fd_model *model);
+
+/* The coordinate of one of the floor's trials, if the other unknowns are `at` theirs. */
+double fd_problem_floor_trial(const fd_problem *problem, size_t unknown, size_t trial,
+                              const double *at);
 
 /* Fills in a guess's log likelihood. */
 void fd_problem_weigh(const fd_problem *problem, fd_guess *guess);

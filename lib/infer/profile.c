@@ -84,12 +84,12 @@ static fd_guess profile_at(const profile *along, double value, const fd_guess *f
 }
 
 /* Makes sure of a point of the profile, where following the last one may have gone astray. */
-static void make_sure(const profile *along, fd_guess *guess)
+static void make_sure(const profile *along, fd_breadth breadth, fd_guess *guess)
 {
     const fd_held held = fd_only(along->unknown);
     fd_climb_to_peak(&along->widened, held, guess);
     if (!fd_problem_is_concave(along->problem)) {
-        const fd_peaks peaks = fd_search(&along->widened, held, guess);
+        const fd_peaks peaks = fd_search(&along->widened, held, guess, breadth);
         if (peaks.count > 0 && peaks.at[0].loglik > guess->loglik)
             *guess = peaks.at[0];
     }
@@ -179,7 +179,8 @@ static bool is_regular(const profile *along, double limit, int side)
     return ratio < 1.5 && (ratio > 0.7 || cut_short);
 }
 
-static double sure_limit(const profile *along, int side, double limit, fd_guess last)
+static double sure_limit(const profile *along, fd_breadth breadth, int side, double limit,
+                         fd_guess last)
 {
     for (int retry = 0; retry < MOST_RETRIES; retry++) {
         if (limit == along->problem->unknowns[along->unknown].end[side]) {
@@ -187,7 +188,7 @@ static double sure_limit(const profile *along, int side, double limit, fd_guess 
             note_if_better(along, &last);
             return limit;
         }
-        make_sure(along, &last);
+        make_sure(along, breadth, &last);
         note_if_better(along, &last);
         if (depth(along, &last) > along->threshold - 0.005)
             return limit;
@@ -203,7 +204,7 @@ static bool is_flat(const profile *along, double limit)
     if (fabs(limit - from) < 0.1 * along->error)
         return false;
     fd_guess half_way = profile_at(along, (from + limit) / 2, &along->best, &along->best);
-    make_sure(along, &half_way);
+    make_sure(along, FD_NARROW, &half_way);
     fd_polish(&along->widened, fd_only(along->unknown), &half_way);
     note_if_better(along, &half_way);
     return depth(along, &half_way) < 0.002;
@@ -225,7 +226,7 @@ static void find_limit(const profile *along, const fd_peaks *peaks, int side, fd
     double limit = walk(along, side, &last);
     const bool regular = is_regular(along, limit, side);
     if (!regular || may_have_ridges(along, peaks))
-        limit = sure_limit(along, side, limit, last);
+        limit = sure_limit(along, regular ? FD_NARROW : FD_WIDE, side, limit, last);
     interval->regular &= regular;
     interval->flat = interval->flat || (!regular && is_flat(along, limit));
 
@@ -239,7 +240,7 @@ static void find_limit(const profile *along, const fd_peaks *peaks, int side, fd
             continue;
         interval->split = true;
         limit = walk(along, side, &last);
-        limit = sure_limit(along, side, limit, last);
+        limit = sure_limit(along, FD_WIDE, side, limit, last);
     }
     interval->limit[side] = limit;
 }

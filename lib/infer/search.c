@@ -42,24 +42,68 @@ static fd_guess with_best_scale(const fd_problem *problem, fd_held held, fd_gues
     return guess;
 }
 
-static fd_peaks best_trials(const fd_problem *problem, fd_held held, const fd_guess *given)
+enum { MOST_STARTS = FD_MOST_PEAKS + FD_MOST_UNKNOWNS * FD_MOST_TRIALS };
+
+typedef struct {
+    fd_guess at[MOST_STARTS];
+    size_t count;
+} starts;
+
+/* Trials that tie exactly are on one plateau, and one of them will do. */
+static void add_start(starts *all, const fd_guess *guess)
+{
+    for (size_t i = 0; i < all->count; i++)
+        if (all->at[i].loglik == guess->loglik)
+            return;
+    if (isfinite(guess->loglik))
+        all->at[all->count++] = *guess;
+}
+
+/* The best few combinations tend to lie on one hill, so in a wide search each trial adds the best
+ * one that it is in. A few catch bonds may have a narrow ridge at any kink, so for them it takes
+ * all combinations, if there is room. */
+static starts best_trials(const fd_problem *problem, fd_held held, const fd_guess *given,
+                          fd_breadth breadth)
 {
     size_t choices[FD_MOST_UNKNOWNS], combinations = 1;
+    fd_guess best_with[FD_MOST_UNKNOWNS][FD_MOST_TRIALS];
     for (size_t i = 0; i < problem->count; i++) {
         const fd_unknown *unknown = &problem->unknowns[i];
         choices[i] = held & fd_only(i) || unknown->sets_the_scale ? 1 : unknown->trial_count;
         combinations *= choices[i];
+        for (size_t trial = 0; trial < FD_MOST_TRIALS; trial++)
+            best_with[i][trial] = (fd_guess){.loglik = -INFINITY};
     }
+    const bool concave = fd_problem_is_concave(problem), wide = breadth == FD_WIDE && !concave;
+    const bool every_one = wide && problem->sample->law == FD_LAW_CATCH &&
+                           problem->sample->count <= 200 && combinations <= MOST_STARTS;
     fd_peaks best = {0};
+    starts all = {0};
     for (size_t combination = 0; combination < combinations; combination++) {
         fd_guess guess = *given;
-        for (size_t i = 0, rest = combination; i < problem->count; rest /= choices[i++])
+        size_t chosen[FD_MOST_UNKNOWNS];
+        for (size_t i = 0, rest = combination; i < problem->count; rest /= choices[i++]) {
+            chosen[i] = rest % choices[i];
             if (!(held & fd_only(i)))
-                guess.at[i] = problem->unknowns[i].trials[rest % choices[i]];
+                guess.at[i] = problem->unknowns[i].trials[chosen[i]];
+        }
+        for (size_t i = 0; i < problem->count; i++)
+            if (problem->unknowns[i].is_floor && !(held & fd_only(i)))
+                guess.at[i] = fd_problem_floor_trial(problem, i, chosen[i], guess.at);
         guess = with_best_scale(problem, held, guess);
-        rank(&best, fd_problem_is_concave(problem) ? 1 : FD_MOST_PEAKS, &guess);
+        if (every_one)
+            add_start(&all, &guess);
+        rank(&best, concave ? 1 : FD_MOST_PEAKS, &guess);
+        for (size_t i = 0; i < problem->count; i++)
+            if (guess.loglik > best_with[i][chosen[i]].loglik)
+                best_with[i][chosen[i]] = guess;
     }
-    return best;
+    for (size_t i = 0; i < best.count; i++)
+        add_start(&all, &best.at[i]);
+    for (size_t i = 0; wide && i < problem->count; i++)
+        for (size_t trial = 0; trial < choices[i]; trial++)
+            add_start(&all, &best_with[i][trial]);
+    return all;
 }
 
 /* Two peaks are one if there is no valley between them. */
@@ -82,10 +126,10 @@ static bool is_known(const fd_problem *problem, const fd_peaks *known, const fd_
     return false;
 }
 
-static fd_peaks climb_all(const fd_problem *problem, fd_held held, fd_peaks starts)
+static fd_peaks climb_all(const fd_problem *problem, fd_held held, fd_guess *from, size_t count)
 {
     fd_peaks peaks = {0};
-    for (fd_guess *guess = starts.at; guess < starts.at + starts.count; guess++) {
+    for (fd_guess *guess = from; guess < from + count; guess++) {
         fd_problem_weigh(problem, guess);
         fd_climb_to_peak(problem, held, guess);
         if (!is_known(problem, &peaks, guess))
@@ -98,7 +142,8 @@ static double oddness(const fd_problem *problem, const fd_guess *guess)
 {
     double sum = 0;
     for (size_t i = 0; i < problem->count; i++)
-        sum += fabs(guess->at[i] - problem->unknowns[i].trials[0]);
+        if (!problem->unknowns[i].is_floor)
+            sum += fabs(guess->at[i] - problem->unknowns[i].trials[0]);
     return sum;
 }
 
@@ -115,15 +160,17 @@ static void prefer_plain(const fd_problem *problem, fd_peaks *peaks)
         }
 }
 
-static fd_peaks search_all_of(const fd_problem *problem, fd_held held, const fd_guess *given)
+static fd_peaks search_all_of(const fd_problem *problem, fd_held held, const fd_guess *given,
+                              fd_breadth breadth)
 {
-    fd_peaks starts = best_trials(problem, held, given);
-    for (size_t i = 0; i < starts.count; i++)
-        fd_climb(problem, NULL, held, 0.7, 0.1, &starts.at[i]);
-    return climb_all(problem, held, starts);
+    starts all = best_trials(problem, held, given, breadth);
+    for (size_t i = 0; i < all.count; i++)
+        fd_climb(problem, NULL, held, 0.7, 0.1, &all.at[i]);
+    return climb_all(problem, held, all.at, all.count);
 }
 
-fd_peaks fd_search(const fd_problem *problem, fd_held held, const fd_guess *given)
+fd_peaks fd_search(const fd_problem *problem, fd_held held, const fd_guess *given,
+                   fd_breadth breadth)
 {
     const size_t enough = problem->sample->most_sites > 1 ? 150 : 2000;
     fd_peaks peaks = {0};
@@ -132,16 +179,16 @@ fd_peaks fd_search(const fd_problem *problem, fd_held held, const fd_guess *give
         fd_problem pilot = *problem;
         pilot.sample = &thinned;
         if (fd_sample_thin(problem->sample, enough, &thinned) == FD_OK)
-            peaks = search_all_of(&pilot, held, given);
+            peaks = search_all_of(&pilot, held, given, breadth);
         else
             problem->workspace->out_of_memory = true;
         fd_sample_free(&thinned);
         while (peaks.count > 1 && peaks.at[peaks.count - 1].loglik < peaks.at[0].loglik - hopeless)
             peaks.count--;
-        peaks = climb_all(problem, held, peaks);
+        peaks = climb_all(problem, held, peaks.at, peaks.count);
     }
     if (peaks.count == 0)
-        peaks = search_all_of(problem, held, given);
+        peaks = search_all_of(problem, held, given, breadth);
     prefer_plain(problem, &peaks);
     return peaks;
 }

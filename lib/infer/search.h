@@ -11,7 +11,11 @@ typedef struct {
     size_t count;               /* 0 if the likelihood is nowhere above 0 */
 } fd_peaks;
 
+/* A wide search climbs from more starts, and takes up to six times as long. */
+typedef enum { FD_NARROW, FD_WIDE } fd_breadth;
+
 /* The unknowns that are held keep their values in `given`. */
-fd_peaks fd_search(const fd_problem *problem, fd_held held, const fd_guess *given);
+fd_peaks fd_search(const fd_problem *problem, fd_held held, const fd_guess *given,
+                   fd_breadth breadth);
 
 #endif
