@@ -29,7 +29,7 @@ static int samples_for(const fd_rest_grid *grid, const fd_volume *cell)
     if ((model->motor != 0 && to_end < fd_longest_stretch(model)) || has_corner(model, stretch))
         return 0;
     const double tension = model->k_tether * (stretch.right - stretch.left) / 2;
-    const double swing = fd_slip_exponent(model, 1, 1, tension) * (1 + log(cell->sites));
+    const double swing = fd_slip_swing(model, cell->sites, tension);
     double error = 2;
     for (int samples = 1; samples <= FD_MAX_SAMPLES && samples < cell->siblings; samples++)
         if ((error *= swing / 4 / samples) < 300 * grid->rarest)

@@ -40,11 +40,16 @@ static inline double fd_stored_energy(const fd_model *model, double overlap)
     return fd_force(model, overlap) * (overlap - model->overlap0) / 4;
 }
 
+static inline double fd_signed_load(const fd_model *model, double overlap, double pull)
+{
+    const double tension = fd_force(model, overlap) / 2;
+    return model->loading == FD_LOADING_SUM ? pull + fabs(tension) : pull - tension;
+}
+
 /* What the cross-linkers bear while the motor pulls with `pull`. */
 static inline double fd_load(const fd_model *model, double overlap, double pull)
 {
-    const double tension = fd_force(model, overlap) / 2;
-    return fabs(model->loading == FD_LOADING_SUM ? pull + fabs(tension) : pull - tension);
+    return fabs(fd_signed_load(model, overlap, pull));
 }
 
 static inline double fd_bind_rate(const fd_model *model, int bound, int sites)
@@ -57,6 +62,12 @@ static inline double fd_slip_exponent(const fd_model *model, int bound, int site
 {
     const int sharing = model->slip == FD_SLIP_BOUND ? bound : sites;
     return load * model->x_slip / (sharing * model->kT);
+}
+
+/* A change of load changes the life of a lock by the exponential of this at most. */
+static inline double fd_slip_swing(const fd_model *model, int sites, double load)
+{
+    return fd_slip_exponent(model, 1, 1, load) * (1 + log(sites));
 }
 
 static inline double fd_unbind_rate(const fd_model *model, int bound, int sites, double load)

@@ -23,7 +23,7 @@ void fd_candidates_renew(fd_candidates *candidates, const fd_state *state)
     if (!same_process)
         fd_ou_set(&candidates->ou, model, motor);
 
-    const bool exact = model->method == FD_METHOD_EXACT;
+    const bool exact = model->method != FD_METHOD_FROZEN;
     const fd_motor_rates rates =
         exact ? fd_motor_rate_bounds(model, motor)
               : fd_motor_rates_at(model, motor, fd_motor_pull(motor, state->overlap));

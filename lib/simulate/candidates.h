@@ -35,7 +35,6 @@ typedef struct {
     fd_moves moves;
 } fd_candidates;
 
-/* Before each run, so that none depends on another. */
 void fd_candidates_reset(fd_candidates *candidates);
 
 /* Finds the rates afresh, and drops the batch if they have changed. */

@@ -8,13 +8,13 @@
 #include <stdint.h>
 
 typedef struct {
-    uint64_t left, instalment;
+    uint64_t left, instalment, granted;
     double granted_at; /* the run's time at the last grant */
 } fd_event_budget;
 
 static inline fd_event_budget fd_event_budget_of(uint64_t max_events)
 {
-    return (fd_event_budget){max_events, 10000000 + max_events / 100, -INFINITY};
+    return (fd_event_budget){max_events, 10000000 + max_events / 100, 0, -INFINITY};
 }
 
 /* Nothing, if at the pace of the last instalment the run would need 100 times what is left. */
@@ -25,6 +25,7 @@ static inline int64_t fd_event_budget_grant(fd_event_budget *budget, double t, d
         budget->left = 0;
     const uint64_t grant = budget->left < budget->instalment ? budget->left : budget->instalment;
     budget->left -= grant;
+    budget->granted += grant;
     budget->granted_at = t;
     return (int64_t)grant;
 }

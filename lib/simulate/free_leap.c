@@ -45,11 +45,6 @@ static const fd_slowest_mode *mode_of(fd_sink_cache *cache, fd_known_sink *known
     return known->status == FD_MODE_SOLVED ? mode : NULL;
 }
 
-static double standardised(const fd_ou *ou, double overlap)
-{
-    return (overlap - ou->mean) / ou->sd;
-}
-
 bool fd_free_leap(fd_sink_cache *cache, const fd_candidates *candidates, fd_state *state,
                   fd_candidate *end)
 {
@@ -58,7 +53,7 @@ bool fd_free_leap(fd_sink_cache *cache, const fd_candidates *candidates, fd_stat
     /* So near a site, thinning is likely to find a bind soon. */
     const bool near = state->overlap > model->spacing - ou->sd;
     const double moves = candidates->total + renewal_cost / candidates->bound.horizon;
-    if (near || model->method != FD_METHOD_EXACT || moves <= leap_cost * candidates->motor)
+    if (near || model->method == FD_METHOD_FROZEN || moves <= leap_cost * candidates->motor)
         return false;
     fd_bind_search search = {.sink = fd_sink_above(model, ou), .stream = &state->stream};
     fd_known_sink *known = look_up(cache, &search.sink);
@@ -67,7 +62,7 @@ bool fd_free_leap(fd_sink_cache *cache, const fd_candidates *candidates, fd_stat
 
     /* The motor's next candidate ends the leap at the latest. */
     const double wait = fd_stream_exponential(search.stream) * ou->rate / candidates->motor;
-    const double z = standardised(ou, state->overlap);
+    const double z = fd_ou_deviations(ou, state->overlap);
     const fd_slowest_mode *mode = wait > known->reach ? mode_of(cache, known) : NULL;
     const fd_landing landing = mode ? fd_slowest_mode_leap(mode, &search, z, wait)
                                     : fd_bind_search_leap(&search, z, fd_min(wait, known->reach));
@@ -86,7 +81,7 @@ double fd_free_leap_bridge(const fd_model *model, const fd_ou *ou, fd_waypoint f
 {
     fd_bind_search search = {.sink = fd_sink_above(model, ou), .stream = stream};
     const double z =
-        fd_bind_search_bridge(&search, standardised(ou, from.overlap), (t - from.t) * ou->rate,
-                              standardised(ou, to.overlap), (to.t - t) * ou->rate);
+        fd_bind_search_bridge(&search, fd_ou_deviations(ou, from.overlap), (t - from.t) * ou->rate,
+                              fd_ou_deviations(ou, to.overlap), (to.t - t) * ou->rate);
     return ou->mean + ou->sd * z;
 }

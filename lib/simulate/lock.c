@@ -77,10 +77,17 @@ void fd_lock_begin(fd_lock *lock, fd_state *state)
 {
     lock->first = fd_first_event_at(state, state->overlap, fd_stream_take(&state->stream, 1));
     state->linkers = (fd_linkers){1, state->t + lock->first.wait};
+    state->locks++;
     lock->number++;
     lock->rung = NULL;
     lock->motor_due = INFINITY;
     lock->leaping = false;
+}
+
+void fd_lock_resume(fd_lock *lock, fd_state *state)
+{
+    lock->number++;
+    schedule(lock, state);
 }
 
 static fd_event make_first_event(fd_lock *lock, fd_state *state)

@@ -38,6 +38,9 @@ void fd_lock_init(fd_lock *lock);
 void fd_lock_prepare(fd_lock *lock, const fd_model *model);
 void fd_lock_begin(fd_lock *lock, fd_state *state);
 
+/* Draws the future afresh, for a pair that is already locked at the state's time. */
+void fd_lock_resume(fd_lock *lock, fd_state *state);
+
 fd_event fd_lock_advance(fd_lock *lock, fd_state *state, double until);
 
 /* The cross-linkers at the time that the lock has been advanced to. */

@@ -38,6 +38,19 @@ static inline void fd_ou_set(fd_ou *ou, const fd_model *model, const fd_motor *m
     fd_ou_centre(ou, model, motor);
 }
 
+/* How far an overlap is above the mean, in standard deviations. */
+static inline double fd_ou_deviations(const fd_ou *ou, double overlap)
+{
+    return (overlap - ou->mean) / ou->sd;
+}
+
+/* The same for the next site after so many, or infinity if the filament has no more. */
+static inline double fd_ou_next_site(const fd_ou *ou, const fd_model *model, int sites)
+{
+    const bool more = sites < fd_sites(model, model->length);
+    return more ? fd_ou_deviations(ou, (sites + 1) * model->spacing) : INFINITY;
+}
+
 /* The share of its distance from the mean that the overlap loses in a time. */
 static FD_INLINE double fd_ou_relaxed(const fd_ou *ou, double time)
 {
@@ -48,6 +61,14 @@ static FD_INLINE double fd_ou_relaxed(const fd_ou *ou, double time)
 static FD_INLINE double fd_ou_spread(const fd_ou *ou, double relaxed)
 {
     return ou->sd * sqrt(relaxed * (2 - relaxed));
+}
+
+/* A path that starts `z` deviations from the mean stays within this many for this time, but for a
+ * probability of 3e-11. It reaches b before it returns to the mean with a probability under
+ * b exp((z^2 - b^2) / 2), and afterwards at the rate b exp(-b^2 / 2) / sqrt(2 pi) on each side. */
+static inline double fd_ou_reach(const fd_ou *ou, double z, double time)
+{
+    return sqrt(z * z + 55 + 2 * log1p(ou->rate * time));
 }
 
 /* The Ornstein-Uhlenbeck bridge: the overlap between two that are given, for a standard normal

@@ -30,6 +30,7 @@ static FD_INLINE bool pass_brief_lock(const fd_candidates *candidates, fd_state 
         return false;
     fd_stream_take(&state->stream, 1);
     state->events_left--;
+    state->locks++;
     at->t += first.wait;
     return true;
 }
@@ -92,11 +93,10 @@ void fd_spell_begin(fd_spell *spell, fd_state *state, double until)
     start_move(spell, candidates_for_motor(spell, state), state, until);
 }
 
-void fd_spell_begin_run(fd_spell *spell, fd_state *state)
+void fd_spell_reset(fd_spell *spell)
 {
     fd_candidates_reset(&spell->candidates[0]);
     fd_candidates_reset(&spell->candidates[1]);
-    fd_spell_begin(spell, state, -INFINITY);
 }
 
 fd_event fd_spell_advance(fd_spell *spell, fd_state *state, double until)

@@ -17,8 +17,10 @@ static inline const fd_ou *fd_spell_process(const fd_spell *spell, const fd_stat
     return &spell->candidates[state->motor.attached].ou;
 }
 
+/* Drops the candidates, so that no run depends on another. */
+void fd_spell_reset(fd_spell *spell);
+
 /* At the start of a run, and at each release. No one will look at the run before `until`. */
-void fd_spell_begin_run(fd_spell *spell, fd_state *state);
 void fd_spell_begin(fd_spell *spell, fd_state *state, double until);
 
 /* A lock that this returns is for the caller to begin. Unless the run is watched, one that ends at

@@ -21,7 +21,7 @@ typedef struct {
     double t, overlap; /* at the last event, or the last candidate for one */
     fd_linkers linkers;
     fd_motor motor;
-    uint64_t steps;      /* since the start, like the next two */
+    uint64_t steps, locks; /* since the start, like the next two */
     double work, wasted; /* put into the motor's spring by steps, and lost with it at detachments */
     bool watched;        /* whether all events are returned, or may only happen */
     fd_stream stream;

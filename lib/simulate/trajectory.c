@@ -3,17 +3,12 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "simulate/event_budget.h"
-#include "simulate/free_samples.h"
-#include "simulate/lock.h"
+#include "simulate/cycle_leaps.h"
 
 struct fd_trajectory {
-    fd_state state;
-    fd_spell spell;
-    double end;
-    fd_event_budget budget;
-    fd_free_samples samples;
-    fd_lock lock;
+    fd_stepper stepper;
+    bool leaping; /* over whole cycles */
+    fd_cycle_leaps leaps;
 };
 
 /* Inside these bounds no product of three scales leaves the range of a double. */
@@ -41,8 +36,8 @@ fd_trajectory *fd_trajectory_alloc(void)
 {
     fd_trajectory *trajectory = aligned_alloc(_Alignof(fd_trajectory), sizeof *trajectory);
     if (trajectory) {
-        fd_sink_cache_init(&trajectory->spell.sinks);
-        fd_lock_init(&trajectory->lock);
+        fd_stepper_init(&trajectory->stepper);
+        fd_cycle_leaps_init(&trajectory->leaps);
     }
     return trajectory;
 }
@@ -55,97 +50,44 @@ void fd_trajectory_free(fd_trajectory *trajectory)
 void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint64_t run, double end,
                          uint64_t max_events)
 {
-    const uint64_t key = fd_key_add(fd_model_key(model), run);
-    fd_state *state = &trajectory->state;
-    state->model = model;
-    state->t = 0;
-    state->overlap = model->overlap0;
-    state->linkers.bound = 0;
-    fd_motor_detach(&state->motor);
-    state->watched = false;
-    state->steps = 0;
-    state->work = state->wasted = 0;
-    fd_stream_open(&state->stream, fd_key_add(key, 0));
-
-    trajectory->end = end;
-    trajectory->budget = fd_event_budget_of(max_events);
-    state->events_left = fd_event_budget_grant(&trajectory->budget, 0, end);
-    fd_free_samples_start(&trajectory->samples, fd_key_add(key, 1), end);
-    fd_lock_prepare(&trajectory->lock, model);
-    fd_spell_begin_run(&trajectory->spell, state);
-}
-
-/* In a lock `state->t` lags behind the cross-linkers, so the time is told by what is due. */
-static bool grant_events(fd_trajectory *trajectory)
-{
-    fd_state *state = &trajectory->state;
-    const double t = state->linkers.bound > 0
-                         ? fd_min(state->linkers.due, trajectory->lock.motor_due)
-                         : state->t;
-    state->events_left += fd_event_budget_grant(&trajectory->budget, t, trajectory->end);
-    return state->events_left >= 0;
-}
-
-static inline fd_event advance(fd_trajectory *trajectory, double until)
-{
-    fd_state *state = &trajectory->state;
-    fd_event event;
-    do
-        event = state->linkers.bound > 0 ? fd_lock_advance(&trajectory->lock, state, until)
-                                         : fd_spell_advance(&trajectory->spell, state, until);
-    while (event == FD_EVENT_EXHAUSTED && grant_events(trajectory));
-    if (event == FD_EVENT_LOCK)
-        fd_lock_begin(&trajectory->lock, state);
-    else if (event == FD_EVENT_RELEASE)
-        fd_spell_begin(&trajectory->spell, state, state->watched ? -INFINITY : until);
-    return event;
+    fd_stepper_start(&trajectory->stepper, model, run, end, max_events);
+    trajectory->leaping = model->method == FD_METHOD_LEAP && fd_cycle_leaps_may_pay(model, end);
+    if (trajectory->leaping)
+        fd_cycle_leaps_start(&trajectory->leaps, model);
 }
 
 fd_event fd_trajectory_next(fd_trajectory *trajectory)
 {
-    trajectory->state.watched = true;
-    return advance(trajectory, trajectory->end);
-}
-
-static fd_snapshot snapshot_at(const fd_state *state, double t, double overlap)
-{
-    const fd_model *model = state->model;
-    return (fd_snapshot){.t = t,
-                         .overlap = overlap,
-                         .force = fd_force(model, overlap),
-                         .motor_pull = fd_motor_pull(&state->motor, overlap),
-                         .linkers = state->linkers.bound,
-                         .sites = fd_sites(model, overlap),
-                         .motor_bound = state->motor.attached && model->motor != 0,
-                         .steps = state->steps,
-                         .work = state->work,
-                         .stored = fd_stored_energy(model, overlap),
-                         .wasted = state->wasted};
+    trajectory->leaping = false;
+    return fd_stepper_next(&trajectory->stepper);
 }
 
 fd_snapshot fd_trajectory_now(const fd_trajectory *trajectory)
 {
-    const fd_state *state = &trajectory->state;
-    return snapshot_at(state, state->t, state->overlap);
+    return fd_stepper_now(&trajectory->stepper);
 }
 
 fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot *snapshot)
 {
-    fd_event event;
-    trajectory->state.watched = false;
-    while ((event = advance(trajectory, t)) != FD_EVENT_NONE)
-        if (event == FD_EVENT_EXHAUSTED)
-            return FD_EEVENTS;
+    return trajectory->leaping
+               ? fd_cycle_leaps_sample(&trajectory->leaps, &trajectory->stepper, t, snapshot)
+               : fd_stepper_sample(&trajectory->stepper, t, snapshot);
+}
 
-    const fd_state *state = &trajectory->state;
-    if (state->linkers.bound > 0) {
-        const int linkers = fd_lock_linkers(&trajectory->lock, state, t);
-        *snapshot = snapshot_at(state, t, state->overlap);
-        snapshot->linkers = linkers;
-    } else {
-        const double overlap =
-            fd_free_samples_at(&trajectory->samples, &trajectory->spell, state, t);
-        *snapshot = snapshot_at(state, t, overlap);
-    }
-    return FD_OK;
+double fd_trajectory_events(const fd_trajectory *trajectory)
+{
+    return fd_stepper_events(&trajectory->stepper);
+}
+
+bool fd_trajectory_might_leap(const fd_trajectory *trajectory)
+{
+    const fd_stepper *stepper = &trajectory->stepper;
+    const fd_model *model = stepper->state.model;
+    const double attachments = model->motor * model->attach * stepper->end; /* at most */
+    /* An active pair that binds faster than it relaxes seldom settles between the motor's events.
+     */
+    const bool may_settle = model->motor == 0 || model->k_on < model->k_tether / model->eta;
+    return model->method == FD_METHOD_EXACT && may_settle &&
+           fd_cycle_leaps_may_pay(model, stepper->end) &&
+           (double)stepper->state.locks > 2000 + 20 * attachments;
 }

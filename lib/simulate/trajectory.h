@@ -1,5 +1,6 @@
 /* One run of the dipole. It is a function of the parameters, the seed and its number alone: where
- * it is paused and looked at changes nothing that happens next. */
+ * it is paused and looked at changes nothing that happens next. Only with method=leap do the times
+ * of its samples take part. */
 #ifndef FD_SIMULATE_TRAJECTORY_H
 #define FD_SIMULATE_TRAJECTORY_H
 
@@ -21,7 +22,8 @@ void fd_trajectory_free(fd_trajectory *trajectory);
 void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint64_t run, double end,
                          uint64_t max_events);
 
-/* Goes on to the next event, if there is one up to the end. */
+/* Goes on to the next event, if there is one up to the end. With method=leap no sample may come
+ * before it. */
 fd_event fd_trajectory_next(fd_trajectory *trajectory);
 
 /* The state just after that event. */
@@ -29,5 +31,12 @@ fd_snapshot fd_trajectory_now(const fd_trajectory *trajectory);
 
 /* Goes on to a time, which is no earlier than any seen so far and no later than the end. */
 fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot *snapshot);
+
+/* The events that the run has taken so far. */
+double fd_trajectory_events(const fd_trajectory *trajectory);
+
+/* Whether a finished run of the exact method made so many locks that method=leap might be faster.
+ */
+bool fd_trajectory_might_leap(const fd_trajectory *trajectory);
 
 #endif

@@ -1,6 +1,7 @@
 #include "simulate/record.h"
 
 #include <inttypes.h>
+#include <stdatomic.h>
 
 #include "simulate/cycles.h"
 
@@ -142,16 +143,39 @@ static bool record_run(recorder *out, const simulation *wanted, fd_trajectory *t
     return true;
 }
 
+static _Noreturn void give_up(const recorder *out, const simulation *wanted)
+{
+    const bool may_leap =
+        record_is_sampled(wanted->record) && out->point.model.method == FD_METHOD_EXACT;
+    fail(BAD_DATA,
+         "run %" PRIu64 " at %s would take more than %" PRIu64
+         " events; lower the rates (such as k_off) or t, raise --max-events, or %suse fd-master",
+         out->run, point_describe(&out->point).text, wanted->max_events,
+         may_leap ? "try method=leap, or " : "");
+}
+
+/* Once, at the first point whose runs are on course for a second or so. */
+static void suggest_leaps(const recorder *out, const simulation *wanted,
+                          const fd_trajectory *trajectory)
+{
+    static atomic_flag suggested = ATOMIC_FLAG_INIT;
+    const bool slow = fd_trajectory_events(trajectory) * (double)wanted->runs.count > 1e8;
+    if (slow && record_is_sampled(wanted->record) && fd_trajectory_might_leap(trajectory) &&
+        !atomic_flag_test_and_set(&suggested))
+        warn_at(NOWHERE, NULL,
+                "the runs at %s make thousands of locks; method=leap has the same law, and may be "
+                "much faster",
+                point_describe(&out->point).text);
+}
+
 void record_runs(recorder *out, const simulation *wanted, fd_trajectory *trajectory)
 {
     out->record = wanted->record;
-    for (out->run = out->first_run; out->run < out->first_run + out->job.size; out->run++)
+    for (out->run = out->first_run; out->run < out->first_run + out->job.size; out->run++) {
         if (!record_run(out, wanted, trajectory))
-            fail(BAD_DATA,
-                 "run %" PRIu64 " at %s would take more than %" PRIu64
-                 " events; lower the rates (such as k_off) or t, raise --max-events, or use "
-                 "fd-master",
-                 out->run, point_describe(&out->point).text, wanted->max_events);
+            give_up(out, wanted);
+        suggest_leaps(out, wanted, trajectory);
+    }
 }
 
 void recorder_free(recorder *out)

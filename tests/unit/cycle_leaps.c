@@ -1,0 +1,76 @@
+/* method=leap against the exact method, which shares none of its leaps. */
+#include "support.h"
+
+enum { RUNS = 6000, TIMES = 3, MEANS = 6 };
+
+typedef struct {
+    double overlaps[TIMES][RUNS];
+    fd_moments means[TIMES][MEANS];
+    double events;
+} ensemble;
+
+static void run_all(ensemble *all, const fd_model *model, const double *times)
+{
+    *all = (ensemble){.events = 0};
+    for (uint64_t run = 0; run < RUNS; run++) {
+        fd_trajectory *trajectory = start_run(model, run + 1, times[TIMES - 1]);
+        double before = NAN;
+        for (int i = 0; i < TIMES; i++) {
+            const fd_snapshot at = sample_at(trajectory, times[i]);
+            const double values[MEANS] = {at.linkers,    at.overlap == before,
+                                          at.motor_pull, (double)at.steps,
+                                          at.work,       at.wasted};
+            for (int j = 0; j < MEANS; j++)
+                fd_moments_add(&all->means[i][j], values[j]);
+            all->overlaps[i][run] = before = at.overlap;
+        }
+        all->events += fd_trajectory_events(trajectory);
+    }
+}
+
+/* The leaps must have saved events, or they were not put to the test. */
+static void expect_the_exact_law(const char *settings, const double *times)
+{
+    static ensemble exact, leapt;
+    fd_model model = model_with(settings);
+    run_all(&exact, &model, times);
+    model.method = FD_METHOD_LEAP;
+    run_all(&leapt, &model, times);
+
+    cr_expect_lt(leapt.events, 0.9 * exact.events);
+    for (int i = 0; i < TIMES; i++) {
+        cr_expect_gt(same_law_p(leapt.overlaps[i], RUNS, exact.overlaps[i], RUNS), LEAST_P);
+        for (int j = 0; j < MEANS; j++) {
+            const fd_moments *ours = &leapt.means[i][j], *theirs = &exact.means[i][j];
+            expect_near(fd_moments_mean(ours), fd_moments_mean(theirs),
+                        4.5 * hypot(fd_moments_sem(ours), fd_moments_sem(theirs)));
+        }
+    }
+}
+
+Test(cycle_leaps, a_passive_dipole_has_the_exact_law)
+{
+    expect_the_exact_law("epsilon=6", (const double[]){60, 61, 130});
+}
+
+Test(cycle_leaps, an_active_dipole_has_the_exact_law)
+{
+    expect_the_exact_law("motor=1 epsilon=15 k_tether=3 eta=3e-6 overlap0=6",
+                         (const double[]){2, 2.01, 5});
+}
+
+Test(cycle_leaps, a_run_does_not_depend_on_the_runs_before_it)
+{
+    const fd_model models[] = {model_with("method=leap epsilon=5"),
+                               model_with("method=leap epsilon=5 x_slip=3"),
+                               model_with("method=leap motor=1 epsilon=15 k_tether=3 eta=3e-6")};
+    for (uint64_t run = 1; run <= 12; run++) {
+        const fd_model *model = &models[run % FD_COUNT(models)];
+        const double end = model->motor != 0 ? 50 : run % 2 ? 1e3 : 1e3 * pow(4, 8);
+        fd_trajectory *fresh = fd_trajectory_alloc();
+        fd_trajectory_start(fresh, model, run, end, FD_DEFAULT_MAX_EVENTS);
+        cr_expect_eq(sample_at(fresh, end).overlap,
+                     sample_at(start_run(model, run, end), end).overlap);
+        fd_trajectory_free(fresh);
+    }
+}
