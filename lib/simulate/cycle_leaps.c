@@ -4,6 +4,8 @@
  * and on the motor's clock alone, so none of them changes the law. */
 #include "simulate/cycle_leaps.h"
 
+#include <stdlib.h>
+
 /* What each kind of leap costs, in events. */
 enum { GREENS_COST = 8000, EQUILIBRIUM_COST = 150 };
 
@@ -31,7 +33,14 @@ bool fd_cycle_leaps_may_pay(const fd_model *model, double end)
 
 void fd_cycle_leaps_init(fd_cycle_leaps *leaps)
 {
-    memset(leaps->labels, 0, sizeof leaps->labels);
+    for (int i = 0; i < FD_KNOWN_MODES; i++)
+        leaps->known[i] = (fd_known_modes){0};
+}
+
+void fd_cycle_leaps_free(fd_cycle_leaps *leaps)
+{
+    for (int i = 0; i < FD_KNOWN_MODES; i++)
+        free(leaps->known[i].modes);
 }
 
 void fd_cycle_leaps_start(fd_cycle_leaps *leaps, const fd_model *model)
@@ -44,17 +53,22 @@ void fd_cycle_leaps_start(fd_cycle_leaps *leaps, const fd_model *model)
     leaps->held.attach = leaps->held.detach0 = leaps->held.v_walk = 0;
 }
 
-/* Times share their modes up to each power of FD_MODE_TIMES. */
-static const fd_laplace_modes *modes_for(fd_cycle_leaps *leaps, const fd_model *model, double time)
+/* Times share their modes up to each power of FD_MODE_TIMES. NULL if memory ran out. */
+static const fd_known_modes *modes_for(fd_cycle_leaps *leaps, const fd_model *model, double time)
 {
-    const double power = ceil(log(time) / log(FD_MODE_TIMES));
+    const double power = ceil(log(time) / log(FD_MODE_TIMES)), longest = pow(FD_MODE_TIMES, power);
     const size_t place = (size_t)(power - FD_KNOWN_MODES * floor(power / FD_KNOWN_MODES));
-    const double longest = pow(FD_MODE_TIMES, power);
-    fd_modes_label *label = &leaps->labels[place];
-    if (label->model_key != leaps->model_key || label->longest != longest)
-        *label = (fd_modes_label){leaps->model_key, longest,
-                                  fd_laplace_modes_solve(&leaps->modes[place], model, longest)};
-    return label->solved ? &leaps->modes[place] : NULL;
+    fd_known_modes *known = &leaps->known[place];
+    if (known->model_key == leaps->model_key && known->longest == longest)
+        return known;
+    if (!known->modes)
+        known->modes = malloc(sizeof *known->modes);
+    if (!known->modes)
+        return NULL;
+    known->model_key = leaps->model_key;
+    known->longest = longest;
+    known->solved = fd_laplace_modes_solve(known->modes, model, longest);
+    return known;
 }
 
 static void step_for_a_while(fd_cycle_leaps *leaps, fd_stepper *stepper)
@@ -77,23 +91,25 @@ static fd_status leap_passive(fd_cycle_leaps *leaps, fd_stepper *stepper, double
         fd_stepper_resume(stepper, t);
         return fd_stepper_halt_at_release(stepper);
     }
-    const fd_laplace_modes *modes = modes_for(leaps, state->model, t - state->t);
-    if (!modes || !fd_greens_function_covers(modes, state->overlap)) {
+    const fd_known_modes *known = modes_for(leaps, state->model, t - state->t);
+    if (!known)
+        return FD_ENOMEM;
+    if (!known->solved || !fd_greens_function_covers(known->modes, state->overlap)) {
         step_for_a_while(leaps, stepper);
         return FD_OK;
     }
+    leaps->stretch = 0;
     const size_t draw = fd_stream_take(&state->stream, 2);
     const double *coins = state->stream.coins + draw;
     const fd_arrival arrival =
-        fd_greens_function_draw(modes, state->overlap, t - state->t, coins[0], coins[1]);
+        fd_greens_function_draw(known->modes, state->overlap, t - state->t, coins[0], coins[1]);
     state->t = t;
     state->overlap = arrival.overlap;
     state->linkers.bound = arrival.linkers;
     return FD_OK;
 }
 
-/* The motor steps fastest where it pulls least, and detaches soonest where its pull is nearest 0.
- */
+/* Both rates of a bound motor are greatest where its pull is nearest 0. */
 static fd_motor_rates motor_bounds(const fd_state *state, const fd_equilibrium *range)
 {
     const double least = fd_motor_pull(&state->motor, range->highest);
@@ -119,7 +135,7 @@ static fd_status leap_active(fd_cycle_leaps *leaps, fd_stepper *stepper, double 
     const fd_motor_rates bounds = motor_bounds(state, law);
     const double rate = bounds.step + bounds.turnover;
     /* Beyond this, too few waits would be long enough. */
-    const double longest = fd_min(t - state->t, 2 / rate);
+    const double longest = fd_min(t - state->t, 4 / rate);
     const double settling_time = fd_equilibrium_solve(law, state, longest);
     if (!(settling_time < longest)) {
         step_for_a_while(leaps, stepper);
@@ -144,7 +160,8 @@ fd_status fd_cycle_leaps_sample(fd_cycle_leaps *leaps, fd_stepper *stepper, doub
                                 fd_snapshot *snapshot)
 {
     const fd_state *state = &stepper->state;
-    for (fd_status status = FD_OK; status == FD_OK;) {
+    fd_status status = FD_OK;
+    while (status == FD_OK) {
         if (leaps->stepping && t <= stepper->stop)
             return fd_stepper_sample(stepper, t, snapshot);
         if (leaps->stepping) {
@@ -159,5 +176,5 @@ fd_status fd_cycle_leaps_sample(fd_cycle_leaps *leaps, fd_stepper *stepper, doub
             status = (state->model->motor != 0 ? leap_active : leap_passive)(leaps, stepper, t);
         }
     }
-    return FD_EEVENTS;
+    return status;
 }

@@ -49,7 +49,7 @@ static double least_load(const fd_state *state, double low, double high)
     return fd_max(fd_max(fd_min(fd_min(a, b), c), -fd_max(fd_max(a, b), c)), 0);
 }
 
-/* A band uses the nearer tail, so that even the least of them keeps its digits. */
+/* A band under the mean uses the lower tail, so that even the least of them keeps its digits. */
 static double side_of(const fd_band *band)
 {
     return band->top <= 0 ? -1 : 1;
@@ -61,7 +61,8 @@ static void fill_band(fd_band *band, const fd_ou *ou, const fd_state *state)
     const double load =
         least_load(state, ou->mean + ou->sd * band->bottom, ou->mean + ou->sd * band->top);
     const double release = weigh(state->model, band->sites, load, weight);
-    const double height = fd_plus(band->bottom); /* a steep slope speeds the way out */
+    /* High up the slope is steep, and the way out is quicker: in the limit by height^2 / 4. */
+    const double height = fd_plus(band->bottom);
     band->most_weight = weight[0];
     band->slowest = release + weight[0] / (ou->rate * (1 + height * (0.5 + height / 8)));
     band->tails[0] = gsl_cdf_ugaussian_Q(side_of(band) * band->bottom);
@@ -113,13 +114,26 @@ static double log_chance(const fd_equilibrium *law, const fd_band *band, double 
     return fd_min(fd_max(log(band->mass / law->bands[0].mass), on_the_way), 0);
 }
 
+/* A pair that starts high must first drift down through the bands, which locks slow too. Twice the
+ * mean time of that covers its scatter. */
+static double time_to_come_down(const fd_equilibrium *law, double start)
+{
+    double time = 0;
+    for (int i = 0; i < law->count; i++) {
+        const fd_band *band = &law->bands[i];
+        const double from = fd_min(band->top, start), to = fd_max(band->bottom, 1);
+        time += from > to ? band->most_weight * log(from / to) : 0;
+    }
+    return 2 * time / law->ou.rate;
+}
+
 double fd_equilibrium_solve(fd_equilibrium *law, const fd_state *state, double longest)
 {
     if (-settled / law->ou.rate > longest || !lay_bands(law, state))
         return INFINITY;
     const double start = fd_ou_deviations(&law->ou, state->overlap);
-    /* A start far from the mean first takes about log(start) relaxation times to come near. */
-    double time = 0, slowest = 0, error = log1p(fabs(start));
+    double time = time_to_come_down(law, start), slowest = 0;
+    double error = log1p(fabs(start)); /* as a logarithm; it is greater from far away */
     for (int i = 0; error > settled; i++) {
         slowest = fd_max(slowest, law->bands[i].slowest);
         const double next =
@@ -143,8 +157,9 @@ void fd_equilibrium_draw(const fd_equilibrium *law, fd_state *state)
         for (band = law->bands; band[1].mass > above; band++)
             continue;
         const double *tails = band->tails, uniform = fd_stream_uniform(stream);
-        const double z = gsl_cdf_ugaussian_Qinv(tails[0] + uniform * (tails[1] - tails[0]));
-        state->overlap = law->ou.mean + law->ou.sd * side_of(band) * z;
+        const double z =
+            side_of(band) * gsl_cdf_ugaussian_Qinv(tails[0] + uniform * (tails[1] - tails[0]));
+        state->overlap = law->ou.mean + law->ou.sd * fd_min(fd_max(z, band->bottom), band->top);
         weigh(state->model, fd_sites(state->model, state->overlap),
               fabs(signed_load_at(state, state->overlap)), weight);
     } while (band->most_weight * fd_stream_uniform(stream) > weight[0]);

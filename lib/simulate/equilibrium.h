@@ -7,7 +7,7 @@
 
 enum { FD_EQUILIBRIUM_BANDS = 96 };
 
-/* A piece of the overlap's range, within one site and on one side of the mean if it has sites. */
+/* A piece of the overlap's range, within one site. */
 typedef struct {
     double bottom, top; /* in deviations above the free pair's mean */
     double tails[2];    /* of the normal law, beyond each of those */
@@ -27,8 +27,8 @@ typedef struct {
 /* Sets the range that the pair can reach from this state within the time. */
 void fd_equilibrium_bound(fd_equilibrium *law, const fd_state *state, double time);
 
-/* Works out the law on that range. Returns the time after which the pair has settled to it, but for
- * a probability of 1e-10. It may give up with infinity once that is over `longest`. */
+/* Works out the law on that range. Returns the time after which the pair has settled to it, but
+ * for a probability of 1e-10. If that is over `longest`, it may be given as infinity. */
 double fd_equilibrium_solve(fd_equilibrium *law, const fd_state *state, double longest);
 
 /* Draws the state's overlap and cross-linkers. */

@@ -3,8 +3,14 @@
 void fd_free_samples_start(fd_free_samples *samples, uint64_t key, double end)
 {
     samples->key = key;
-    samples->open = false;
+    samples->open = samples->resumed = false;
     samples->last.t = 0;
+    samples->end = (fd_waypoint){end, NAN};
+}
+
+void fd_free_samples_resume(fd_free_samples *samples, double end)
+{
+    samples->resumed = true;
     samples->end = (fd_waypoint){end, NAN};
 }
 
@@ -13,13 +19,13 @@ static double between(fd_free_samples *samples, const fd_spell *spell, const fd_
                       fd_waypoint from, fd_waypoint to, double t)
 {
     const fd_ou *ou = fd_spell_process(spell, state);
+    const bool set_apart = t == samples->end.t && !samples->resumed;
     if (!spell->leaping) {
-        const double normal =
-            t == samples->end.t ? samples->end_normal : fd_stream_normal(&samples->stream);
+        const double normal = set_apart ? samples->end_normal : fd_stream_normal(&samples->stream);
         return fd_ou_bridge(ou, from.overlap, fd_ou_relaxed(ou, t - from.t), to.overlap,
                             fd_ou_relaxed(ou, to.t - t), normal);
     }
-    if (t == samples->end.t) /* It takes any number of draws, which no earlier sample may shift. */
+    if (set_apart) /* It takes any number of draws, which no earlier sample may shift. */
         fd_stream_open(&samples->stream, fd_key_add(samples->key, 1));
     return fd_free_leap_bridge(state->model, ou, from, to, t, &samples->stream);
 }

@@ -112,7 +112,7 @@ void fd_stepper_resume(fd_stepper *stepper, double stop)
 {
     fd_state *state = &stepper->state;
     stepper->stop = stop;
-    fd_free_samples_start(&stepper->samples, fd_key_add(stepper->samples.key, 2), stop);
+    fd_free_samples_resume(&stepper->samples, stop);
     fd_spell_reset(&stepper->spell);
     if (state->linkers.bound > 0)
         fd_lock_resume(&stepper->lock, state);

@@ -44,6 +44,8 @@ fd_trajectory *fd_trajectory_alloc(void)
 
 void fd_trajectory_free(fd_trajectory *trajectory)
 {
+    if (trajectory)
+        fd_cycle_leaps_free(&trajectory->leaps);
     free(trajectory);
 }
 

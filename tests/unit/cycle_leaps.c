@@ -1,4 +1,5 @@
 /* method=leap against the exact method, which shares none of its leaps. */
+#include "simulate/cycle_leaps.h"
 #include "support.h"
 
 enum { RUNS = 6000, TIMES = 3, MEANS = 6 };
@@ -59,6 +60,7 @@ Test(cycle_leaps, an_active_dipole_has_the_exact_law)
                          (const double[]){2, 2.01, 5});
 }
 
+/* The two passive points, and their two times, take turns at one place for their modes. */
 Test(cycle_leaps, a_run_does_not_depend_on_the_runs_before_it)
 {
     const fd_model models[] = {model_with("method=leap epsilon=5"),
@@ -66,7 +68,9 @@ Test(cycle_leaps, a_run_does_not_depend_on_the_runs_before_it)
                                model_with("method=leap motor=1 epsilon=15 k_tether=3 eta=3e-6")};
     for (uint64_t run = 1; run <= 12; run++) {
         const fd_model *model = &models[run % FD_COUNT(models)];
-        const double end = model->motor != 0 ? 50 : run % 2 ? 1e3 : 1e3 * pow(4, 8);
+        const double end = model->motor != 0 ? 50
+                           : run % 2         ? 1e3
+                                             : 1e3 * pow(FD_MODE_TIMES, FD_KNOWN_MODES);
         fd_trajectory *fresh = fd_trajectory_alloc();
         fd_trajectory_start(fresh, model, run, end, FD_DEFAULT_MAX_EVENTS);
         cr_expect_eq(sample_at(fresh, end).overlap,

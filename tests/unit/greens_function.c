@@ -156,7 +156,7 @@ Test(equilibrium, is_reached_within_the_settling_time)
         cr_assert_eq(fd_model_derive(&model), FD_OK);
         state.model = &model;
         state.overlap =
-            model.overlap0 + gsl_ran_gaussian(test_rng(), 2 * sqrt(8.2 / model.k_tether));
+            model.overlap0 + gsl_ran_gaussian(test_rng(), 3 * sqrt(8.2 / model.k_tether));
 
         fd_equilibrium_bound(&law, &state, 1e4);
         const double time = fd_equilibrium_solve(&law, &state, 1e4 / 4);

@@ -95,7 +95,9 @@ static void write_snapshot(recorder *out, const fd_snapshot *state, const char *
 static bool write_sample(recorder *out, fd_trajectory *trajectory, double t, const char *event)
 {
     fd_snapshot state;
-    if (fd_trajectory_sample(trajectory, t, &state) != FD_OK)
+    const fd_status status = fd_trajectory_sample(trajectory, t, &state);
+    need_memory(status != FD_ENOMEM);
+    if (status != FD_OK)
         return false;
     write_snapshot(out, &state, event, true);
     return true;
