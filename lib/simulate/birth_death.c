@@ -1,7 +1,5 @@
 #include "simulate/birth_death.h"
 
-#include "model/rates.h"
-
 void fd_birth_death_set(fd_birth_death *chain, const fd_model *model, int sites, double load)
 {
     chain->model = model;
@@ -27,9 +25,8 @@ FD_VECTORISED static void work_out(fd_birth_death *chain, int lowest)
 #pragma omp simd
     for (int i = 0; i < FD_LAW_BLOCK; i++) {
         const int bound = lowest + i;
-        const double slip = fd_exp(fd_slip_exponent(model, bound, chain->sites, chain->load));
         const double bind = fd_bind_rate(model, bound, chain->sites);
-        mean_wait[i] = 1 / (bind + model->k_off * bound * slip);
+        mean_wait[i] = 1 / (bind + fd_vector_unbind_rate(model, bound, chain->sites, chain->load));
         bind_chance[i] = bind * mean_wait[i];
     }
 }

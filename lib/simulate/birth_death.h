@@ -7,7 +7,15 @@
 #ifndef FD_SIMULATE_BIRTH_DEATH_H
 #define FD_SIMULATE_BIRTH_DEATH_H
 
+#include "model/rates.h"
 #include "simulate/random.h"
+
+/* fd_unbind_rate, in a form that a loop can make vector code of. */
+static FD_INLINE double fd_vector_unbind_rate(const fd_model *model, int bound, int sites,
+                                              double load)
+{
+    return model->k_off * bound * fd_exp(fd_slip_exponent(model, bound, sites, load));
+}
 
 enum { FD_LAW_BLOCK = 8, FD_LAW_WINDOW = 16 * FD_LAW_BLOCK };
 

@@ -3,6 +3,7 @@
 void fd_candidates_reset(fd_candidates *candidates)
 {
     candidates->stiffness = NAN;
+    candidates->locks_before = 0;
     candidates->ou = (fd_ou){0};
 }
 

@@ -32,6 +32,7 @@ typedef struct {
     fd_thinning_bound bound;
     double step, motor, total; /* cumulative rates: steps, then attach or detach, then binds */
     int used;                  /* moves of the batch */
+    uint64_t locks_before;     /* of the run, when the batch began */
     fd_moves moves;
 } fd_candidates;
 
@@ -48,6 +49,21 @@ static inline void fd_candidates_follow_motor(fd_candidates *candidates, const f
     if (candidates->stiffness != state->motor.stiffness ||
         candidates->ou.mean > candidates->bound.highest_mean)
         fd_candidates_renew(candidates, state);
+}
+
+/* Where a move of the batch takes the pair. */
+static FD_INLINE double fd_move_from(const fd_candidates *candidates, int move, double overlap)
+{
+    const fd_moves *moves = &candidates->moves;
+    const double relaxed = moves->relaxed[move];
+    return overlap * (1 - relaxed) + (candidates->ou.mean * relaxed + moves->noise[move]);
+}
+
+/* Thinning, for a candidate that is not the motor's. */
+static FD_INLINE bool fd_candidate_binds(const fd_candidates *candidates, const fd_model *model,
+                                         double overlap, double pick)
+{
+    return pick - candidates->motor < fd_bind_rate(model, 0, fd_sites(model, overlap));
 }
 
 /* The index of the next move. */

@@ -1,6 +1,6 @@
 #include "simulate/spell.h"
 
-#include "simulate/first_event.h"
+#include "simulate/brief_locks.h"
 
 static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_state *state)
 {
@@ -9,30 +9,13 @@ static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_stat
     return candidates;
 }
 
-/* Thinning, for a candidate that is not the motor's. */
-static inline bool binds(const fd_candidates *candidates, const fd_model *model, double overlap,
-                         double pick)
+/* After a batch with several brief locks, the next is likely to have them too. */
+static inline void begin_batch(fd_candidates *candidates, fd_state *state, double until)
 {
-    return pick - candidates->motor < fd_bind_rate(model, 0, fd_sites(model, overlap));
-}
-
-/* Passes over a candidate that is a bind, if its lock ends at its first event and by `until`. The
- * pair then goes on from the same overlap, as it would after that lock in a watched run. */
-static FD_INLINE bool pass_brief_lock(const fd_candidates *candidates, fd_state *state,
-                                      fd_waypoint *at, double pick, double until)
-{
-    if (pick < candidates->motor || state->watched ||
-        !binds(candidates, state->model, at->overlap, pick))
-        return false;
-    const fd_first_event first =
-        fd_first_event_at(state, at->overlap, fd_stream_peek(&state->stream, 1));
-    if (!first.releases || at->t + first.wait > until)
-        return false;
-    fd_stream_take(&state->stream, 1);
-    state->events_left--;
-    state->locks++;
-    at->t += first.wait;
-    return true;
+    const bool crowded = state->locks >= candidates->locks_before + 3;
+    candidates->locks_before = state->locks;
+    if (crowded && !state->watched)
+        fd_pass_brief_locks(candidates, state, until);
 }
 
 /* Starts the next move. Those that end by `until` and change nothing are made at once. */
@@ -48,21 +31,21 @@ static FD_INLINE void start_move(fd_spell *spell, fd_candidates *candidates, fd_
     if (spell->leaping)
         return;
 
+    if (fd_candidates_next(candidates, state) == 0)
+        begin_batch(candidates, state, until);
     const fd_moves *moves = &candidates->moves;
-    const int first = fd_candidates_next(candidates, state);
-    const double mean = candidates->ou.mean;
+    const int first = candidates->used;
     fd_waypoint from, to = {state->t, state->overlap};
     int i = first;
     for (;; i++) {
         from = to;
         to.t += moves->time[i];
-        to.overlap =
-            from.overlap * (1 - moves->relaxed[i]) + (mean * moves->relaxed[i] + moves->noise[i]);
+        to.overlap = fd_move_from(candidates, i, from.overlap);
         if (to.t > until || i == FD_MOVES - 1 ||
             !fd_thinning_bound_serves(&candidates->bound, to.overlap))
             break;
         if (to.overlap >= moves->idle_below[i] &&
-            !pass_brief_lock(candidates, state, &to, moves->pick[i], until))
+            !fd_pass_brief_lock(candidates, state, &to, moves->pick[i], until))
             break;
     }
     candidates->used = i + 1;
@@ -83,7 +66,7 @@ static inline fd_event settle_candidate(const fd_candidates *candidates, fd_stat
         return frozen ? fd_state_move_motor(state, pick < candidates->step)
                       : fd_state_thin_motor(state, candidates->step, pick);
     const bool kept = frozen ? fd_sites(model, state->overlap) > 0
-                             : binds(candidates, model, state->overlap, pick);
+                             : fd_candidate_binds(candidates, model, state->overlap, pick);
     return kept ? FD_EVENT_LOCK : FD_EVENT_NONE;
 }
 

@@ -92,6 +92,8 @@ static const char *const kinds_of_run[] = {"epsilon=5",
                                            "epsilon=15 k_tether=1",
                                            "motor=1 epsilon=14 k_tether=2 eta=1e-5",
                                            "motor=1 epsilon=16 k_tether=3 stiffness=load",
+                                           "motor=1 epsilon=18 k_tether=3 overlap0=9 slip=sites",
+                                           "epsilon=12 k_tether=3 overlap0=12 k_off=100",
                                            "motor=1 epsilon=10"};
 
 static bool same_state(fd_snapshot a, fd_snapshot b)
