@@ -99,7 +99,8 @@ static double share_from(const fd_mode_cell *cell, bool binds)
 }
 
 /* Draws a cell, and then a place in it by rejection. Even the cell with the peak of p rises less
- * than 5% above its ends, since p'' > -1.1 p there. The lowest cell holds under 1e-13. */
+ * than 5% above its ends, since p'' > -1.1 p there. It has no other peak, so it is nowhere
+ * under both ends. The lowest cell holds under 1e-13. */
 static double draw(const fd_slowest_mode *mode, const fd_bind_search *search, bool binds)
 {
     const fd_mode_cell *cell = &mode->cells[1], *last = &mode->cells[mode->count - 1];
@@ -108,10 +109,12 @@ static double draw(const fd_slowest_mode *mode, const fd_bind_search *search, bo
         cell++;
 
     const double highest = 1.05 * fd_max(cell->density, cell[-1].density);
+    const double lowest = fd_min(cell->density, cell[-1].density);
     const double growth = mode->bind_rate - search->sink.bind_rate * cell->sites;
     for (;;) {
         const double depth = cell->width * fd_stream_uniform(search->stream);
-        if (highest * fd_stream_uniform(search->stream) < descend(cell, growth, depth).density)
+        const double height = highest * fd_stream_uniform(search->stream);
+        if (height < lowest || height < descend(cell, growth, depth).density)
             return cell->top - depth;
     }
 }

@@ -28,6 +28,12 @@ static const double motor_cost = 4;
  * exp(2 u) - 1 <= brief_growth u, since the left side is convex and the two meet at the limit. */
 static const double brief_limit = 0.125, brief_growth = 2.273;
 
+/* It need not last longer than this many mean waits for a bind, since most moves end sooner. */
+static const double brief_waits = 4;
+
+/* It has to be found more often than a lasting one, which makes a move dearer by this factor. */
+static const double brief_cost = 1.3;
+
 /* The x for which hypot(x, margin) = level, or 0. */
 static double start_under(double level, double margin)
 {
@@ -56,7 +62,7 @@ static fd_thinning_bound lasting(const fd_model *model, const fd_ou *ou, double 
     /* The overlap whose sites would cost as much in candidates as the motor does. */
     const double others = fd_min(motor_cost * other_rate / model->k_on * spacing, model->length);
     const double slack = looseness * (fd_max(ou->mean, 0) + others);
-    const double mean = ou->mean + model->motor * slack; /* room for some steps */
+    const double mean = ou->mean + model->motor * fd_min(slack, others); /* room for some steps */
     const double x = fd_max((overlap - mean) * (1 + looseness), usual * ou->sd);
 
     /* Step 1, and the least S of step 3. */
@@ -95,7 +101,8 @@ static fd_thinning_bound brief(const fd_model *model, const fd_ou *ou, double ov
     const double drift = fd_max(ou->mean - overlap, 0);
     const double noise = deviations * ou->sd * sqrt(brief_growth);
     const int sites = fd_sites(model, overlap);
-    double u = fd_min(2 * ou->rate / fd_bind_rate(model, 0, sites > 0 ? sites : 1), brief_limit);
+    double u =
+        fd_min(brief_waits * ou->rate / fd_bind_rate(model, 0, sites > 0 ? sites : 1), brief_limit);
     double slack = 0.25 * noise * sqrt(u);
     int most = fd_sites(model, overlap + slack + drift * u + noise * sqrt(u));
 
@@ -110,11 +117,15 @@ static fd_thinning_bound brief(const fd_model *model, const fd_ou *ou, double ov
             most = 0;
         }
     }
+    /* It serves every start from which the path stays under the next site, and is kept down to a
+     * little below where one site fewer would do. */
+    const double fewer = most * model->spacing - (drift * u + noise * sqrt(u));
     return (fd_thinning_bound){.sites = most,
                                .horizon = u / ou->rate,
-                               .highest_start = overlap + slack,
+                               .highest_start = fd_max(overlap + slack, fewer + model->spacing),
                                .highest_mean = ou->mean,
-                               .lowest_start = overlap - slack};
+                               .lowest_start =
+                                   (most > 0 ? fd_min(overlap, fewer) : overlap) - slack};
 }
 
 static double moves_per_second(const fd_model *model, const fd_thinning_bound *bound)
@@ -126,8 +137,7 @@ fd_thinning_bound fd_thinning_bound_at(const fd_model *model, const fd_ou *ou, d
                                        double other_rate)
 {
     fd_thinning_bound best = lasting(model, ou, overlap, other_rate);
-    /* Brief bounds have to be found more often, which about triples the work of a move. */
-    const double affordable = moves_per_second(model, &best) / 3;
+    const double affordable = moves_per_second(model, &best) / brief_cost;
     if (affordable > ou->rate / brief_limit) {
         const fd_thinning_bound rival = brief(model, ou, overlap);
         if (moves_per_second(model, &rival) < affordable)
