@@ -55,19 +55,32 @@ static double side_of(const fd_band *band)
     return band->top <= 0 ? -1 : 1;
 }
 
-static void fill_band(fd_band *band, const fd_ou *ou, const fd_state *state)
+/* The slowest mode of a band that starts at this height, in relaxation times for each unit of its
+ * weight. One that holds a small share of the mass so far must trade with the rest. One that holds
+ * it all only mixes within itself. The two rates are fits from below to those eigenvalues of the
+ * Ornstein-Uhlenbeck process, which rise as the slope steepens. */
+static double diffusion_time(double height, double share)
+{
+    if (height < 0)
+        return 1;
+    const double trading = 1 + height * (0.5 + height / 8),
+                 mixing = 2 + height * (0.8 + height / 5);
+    return (1 - share) / trading + share / mixing;
+}
+
+/* Its mass is its own, for now. */
+static void fill_band(fd_band *band, const fd_ou *ou, const fd_state *state, double mass_below)
 {
     double weight[MOST_SITES + 1];
     const double load =
         least_load(state, ou->mean + ou->sd * band->bottom, ou->mean + ou->sd * band->top);
     const double release = weigh(state->model, band->sites, load, weight);
-    /* High up the slope is steep, and the way out is quicker: in the limit by height^2 / 4. */
-    const double height = fd_plus(band->bottom);
     band->most_weight = weight[0];
-    band->slowest = release + weight[0] / (ou->rate * (1 + height * (0.5 + height / 8)));
     band->tails[0] = gsl_cdf_ugaussian_Q(side_of(band) * band->bottom);
     band->tails[1] = gsl_cdf_ugaussian_Q(side_of(band) * band->top);
     band->mass = weight[0] * fabs(band->tails[0] - band->tails[1]);
+    const double share = band->mass / (band->mass + mass_below);
+    band->slowest = release + weight[0] / ou->rate * diffusion_time(band->bottom, share);
 }
 
 static bool lay_bands(fd_equilibrium *law, const fd_state *state)
@@ -77,6 +90,7 @@ static bool lay_bands(fd_equilibrium *law, const fd_state *state)
     const double load_per_sd = (state->motor.stiffness + model->k_tether / 2) * ou->sd;
     const double reach = fd_ou_deviations(ou, law->highest);
     int sites = fd_sites(model, law->lowest);
+    double mass = 0;
     law->count = 0;
     for (double z = -reach; z < reach; law->count++) {
         if (law->count == FD_EQUILIBRIUM_BANDS || sites >= MOST_SITES)
@@ -87,14 +101,15 @@ static bool lay_bands(fd_equilibrium *law, const fd_state *state)
         fd_band *band = &law->bands[law->count];
         *band = (fd_band){
             .bottom = z, .top = fd_min(fd_min(z + width, reach), next_site), .sites = sites};
-        fill_band(band, ou, state);
+        fill_band(band, ou, state, mass);
+        mass += band->mass;
         z = band->top;
         sites += z == next_site;
     }
     law->bands[law->count].mass = 0;
     for (int i = law->count - 1; i >= 0; i--)
         law->bands[i].mass += law->bands[i + 1].mass;
-    return isfinite(law->bands[0].mass);
+    return isfinite(mass);
 }
 
 void fd_equilibrium_bound(fd_equilibrium *law, const fd_state *state, double time)
