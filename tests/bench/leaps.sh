@@ -23,13 +23,13 @@ deviation() {
 
 # against_master WORK ARGUMENT...
 against_master() {
-    fd-simulate "${@:2}" --runs 1e6 | fd-average --columns overlap,linkers | fd-master >both
+    fd-simulate -q "${@:2}" --runs 1e6 | fd-average --columns overlap,linkers | fd-master >both
     deviation "law: $1" overlap:me_overlap linkers:me_linkers <both
 }
 
 # The same for the energy of an active dipole.
 energy_against_master() {
-    fd-simulate "${@:2}" --runs 1e6 --record energy | fd-average | fd-master --energy >both
+    fd-simulate -q "${@:2}" --runs 1e6 --record energy | fd-average | fd-master --energy >both
     deviation "energy: $1" {steps:me_steps,work:me_work,stored:me_stored,wasted:me_wasted} <both
 }
 
@@ -43,6 +43,11 @@ against_master "rare binds, active" "${free[@]}"
 against_master "deep locks, active" "${locked[@]}"
 energy_against_master "rare binds" "${free[@]}"
 energy_against_master "deep locks" "${locked[@]}"
+
+against_master "whole cycles, passive" method=leap epsilon=7 t=1000,86400
+cycling=(method=leap motor=1 epsilon=15 k_tether=3 eta=3e-6 stiffness=all t=5)
+against_master "whole cycles, active" "${cycling[@]}"
+energy_against_master "whole cycles" "${cycling[@]}"
 
 # With so much drag every lock is on 7 sites. These runs have a million of them.
 fd-simulate epsilon=7.5 overlap0=75 eta=1e9 x_slip=0 t=2.65e6 --runs 100 --record cycles |
