@@ -1,9 +1,9 @@
-/* Any bytes are read or refused, the same in batches as row by row, and what is read can be written
- * and read again unchanged. */
+/* Any bytes are read or refused, the same with and without the quick way for plain rows, and what
+ * is read can be written and read again unchanged. */
 #include <assert.h>
 
 #include "io/vocabulary.h"
-#include "table/batch.h"
+#include "table/reader.h"
 #include "table/writer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -34,21 +34,8 @@ static void list_row(fd_reader *reader, size_t first_column, fd_text *list)
     }
 }
 
-static void list_batch(fd_reader *reader, fd_text *list)
-{
-    fd_batch batch = {0};
-    fd_batch_begin(&batch, reader);
-    fd_batch_split(&batch);
-    fd_batch_end(&batch, reader);
-    for (size_t row = 0; row < batch.count; row++) {
-        fd_batch_use(&batch, row, reader);
-        list_row(reader, 0, list);
-    }
-    fd_batch_free(&batch);
-}
-
 /* The cells, one to a row, under a header that cannot be mistaken. */
-static fd_text list_cells(const char *bytes, size_t size, size_t first_column, bool in_batches)
+static fd_text list_cells(const char *bytes, size_t size, size_t first_column, bool carefully)
 {
     fd_text list = {0};
     FILE *stream = fmemopen((void *)bytes, size, "r");
@@ -57,8 +44,8 @@ static fd_text list_cells(const char *bytes, size_t size, size_t first_column, b
     fd_text_add(&list, "epsilon\tcell\n");
     while (read == FD_READ_ONE && (read = fd_reader_next(reader)) == FD_READ_ONE) {
         list_row(reader, first_column, &list);
-        if (in_batches)
-            list_batch(reader, &list);
+        if (carefully) /* The quick way is only taken after a row that it has parsed. */
+            reader->scanner.record.parsed = 0;
     }
     if (read == FD_READ_FAULT)
         check_message(&reader->scanner.fault);
