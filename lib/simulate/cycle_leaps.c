@@ -46,6 +46,7 @@ void fd_cycle_leaps_free(fd_cycle_leaps *leaps)
 void fd_cycle_leaps_start(fd_cycle_leaps *leaps, const fd_model *model)
 {
     leaps->shortest = shortest_leap(model);
+    leaps->origin = 0;
     leaps->stepping = false;
     leaps->stretch = 0;
     leaps->model_key = fd_model_key(model);
@@ -156,8 +157,8 @@ static fd_status leap_active(fd_cycle_leaps *leaps, fd_stepper *stepper, double 
     return fd_stepper_charge(stepper, EQUILIBRIUM_COST);
 }
 
-fd_status fd_cycle_leaps_sample(fd_cycle_leaps *leaps, fd_stepper *stepper, double t,
-                                fd_snapshot *snapshot)
+/* The time is on the stepper's clock. */
+static fd_status reach(fd_cycle_leaps *leaps, fd_stepper *stepper, double t, fd_snapshot *snapshot)
 {
     const fd_state *state = &stepper->state;
     fd_status status = FD_OK;
@@ -175,6 +176,20 @@ fd_status fd_cycle_leaps_sample(fd_cycle_leaps *leaps, fd_stepper *stepper, doub
         } else {
             status = (state->model->motor != 0 ? leap_active : leap_passive)(leaps, stepper, t);
         }
+    }
+    return status;
+}
+
+/* A leap can take the run so far that the time of a move would be lost in rounding. So the clock
+ * starts again wherever a sample finds the stepper halted. */
+fd_status fd_cycle_leaps_sample(fd_cycle_leaps *leaps, fd_stepper *stepper, double t,
+                                fd_snapshot *snapshot)
+{
+    const fd_status status = reach(leaps, stepper, t - leaps->origin, snapshot);
+    snapshot->t = t;
+    if (!leaps->stepping) {
+        leaps->origin = t;
+        fd_stepper_reset_clock(stepper);
     }
     return status;
 }

@@ -18,6 +18,7 @@ typedef struct {
 } fd_known_modes;
 
 typedef struct {
+    double origin;        /* the time of the run at which the stepper's clock reads 0 */
     double shortest;      /* time that is worth a leap */
     bool stepping;        /* or else the stepper is halted */
     double stretch;       /* the time to step for, where no leap pays; 0 after a leap */

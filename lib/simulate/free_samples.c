@@ -11,6 +11,7 @@ void fd_free_samples_start(fd_free_samples *samples, uint64_t key, double end)
 void fd_free_samples_resume(fd_free_samples *samples, double end)
 {
     samples->resumed = true;
+    samples->last.t = 0;
     samples->end = (fd_waypoint){end, NAN};
 }
 

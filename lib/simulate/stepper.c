@@ -143,6 +143,13 @@ fd_status fd_stepper_halt_at_release(fd_stepper *stepper)
     return event == FD_EVENT_RELEASE ? FD_OK : fd_stepper_halt(stepper);
 }
 
+void fd_stepper_reset_clock(fd_stepper *stepper)
+{
+    stepper->end -= stepper->state.t;
+    stepper->budget.granted_at -= stepper->state.t;
+    stepper->state.t = 0;
+}
+
 fd_status fd_stepper_charge(fd_stepper *stepper, int64_t events)
 {
     stepper->state.events_left -= events;

@@ -46,6 +46,9 @@ fd_status fd_stepper_halt(fd_stepper *stepper);
 /* The same for a locked pair, but it halts at the release if that comes first. */
 fd_status fd_stepper_halt_at_release(fd_stepper *stepper);
 
+/* Sets the clock of a halted stepper back to 0. Its end moves with it. */
+void fd_stepper_reset_clock(fd_stepper *stepper);
+
 /* Counts work that was done for a halted stepper as so many events. */
 fd_status fd_stepper_charge(fd_stepper *stepper, int64_t events);
 

@@ -29,6 +29,18 @@ static void run_all(ensemble *all, const fd_model *model, const double *times)
     }
 }
 
+static void expect_the_same_law(ensemble *one, ensemble *other)
+{
+    for (int i = 0; i < TIMES; i++) {
+        cr_expect_gt(same_law_p(one->overlaps[i], RUNS, other->overlaps[i], RUNS), LEAST_P);
+        for (int j = 0; j < MEANS; j++) {
+            const fd_moments *ours = &one->means[i][j], *theirs = &other->means[i][j];
+            expect_near(fd_moments_mean(ours), fd_moments_mean(theirs),
+                        4.5 * hypot(fd_moments_sem(ours), fd_moments_sem(theirs)));
+        }
+    }
+}
+
 /* The leaps must have saved events, or they were not put to the test. */
 static void expect_the_exact_law(const char *settings, const double *times)
 {
@@ -39,14 +51,7 @@ static void expect_the_exact_law(const char *settings, const double *times)
     run_all(&leapt, &model, times);
 
     cr_expect_lt(leapt.events, 0.9 * exact.events);
-    for (int i = 0; i < TIMES; i++) {
-        cr_expect_gt(same_law_p(leapt.overlaps[i], RUNS, exact.overlaps[i], RUNS), LEAST_P);
-        for (int j = 0; j < MEANS; j++) {
-            const fd_moments *ours = &leapt.means[i][j], *theirs = &exact.means[i][j];
-            expect_near(fd_moments_mean(ours), fd_moments_mean(theirs),
-                        4.5 * hypot(fd_moments_sem(ours), fd_moments_sem(theirs)));
-        }
-    }
+    expect_the_same_law(&leapt, &exact);
 }
 
 Test(cycle_leaps, a_passive_dipole_has_the_exact_law)
@@ -58,6 +63,18 @@ Test(cycle_leaps, an_active_dipole_has_the_exact_law)
 {
     expect_the_exact_law("motor=1 epsilon=15 k_tether=3 eta=3e-6 overlap0=6",
                          (const double[]){2, 2.01, 5});
+}
+
+/* By then the law is stationary, and a double tells no time finer than half a second. */
+Test(cycle_leaps, close_samples_after_ages_are_as_those_after_hours)
+{
+    static ensemble early, late;
+    const fd_model model = model_with("method=leap epsilon=5");
+    run_all(&early, &model, (const double[]){1e4, 1e4 + 0.5, 1e4 + 3});
+    fd_model reseeded = model;
+    reseeded.seed++;
+    run_all(&late, &reseeded, (const double[]){4e15, 4e15 + 0.5, 4e15 + 3});
+    expect_the_same_law(&late, &early);
 }
 
 /* The two passive points, and their two times, take turns at one place for their modes. */
