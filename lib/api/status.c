@@ -33,8 +33,7 @@ const char *fd_strerror(fd_status status)
                "motor's stiffness is one more continuous state; use fd-simulate instead";
     case FD_EFROZEN:
         return "the master equation is for method=exact or leap: frozen rates depend on where a "
-               "free spell "
-               "began, which the state does not hold; use fd-simulate instead";
+               "free spell began, which the state does not hold; use fd-simulate instead";
     case FD_ESIZE:
         return "the master equation would need too many states: the pair reaches too many sites, "
                "or the motor takes too many steps to stall; use fd-simulate instead";

@@ -18,7 +18,6 @@
  * The first two are set to -exponent, and the opening is the least at which the third keeps up. */
 #include "laplace/contour.h"
 
-#include <complex.h>
 #include <gsl/gsl_math.h>
 
 /* The terms of the sum may exceed it by exp(this), and rounding errors grow alike. */
@@ -61,16 +60,28 @@ fd_contour fd_contour_for(double first, double last, int batches, double exponen
 }
 
 /* i u - angle */
-static double complex argument(const fd_contour *contour, int batch, int k)
+static double complex argument(const fd_contour *contour, int node)
 {
-    return (batch * FD_NODES + k + 0.5) * contour->stride * I - contour->angle;
+    return (node + 0.5) * contour->stride * I - contour->angle;
+}
+
+double complex fd_contour_node(const fd_contour *contour, int node)
+{
+    return contour->scale * (1 + csin(argument(contour, node)));
+}
+
+double complex fd_contour_weight(const fd_contour *contour, int node, double t)
+{
+    const double complex at = argument(contour, node);
+    return contour->stride / M_PI * contour->scale * ccos(at) *
+           cexp(contour->scale * t * (1 + csin(at)));
 }
 
 fd_transform fd_contour_nodes(const fd_contour *contour, int batch)
 {
     fd_transform nodes;
     for (int k = 0; k < FD_NODES; k++) {
-        const double complex s = contour->scale * (1 + csin(argument(contour, batch, k)));
+        const double complex s = fd_contour_node(contour, batch * FD_NODES + k);
         nodes.re[k] = creal(s);
         nodes.im[k] = cimag(s);
     }
@@ -81,9 +92,7 @@ fd_transform fd_contour_weights(const fd_contour *contour, int batch, double t)
 {
     fd_transform weights;
     for (int k = 0; k < FD_NODES; k++) {
-        const double complex at = argument(contour, batch, k);
-        const double complex weight = contour->stride / M_PI * contour->scale * ccos(at) *
-                                      cexp(contour->scale * t * (1 + csin(at)));
+        const double complex weight = fd_contour_weight(contour, batch * FD_NODES + k, t);
         weights.re[k] = creal(weight);
         weights.im[k] = cimag(weight);
     }

@@ -2,6 +2,8 @@
 #ifndef FD_LAPLACE_CONTOUR_H
 #define FD_LAPLACE_CONTOUR_H
 
+#include <complex.h>
+
 #include "laplace/transform.h"
 
 typedef struct {
@@ -19,5 +21,9 @@ fd_transform fd_contour_nodes(const fd_contour *contour, int batch);
 
 /* The function at t is the sum over batches of fd_sum_product(weights, transform). */
 fd_transform fd_contour_weights(const fd_contour *contour, int batch, double t);
+
+/* The same for one node, counted through all batches. */
+double complex fd_contour_node(const fd_contour *contour, int node);
+double complex fd_contour_weight(const fd_contour *contour, int node, double t);
 
 #endif

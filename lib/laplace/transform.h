@@ -3,7 +3,6 @@
 #ifndef FD_LAPLACE_TRANSFORM_H
 #define FD_LAPLACE_TRANSFORM_H
 
-#include <complex.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,11 +15,6 @@ typedef struct {
     _Alignas(64) double re[FD_NODES];
     double im[FD_NODES];
 } fd_transform;
-
-static inline double complex fd_transform_at(const fd_transform *y, int node)
-{
-    return y->re[node] + y->im[node] * I;
-}
 
 /* y = real */
 static FD_INLINE void fd_set_real(fd_transform *y, double real)

@@ -34,7 +34,6 @@ static double join_modes(const fd_laplace_modes *modes, double z, double time, w
 {
     const place start[] = {place_of(modes, z, FD_FROM_BELOW), place_of(modes, z, FD_FROM_ABOVE)};
     double below = 0;
-    fd_transform batch;
     for (int k = 0; k < FD_MODE_NODES; k++) {
         double complex density[2], outflow[2];
         for (fd_side side = FD_FROM_BELOW; side <= FD_FROM_ABOVE; side++) {
@@ -43,9 +42,7 @@ static double join_modes(const fd_laplace_modes *modes, double z, double time, w
             density[side] = fd_mode_value(series.density, start[side].x);
             outflow[side] = fd_mode_value(series.flux, start[side].x) / density[side];
         }
-        if (k % FD_NODES == 0)
-            batch = fd_contour_weights(&modes->contour, k / FD_NODES, time);
-        const double complex at_start = fd_transform_at(&batch, k % FD_NODES) /
+        const double complex at_start = fd_contour_weight(&modes->contour, k, time) /
                                         (outflow[FD_FROM_ABOVE] - outflow[FD_FROM_BELOW]);
         for (fd_side side = FD_FROM_BELOW; side <= FD_FROM_ABOVE; side++) {
             const double outwards = side == FD_FROM_BELOW ? -1 : 1;
@@ -96,8 +93,9 @@ static int draw_linkers(const fd_laplace_modes *modes, double overlap,
     fd_lock_rates rates;
     fd_lock_rates_at(&rates, &modes->model, overlap, fd_sites(&modes->model, overlap));
     double chance[FD_MODE_SITES + 1] = {0}, total = 0;
+    double complex ratio[FD_MODE_SITES + 1] = {1};
     for (int k = 0; k < FD_MODE_NODES; k++) {
-        double complex ratio[FD_MODE_SITES + 1] = {1}, share = density[k];
+        double complex share = density[k];
         fd_lock_rates_fold(&rates, modes->s[k], ratio);
         for (int n = 0; n <= rates.sites; n++) {
             share *= ratio[n];

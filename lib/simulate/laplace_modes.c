@@ -186,10 +186,8 @@ bool fd_laplace_modes_solve(fd_laplace_modes *modes, const fd_model *model, doub
         return false;
     modes->contour = fd_contour_for(longest / FD_MODE_TIMES, longest, FD_MODE_NODES / FD_NODES,
                                     contour_exponent);
-    for (int k = 0; k < FD_MODE_NODES; k++) {
-        const fd_transform nodes = fd_contour_nodes(&modes->contour, k / FD_NODES);
-        modes->s[k] = fd_transform_at(&nodes, k % FD_NODES);
-    }
+    for (int k = 0; k < FD_MODE_NODES; k++)
+        modes->s[k] = fd_contour_node(&modes->contour, k);
     if (!lay_cells(modes, longest))
         return false;
     for (int i = 0; i < modes->count; i++)
