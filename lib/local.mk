@@ -4,10 +4,12 @@ lib_libinternal_la_LIBADD = $(GSL_LIBS)
 lib_libinternal_la_SOURCES =
 include lib/api/local.mk
 include lib/base/local.mk
+include lib/fit/local.mk
 include lib/infer/local.mk
 include lib/laplace/local.mk
 include lib/master/local.mk
 include lib/model/local.mk
+include lib/random/local.mk
 include lib/simulate/local.mk
 include lib/stats/local.mk
 include lib/table/local.mk

@@ -3,9 +3,9 @@
 #include "master/density.h"
 
 #include "base/array.h"
-#include "master/active.h"
+#include "master/active/active.h"
 #include "master/master.h"
-#include "master/passive.h"
+#include "master/passive/passive.h"
 
 const fd_output fd_density_outputs[FD_DENSITY_COUNT] = {{"overlap", "nm"}, {"me_density", "1/nm"}};
 

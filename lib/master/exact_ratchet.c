@@ -9,9 +9,9 @@
 #include "master/exact_ratchet.h"
 
 #include "base/array.h"
+#include "master/active/refine.h"
 #include "master/master.h"
-#include "master/means.h"
-#include "master/refine.h"
+#include "master/mesh/means.h"
 
 const fd_output fd_exact_bin_outputs[FD_EXACT_BIN_COUNT] = {
     [FD_ME_CHI] = {"me_chi", "nm"},

@@ -1,15 +1,17 @@
 lib_libinternal_la_SOURCES += \
-	lib/master/active.c lib/master/active.h lib/master/best.c lib/master/best.h \
-	lib/master/block_thomas.c lib/master/block_thomas.h lib/master/climb.c \
-	lib/master/climb.h lib/master/density.c \
-	lib/master/density.h lib/master/exact_ratchet.c lib/master/exact_ratchet.h \
-	lib/master/generator.c lib/master/generator.h lib/master/ladder.c lib/master/ladder.h \
-	lib/master/lock.c lib/master/lock.h lib/master/master.c lib/master/master.h \
-	lib/master/matrix.c lib/master/matrix.h lib/master/maximum.c lib/master/maximum.h \
-	lib/master/means.c lib/master/means.h lib/master/mesh.c lib/master/mesh.h \
-	lib/master/motor_states.c lib/master/motor_states.h lib/master/passive.c \
-	lib/master/passive.h lib/master/passive_law.h lib/master/passive_stationary.c \
-	lib/master/passive_transient.c lib/master/reach.c lib/master/reach.h lib/master/refine.c \
-	lib/master/refine.h lib/master/solution.c lib/master/solution.h
+	lib/master/best.c lib/master/best.h lib/master/density.c lib/master/density.h \
+	lib/master/exact_ratchet.c lib/master/exact_ratchet.h lib/master/master.c \
+	lib/master/master.h lib/master/maximum.c lib/master/maximum.h lib/master/active/active.c \
+	lib/master/active/active.h lib/master/active/block_thomas.c lib/master/active/block_thomas.h \
+	lib/master/active/climb.c lib/master/active/climb.h lib/master/active/generator.c \
+	lib/master/active/generator.h lib/master/active/ladder.c lib/master/active/ladder.h \
+	lib/master/active/lock.c lib/master/active/lock.h lib/master/active/matrix.c \
+	lib/master/active/matrix.h lib/master/active/motor_states.c lib/master/active/motor_states.h \
+	lib/master/active/reach.c lib/master/active/reach.h lib/master/active/refine.c \
+	lib/master/active/refine.h lib/master/active/solution.c lib/master/active/solution.h \
+	lib/master/mesh/means.c lib/master/mesh/means.h lib/master/mesh/mesh.c \
+	lib/master/mesh/mesh.h lib/master/passive/passive.c lib/master/passive/passive.h \
+	lib/master/passive/passive_law.h lib/master/passive/passive_stationary.c \
+	lib/master/passive/passive_transient.c
 unit_sources += tests/unit/active.c tests/unit/ladder.c tests/unit/master.c \
 	tests/unit/matrix.c tests/unit/maximum.c

@@ -2,9 +2,9 @@
 
 #include <gsl/gsl_sort_double.h>
 
-#include "master/active.h"
-#include "master/passive.h"
-#include "master/refine.h"
+#include "master/active/active.h"
+#include "master/active/refine.h"
+#include "master/passive/passive.h"
 
 const fd_output fd_master_outputs[FD_ME_COUNT] = {
     [FD_ME_OVERLAP] = {"me_overlap", "nm"},

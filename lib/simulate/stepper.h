@@ -3,10 +3,10 @@
 #ifndef FD_SIMULATE_STEPPER_H
 #define FD_SIMULATE_STEPPER_H
 
-#include "simulate/event_budget.h"
-#include "simulate/free_samples.h"
-#include "simulate/lock.h"
-#include "simulate/snapshot.h"
+#include "simulate/free/free_samples.h"
+#include "simulate/locked/lock.h"
+#include "simulate/state/event_budget.h"
+#include "simulate/state/snapshot.h"
 
 typedef struct {
     fd_state state;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "simulate/cycle_leaps.h"
+#include "simulate/leap/cycle_leaps.h"
 
 struct fd_trajectory {
     fd_stepper stepper;

@@ -4,8 +4,8 @@
 #ifndef FD_SIMULATE_TRAJECTORY_H
 #define FD_SIMULATE_TRAJECTORY_H
 
-#include "simulate/snapshot.h"
-#include "simulate/state.h"
+#include "simulate/state/snapshot.h"
+#include "simulate/state/state.h"
 
 #define FD_DEFAULT_MAX_EVENTS 1000000000
 

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "table/number.h"
+#include "table/number/number.h"
 
 static bool only_commas(const fd_marks *marks)
 {

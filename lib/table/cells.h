@@ -2,8 +2,8 @@
 #ifndef FD_TABLE_CELLS_H
 #define FD_TABLE_CELLS_H
 
-#include "table/columns.h"
-#include "table/notation.h"
+#include "table/header/columns.h"
+#include "table/number/notation.h"
 
 /* What the numbers of a table have shown of its decimal mark. A new one is all zeros. */
 typedef struct {

@@ -1,9 +1,9 @@
 #include "table/reader.h"
 
-#include "table/census.h"
-#include "table/row_names.h"
-#include "table/skipped.h"
-#include "table/titles.h"
+#include "table/header/census.h"
+#include "table/header/row_names.h"
+#include "table/header/skipped.h"
+#include "table/header/titles.h"
 
 enum { MOST_TITLES = 5 };
 

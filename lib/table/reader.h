@@ -10,7 +10,7 @@
 #include <math.h>
 
 #include "table/cells.h"
-#include "table/number.h"
+#include "table/number/number.h"
 
 typedef struct {
     fd_scanner scanner; /* has the current row, and the fault if a call fails */

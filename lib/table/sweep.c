@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/array.h"
-#include "table/geometric.h"
+#include "table/number/geometric.h"
 
 /* The share of a step by which rounding may carry the last value past the end of its range. */
 static const double slack = 1e-9;

@@ -3,8 +3,8 @@
 #ifndef FD_TABLE_SWEEP_H
 #define FD_TABLE_SWEEP_H
 
-#include "table/fault.h"
-#include "table/number.h"
+#include "table/number/number.h"
+#include "table/text/fault.h"
 
 enum { FD_MAX_GRID = 100000000 };
 

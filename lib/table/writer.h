@@ -4,7 +4,7 @@
 #define FD_TABLE_WRITER_H
 
 #include "base/text.h"
-#include "table/number.h"
+#include "table/number/number.h"
 
 void fd_write_label(fd_text *row, const char *label);
 void fd_write_number(fd_text *row, double value, int digits);

@@ -2,7 +2,7 @@
 #include <gsl/gsl_linalg.h>
 #include <gsl/gsl_randist.h>
 
-#include "master/block_thomas.h"
+#include "master/active/block_thomas.h"
 #include "master/density.h"
 #include "master/master.h"
 #include "support.h"

@@ -1,5 +1,5 @@
 /* method=leap against the exact method, which shares none of its leaps. */
-#include "simulate/cycle_leaps.h"
+#include "simulate/leap/cycle_leaps.h"
 #include "support.h"
 
 enum { RUNS = 6000, TIMES = 3, MEANS = 6 };

@@ -2,7 +2,7 @@
 #include <gsl/gsl_eigen.h>
 #include <gsl/gsl_sort_vector.h>
 
-#include "simulate/deep_lock.h"
+#include "simulate/locked/deep_lock.h"
 #include "support.h"
 #include "theory/passage.h"
 

@@ -1,10 +1,10 @@
 /* The fits of a trajectory, on curves whose speeds and limits are known in closed form. */
-#include "stats/fit.h"
+#include "fit/fit.h"
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_randist.h>
 
-#include "stats/noise.h"
+#include "fit/noise.h"
 #include "support.h"
 
 enum { COUNT = 120 };

@@ -5,8 +5,8 @@
 #include <gsl/gsl_randist.h>
 
 #include "master/master.h"
-#include "simulate/equilibrium.h"
-#include "simulate/greens_function.h"
+#include "simulate/leap/equilibrium.h"
+#include "simulate/leap/greens_function.h"
 #include "support.h"
 
 static fd_laplace_modes modes, other_modes;

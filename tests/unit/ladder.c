@@ -1,4 +1,4 @@
-#include "master/ladder.h"
+#include "master/active/ladder.h"
 
 #include <gsl/gsl_linalg.h>
 

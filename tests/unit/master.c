@@ -5,7 +5,7 @@
 #include <gsl/gsl_randist.h>
 
 #include "master/density.h"
-#include "master/passive.h"
+#include "master/passive/passive.h"
 #include "support.h"
 
 static fd_status solve(const fd_model *model, double t, double tolerance, double *results)

@@ -1,4 +1,4 @@
-#include "master/matrix.h"
+#include "master/active/matrix.h"
 
 #include <complex.h>
 #include <gsl/gsl_complex_math.h>

@@ -1,12 +1,12 @@
 /* The hand-written parser and printer, against libc. */
-#include "table/number.h"
+#include "table/number/number.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "support.h"
-#include "table/notation.h"
+#include "table/number/notation.h"
 
 /* Any double; a usual one; or a short decimal, which lands on ties. */
 static double random_value(int i)

@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 #include "base/logarithms.h"
-#include "simulate/releases.h"
+#include "simulate/locked/releases.h"
 #include "support.h"
 
 enum { SITES = 7 };

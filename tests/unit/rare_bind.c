@@ -2,7 +2,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 
-#include "simulate/fokker_planck.h"
+#include "simulate/free/fokker_planck.h"
 #include "support.h"
 
 enum { OURS = 60000, PLAIN = 15000 };

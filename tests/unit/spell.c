@@ -2,7 +2,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 
-#include "simulate/thinning_bound.h"
+#include "simulate/free/thinning_bound.h"
 #include "support.h"
 
 enum { RUNS = 40000 };

@@ -3,7 +3,7 @@
 
 #include "../bench/textbook.h"
 #include "simulate/cycles.h"
-#include "simulate/releases.h"
+#include "simulate/locked/releases.h"
 #include "support.h"
 
 Test(trajectory, reaches_the_stationary_law)

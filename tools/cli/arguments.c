@@ -8,7 +8,7 @@
 #include "cli/message.h"
 #include "cli/ranges.h"
 #include "simulate/trajectory.h"
-#include "table/number.h"
+#include "table/number/number.h"
 
 uint64_t whole_argument(const char *option_name, const char *text, uint64_t low, uint64_t high)
 {

@@ -8,7 +8,7 @@
 #include "base/array.h"
 #include "cli/help.h"
 #include "cli/spelling.h"
-#include "table/number.h"
+#include "table/number/number.h"
 
 enum { OPERAND = 1, DIGITS = 256, BLOCKS, INDEX, THREADS, SHARD, HELP, VERSION, PARAMETERS, OWN };
 

@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 #include "forcedipole.h"
-#include "table/fault.h"
+#include "table/text/fault.h"
 
 typedef enum { BAD_DATA = 1, BAD_USAGE = 2 } exit_status;
 

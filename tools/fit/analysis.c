@@ -1,9 +1,9 @@
 #include "fit/analysis.h"
 
+#include "fit/fit.h"
+#include "fit/noise.h"
 #include "master/master.h"
 #include "model/rates.h"
-#include "stats/fit.h"
-#include "stats/noise.h"
 #include "theory/meanfield.h"
 
 /* Strong cross-linkers make a staircase of the curve, whose steps stay flat for decades of time,

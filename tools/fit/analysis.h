@@ -3,7 +3,7 @@
 #define FIT_ANALYSIS_H
 
 #include "fit/curves.h"
-#include "stats/fitted.h"
+#include "fit/fitted.h"
 
 typedef struct {
     fd_estimate fits[FD_FIT_COUNT];

@@ -2,8 +2,8 @@
 #ifndef FIT_CURVES_H
 #define FIT_CURVES_H
 
+#include "fit/series.h"
 #include "io/constants.h"
-#include "stats/series.h"
 
 /* Whose overlap a curve is, where the table also has the parameters that it was made with. */
 typedef enum { OF_SIMULATION, OF_MASTER_EQUATION, OF_MEAN_FIELD, OF_ANYTHING } curve_source;

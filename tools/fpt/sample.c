@@ -5,7 +5,7 @@
 
 #include "fpt/lock.h"
 #include "parallel/pool.h"
-#include "simulate/releases.h"
+#include "simulate/locked/releases.h"
 #include "stats/moments.h"
 
 /* Some milliseconds of work. It decides the streams, so it must not depend on the machine. */

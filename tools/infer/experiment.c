@@ -3,7 +3,7 @@
 #include <strings.h>
 
 #include "io/tally.h"
-#include "table/notation.h"
+#include "table/number/notation.h"
 
 enum { MOST_LABEL_VALUES = 10000 };
 

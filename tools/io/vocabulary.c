@@ -3,13 +3,13 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "fit/fitted.h"
 #include "master/density.h"
 #include "master/exact_ratchet.h"
 #include "master/master.h"
 #include "model/cycle.h"
-#include "simulate/snapshot.h"
+#include "simulate/state/snapshot.h"
 #include "stats/cycle_bin.h"
-#include "stats/fitted.h"
 #include "theory/meanfield.h"
 #include "theory/passage.h"
 #include "theory/ratchet.h"

@@ -3,7 +3,7 @@
 #define IO_VOCABULARY_H
 
 #include "model/quantity.h"
-#include "table/column_name.h"
+#include "table/header/column_name.h"
 
 typedef enum {
     ROLE_LABEL, /* none of ours */

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "table/fault.h"
+#include "table/text/fault.h"
 
 enum { LABEL_SIZE = 400 };
 

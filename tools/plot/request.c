@@ -5,7 +5,7 @@
 
 #include "cli/arguments.h"
 #include "cli/message.h"
-#include "table/number.h"
+#include "table/number/number.h"
 
 static bool names_axis(const char *option_name, const char *letters, char letter)
 {

@@ -9,7 +9,7 @@
 
 #include "cli/arguments.h"
 #include "cli/message.h"
-#include "table/number.h"
+#include "table/number/number.h"
 
 /* The size of the font that style.c sets, in inches. */
 static const double EM = 9.0 / 72;

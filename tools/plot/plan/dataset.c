@@ -6,7 +6,7 @@
 #include "io/input.h"
 #include "io/vocabulary.h"
 #include "plot/plan/sources.h"
-#include "simulate/snapshot.h"
+#include "simulate/state/snapshot.h"
 
 const variable *dataset_find(const dataset *data, const char *name)
 {

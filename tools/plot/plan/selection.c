@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "table/number.h"
+#include "table/number/number.h"
 #include "table/sweep.h"
 
 enum { MAX_VALUES = 1000000 };

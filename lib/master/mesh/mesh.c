@@ -1,0 +1,115 @@
+#include "master/mesh/mesh.h"
+
+#include <stdlib.h>
+
+#include "base/array.h"
+#include "model/rates.h"
+
+/* These keep a solve to seconds, and to a few hundred megabytes. */
+static const double max_cells = 5e5, max_states = 6e7;
+
+typedef struct {
+    fd_mesh *mesh;
+    double widest;
+    int parts;
+
+    /* The stretch being filled, over which the number of sites is the same. */
+    fd_span stretch;
+    int sites;
+    double layer;
+} builder;
+
+double fd_free_spread(const fd_model *model, double t)
+{
+    return sqrt(-2 * model->kT / model->k_tether * expm1(-2 * model->k_tether / model->eta * t));
+}
+
+/* Each site multiplies the Gaussian weight by at most 1 + odds, up to the full overlap. */
+double fd_binding_shift(const fd_model *model)
+{
+    const double variance = 2 * model->kT / model->k_tether;
+    return fmin(variance * log1p(model->odds) / model->spacing, model->length - model->overlap0);
+}
+
+static fd_status add_cells(builder *build, fd_span span)
+{
+    fd_mesh *mesh = build->mesh;
+    const size_t count = mesh->count + (size_t)build->parts;
+    mesh->states += build->parts * (1.0 + build->sites);
+    if ((double)count > max_cells || mesh->states > max_states)
+        return FD_ESIZE;
+    if (!FD_RESERVE(mesh->cells, mesh->capacity, count))
+        return FD_ENOMEM;
+
+    const double width = (span.right - span.left) / build->parts;
+    for (int i = 0; i < build->parts; i++)
+        mesh->cells[mesh->count++] = (fd_volume){.left = span.left + i * width,
+                                                 .width = width,
+                                                 .sites = build->sites,
+                                                 .stretch = build->stretch};
+    return FD_OK;
+}
+
+/* Halves a span until it is no wider than the boundary layer plus its distance from the ends. */
+static fd_status fill(builder *build, fd_span span)
+{
+    const double width = span.right - span.left, middle = span.left + width / 2;
+    const double distance =
+        fmin(span.left - build->stretch.left, build->stretch.right - span.right);
+    const double resolvable = 1e-11 * fabs(middle);
+    if (width <= build->widest && width <= fmax(build->layer + 1.5 * distance, resolvable))
+        return add_cells(build, span);
+    if (width > max_cells * build->widest)
+        return FD_ESIZE;
+    const fd_status status = fill(build, (fd_span){span.left, middle});
+    return status == FD_OK ? fill(build, (fd_span){middle, span.right}) : status;
+}
+
+/* How far a free pair diffuses before it binds. */
+static double boundary_layer(const fd_model *model, int sites)
+{
+    return sqrt(fd_diffusion(model) / fd_bind_rate(model, 0, sites + 1));
+}
+
+fd_status fd_mesh_build(fd_mesh *mesh, const fd_model *model, const fd_mesh_plan *plan, int parts)
+{
+    const fd_span whole = plan->domain;
+    const double widest = plan->widest;
+    if (!isnormal(whole.right * whole.right) || !isnormal(widest * widest))
+        return FD_ERANGE;
+
+    builder build = {.mesh = mesh, .widest = widest, .parts = parts};
+    const int most = fd_sites(model, model->length);
+    fd_status status = FD_OK;
+    mesh->count = 0;
+    mesh->states = 0;
+    build.sites = fd_sites(model, model->overlap0 + whole.left);
+    for (double left = whole.left; status == FD_OK && left < whole.right;) {
+        double face = (build.sites + 1) * model->spacing - model->overlap0;
+        if (fabs(face) < 4 * DBL_EPSILON * model->overlap0)
+            face = 0; /* overlap0 is on a site, but for rounding */
+        if (build.sites == most)
+            face = INFINITY;
+
+        build.stretch = (fd_span){left, fmin(face, left < 0 ? 0 : whole.right)};
+        build.layer =
+            plan->graded ? fmax(boundary_layer(model, build.sites), 1e-12 * widest) : INFINITY;
+        if (left <= 0)
+            mesh->origin = mesh->count;
+        if (build.stretch.right > left) {
+            const size_t first = mesh->count;
+            status = fill(&build, build.stretch);
+            for (size_t i = first; i < mesh->count; i++)
+                mesh->cells[i].siblings = (int)(mesh->count - first);
+            left = build.stretch.right;
+        }
+        build.sites += face <= left;
+    }
+    return status;
+}
+
+void fd_mesh_free(fd_mesh *mesh)
+{
+    free(mesh->cells);
+    *mesh = (fd_mesh){0};
+}

@@ -1,0 +1,135 @@
+#include "random/random.h"
+
+/* The output function of SplitMix64: a bijection in which every bit moves every other. */
+static FD_INLINE uint64_t scramble(uint64_t word)
+{
+    word += 0x9e3779b97f4a7c15;
+    word = (word ^ word >> 30) * 0xbf58476d1ce4e5b9;
+    word = (word ^ word >> 27) * 0x94d049bb133111eb;
+    return word ^ word >> 31;
+}
+
+uint64_t fd_key_add(uint64_t key, uint64_t word)
+{
+    return scramble(key) ^ word;
+}
+
+uint64_t fd_key_add_real(uint64_t key, double value)
+{
+    return fd_key_add(key, fd_bits_of(value));
+}
+
+double fd_key_uniform(uint64_t key)
+{
+    return fd_uniform_of(scramble(key));
+}
+
+uint64_t fd_model_key(const fd_model *model)
+{
+    uint64_t key = model->seed;
+    for (size_t i = 0; i < fd_parameter_count; i++)
+        key = fd_key_add_real(key, fd_model_load(model, &fd_parameters[i]));
+    return key;
+}
+
+static FD_INLINE uint64_t rotate(uint64_t word, int by)
+{
+    return word << by | word >> (64 - by);
+}
+
+/* One step of xoshiro256++. */
+static FD_INLINE uint64_t next_bits(fd_generator *generator, int lane)
+{
+    const uint64_t a = generator->a[lane], b = generator->b[lane];
+    const uint64_t c = generator->c[lane] ^ a, d = generator->d[lane] ^ b;
+    const uint64_t bits = rotate(a + generator->d[lane], 23) + a;
+    generator->a[lane] = a ^ d;
+    generator->b[lane] = b ^ c;
+    generator->c[lane] = c ^ b << 17;
+    generator->d[lane] = rotate(d, 45);
+    return bits;
+}
+
+FD_VECTORISED static void seed(fd_generator *generator, uint64_t word)
+{
+#pragma omp simd
+    for (uint64_t lane = 0; lane < FD_LANES; lane++) {
+        generator->a[lane] = scramble(word + 4 * lane);
+        generator->b[lane] = scramble(word + 4 * lane + 1);
+        generator->c[lane] = scramble(word + 4 * lane + 2);
+        generator->d[lane] = scramble(word + 4 * lane + 3);
+    }
+}
+
+/* Fills two arrays with uniform numbers. */
+static FD_INLINE void generate(fd_generator *generator, double *a, double *b, int count)
+{
+    fd_generator own = *generator;
+    for (int first = 0; first < count; first += FD_LANES, a += FD_LANES, b += FD_LANES) {
+#pragma omp simd
+        for (int lane = 0; lane < FD_LANES; lane++) {
+            a[lane] = fd_uniform_of(next_bits(&own, lane));
+            b[lane] = fd_uniform_of(next_bits(&own, lane));
+        }
+    }
+    *generator = own;
+}
+
+FD_VECTORISED static void fill_draws(fd_stream *stream)
+{
+    stream->at.block = stream->generator;
+    generate(&stream->generator, stream->coins, stream->waits, FD_DRAWS);
+#pragma omp simd
+    for (int i = 0; i < FD_DRAWS; i++)
+        stream->waits[i] = -fd_log(stream->waits[i]);
+}
+
+/* Box and Muller (1958): a point at the radius sqrt(-2 log u) and a uniform angle has two
+ * independent normal coordinates. */
+FD_VECTORISED static void fill_normals(fd_stream *stream)
+{
+    enum { PAIRS = FD_NORMALS / 2 };
+    double *x = stream->normals, *y = stream->normals + PAIRS;
+    generate(&stream->normal_generator, x, y, PAIRS);
+#pragma omp simd
+    for (int i = 0; i < PAIRS; i++)
+        x[i] = sqrt(-2 * fd_log(x[i]));
+#pragma omp simd
+    for (int i = 0; i < PAIRS; i++) {
+        const double radius = x[i], angle = 2 * M_PI * (y[i] - 0.5);
+        const double from_top = M_PI_2 - fabs(angle);
+        x[i] = radius * fd_sine(from_top);
+        y[i] = radius * copysign(fd_sine(M_PI_2 - fabs(from_top)), angle);
+    }
+}
+
+void fd_stream_refill(fd_stream *stream)
+{
+    fill_draws(stream);
+    stream->waits[FD_DRAWS - 1] = NAN;
+    stream->at.drawn = 0;
+}
+
+void fd_stream_refill_normals(fd_stream *stream)
+{
+    fill_normals(stream);
+    stream->normals_drawn = 0;
+}
+
+void fd_stream_open(fd_stream *stream, uint64_t key)
+{
+    const uint64_t word = scramble(key);
+    seed(&stream->generator, word);
+    seed(&stream->normal_generator, word + 4 * FD_LANES);
+    stream->at.drawn = FD_DRAWS;
+    stream->normals_drawn = FD_NORMALS;
+}
+
+void fd_stream_rewind(fd_stream *stream, const fd_bookmark *to)
+{
+    if (memcmp(&stream->at.block, &to->block, sizeof to->block) != 0) {
+        stream->generator = to->block;
+        fd_stream_refill(stream);
+    }
+    stream->at.drawn = to->drawn;
+}

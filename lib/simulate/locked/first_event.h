@@ -1,0 +1,38 @@
+/* The first event of a lock, by the direct method (Gillespie 1977). Most locks end with it, so it
+ * is drawn with no tables. The motor takes part with candidates at the bounds of its rates. */
+#ifndef FD_SIMULATE_LOCKED_FIRST_EVENT_H
+#define FD_SIMULATE_LOCKED_FIRST_EVENT_H
+
+#include "simulate/state/state.h"
+
+/* The rate of all first events but the release, where the motor's candidates have this one. */
+static FD_INLINE double fd_first_others(const fd_model *model, double motor_rate, double overlap)
+{
+    return motor_rate + fd_bind_rate(model, 1, fd_sites(model, overlap));
+}
+
+static FD_INLINE double fd_first_release(const fd_model *model, const fd_motor *motor,
+                                         double overlap)
+{
+    const double load = fd_load(model, overlap, fd_motor_pull(motor, overlap));
+    return fd_vector_unbind_rate(model, 1, fd_sites(model, overlap), load);
+}
+
+typedef struct {
+    double wait;
+    double pick; /* uniform up to the total rate: the motor's candidates, a bind, the release */
+    bool releases;
+} fd_first_event;
+
+/* For a lock at this overlap, from this draw of the stream. */
+static FD_INLINE fd_first_event fd_first_event_at(const fd_state *state, double overlap,
+                                                  size_t draw)
+{
+    const fd_motor_rates bounds = fd_motor_rate_bounds(state->model, &state->motor);
+    const double others = fd_first_others(state->model, bounds.step + bounds.turnover, overlap);
+    const double total = others + fd_first_release(state->model, &state->motor, overlap);
+    const double pick = state->stream.coins[draw] * total;
+    return (fd_first_event){state->stream.waits[draw] / total, pick, pick >= others};
+}
+
+#endif

@@ -1,0 +1,146 @@
+#include "simulate/locked/lock.h"
+
+/* Solving for the quasi-stationary law costs about as much as this many jumps, and each leap by it
+ * as this many. */
+static const double solving_cost = 250, leap_cost = 30;
+
+void fd_lock_init(fd_lock *lock)
+{
+    lock->number = 0;
+    for (int i = 0; i <= FD_RUNGS; i++)
+        lock->ladder[i].lock = 0;
+}
+
+void fd_lock_prepare(fd_lock *lock, const fd_model *model)
+{
+    /* At zero load a lock makes about 2 (1 + odds)^(sites - 1) jumps. */
+    lock->deep_sites = 1 + log(solving_cost / 2) / log1p(model->odds);
+}
+
+/* A sample in a leap may cost as many forgetting times as there are sites. So a leap is kept for
+ * waits at which that is no more than a few times the cost of making every jump. */
+static double shortest_leap(const fd_model *model, int sites)
+{
+    const double forgetting_time = 26 / (model->k_on + model->k_off);
+    return (2 + sites / 4.0) * forgetting_time + leap_cost / fd_lock_jump_rate(model, sites);
+}
+
+static fd_rung *rung_of(fd_lock *lock, const fd_state *state)
+{
+    const fd_model *model = state->model;
+    const fd_motor *motor = &state->motor;
+    fd_rung *rung = &lock->ladder[motor->attached ? 1 + motor->steps % FD_RUNGS : 0];
+    const double pull = fd_motor_pull(motor, state->overlap);
+    if (rung->lock != lock->number || rung->pull != pull) {
+        const int sites = fd_sites(model, state->overlap);
+        fd_birth_death_set(&rung->chain, model, sites, fd_load(model, state->overlap, pull));
+        const fd_motor_rates rates = fd_motor_rates_at(model, motor, pull);
+        rung->lock = lock->number;
+        rung->pull = pull;
+        rung->mean_wait = 1 / (rates.turnover + rates.step);
+        rung->step_chance = rates.step * rung->mean_wait;
+        rung->leap_beyond = sites > lock->deep_sites ? shortest_leap(model, sites) : INFINITY;
+        rung->solved = false;
+    }
+    return rung;
+}
+
+static bool try_leap(fd_lock *lock, fd_state *state)
+{
+    fd_rung *rung = lock->rung;
+    fd_quasi_stationary *law = &lock->laws[rung - lock->ladder];
+    if (!rung->solved)
+        rung->solved =
+            fd_quasi_stationary_solve(law, state->model, rung->chain.sites, rung->chain.load);
+    if (!rung->solved)
+        rung->leap_beyond = INFINITY;
+    return rung->solved &&
+           fd_deep_lock_leap(&lock->leap, state, &rung->chain, law, lock->motor_due);
+}
+
+/* The motor's rates do not depend on the cross-linkers, so each has a clock of its own. Both are
+ * without memory, and start afresh when the load changes. */
+static void schedule(fd_lock *lock, fd_state *state)
+{
+    fd_stream *stream = &state->stream;
+    const size_t draw = fd_stream_take(stream, 1);
+    lock->rung = rung_of(lock, state);
+    const double wait = lock->rung->mean_wait * stream->waits[draw];
+    lock->motor_due = state->t + wait;
+    lock->motor_coin = stream->coins[draw];
+    lock->leaping = wait > lock->rung->leap_beyond && try_leap(lock, state);
+    if (!lock->leaping)
+        fd_birth_death_schedule(&lock->rung->chain, &state->linkers, state->t, stream);
+}
+
+void fd_lock_begin(fd_lock *lock, fd_state *state)
+{
+    lock->first = fd_first_event_at(state, state->overlap, fd_stream_take(&state->stream, 1));
+    state->linkers = (fd_linkers){1, state->t + lock->first.wait};
+    state->locks++;
+    lock->number++;
+    lock->rung = NULL;
+    lock->motor_due = INFINITY;
+    lock->leaping = false;
+}
+
+void fd_lock_resume(fd_lock *lock, fd_state *state)
+{
+    lock->number++;
+    schedule(lock, state);
+}
+
+static fd_event make_first_event(fd_lock *lock, fd_state *state)
+{
+    state->events_left--;
+    state->t = state->linkers.due;
+    if (lock->first.releases) {
+        state->linkers.bound = 0;
+        return FD_EVENT_RELEASE;
+    }
+    const fd_motor_rates bounds = fd_motor_rate_bounds(state->model, &state->motor);
+    fd_event event = FD_EVENT_NONE;
+    if (lock->first.pick < bounds.step + bounds.turnover)
+        event = fd_state_thin_motor(state, bounds.step, lock->first.pick);
+    else
+        state->linkers.bound++;
+    schedule(lock, state);
+    return fd_state_shows_motor(state) ? event : FD_EVENT_NONE;
+}
+
+fd_event fd_lock_advance(fd_lock *lock, fd_state *state, double until)
+{
+    if (!lock->rung) {
+        if (state->linkers.due > until)
+            return FD_EVENT_NONE;
+        const fd_event event = make_first_event(lock, state);
+        if (event != FD_EVENT_NONE)
+            return event;
+    }
+    for (;;) {
+        const double stop = fd_min(until, lock->motor_due);
+        if (state->linkers.due <= stop) {
+            if (lock->leaping)
+                state->linkers.bound = lock->leap.last;
+            else
+                fd_birth_death_advance(&lock->rung->chain, &state->linkers, stop, &state->stream,
+                                       &state->events_left);
+            if (state->linkers.bound == 0) {
+                state->t = state->linkers.due;
+                return FD_EVENT_RELEASE;
+            }
+        }
+        if (state->events_left < 0)
+            return FD_EVENT_EXHAUSTED;
+        if (lock->motor_due > until)
+            return FD_EVENT_NONE;
+
+        state->events_left--;
+        state->t = lock->motor_due;
+        const bool steps = lock->motor_coin < lock->rung->step_chance;
+        const fd_event event = fd_state_move_motor(state, steps);
+        schedule(lock, state);
+        if (fd_state_shows_motor(state))
+            return event;
+    }
+}

@@ -1,0 +1,46 @@
+/* What a cell of a header names: which of the caller's columns, and in what unit. */
+#ifndef FD_TABLE_HEADER_COLUMN_NAME_H
+#define FD_TABLE_HEADER_COLUMN_NAME_H
+
+#include <stddef.h>
+
+#include "table/text/fault.h"
+
+enum { FD_NAME_SIZE = 64 };
+
+/* A column that the caller knows. */
+typedef struct {
+    char name[FD_NAME_SIZE]; /* as the caller spells it */
+    const char *unit;        /* empty for a pure number, NULL for words */
+    bool computed;           /* it shows that the caller wrote the table */
+    bool setting;            /* the caller's results depend on it */
+} fd_term;
+
+typedef struct {
+    bool (*lookup)(const char *name, fd_term *term);
+    void (*warn)(const fd_fault *fault);
+    /* Columns whose names end so may be missing from some of several tables. NULL for none. */
+    const char *optional_suffix;
+    bool keeps_names; /* t_ms is not to be taken for t in ms */
+} fd_vocabulary;
+
+typedef struct {
+    bool known;
+    fd_term term;
+    char unit[FD_NAME_SIZE]; /* as the header has it, or empty */
+} fd_column_name;
+
+/* A name, which may have a unit in brackets. */
+fd_column_name fd_column_name_read(const char *cell, const fd_vocabulary *vocabulary);
+
+/* A known name that runs into its unit: t_ms, t/ms, k_off_per_min, or R's t..ms. for t (ms). */
+fd_column_name fd_column_name_guess(const char *cell, const fd_vocabulary *vocabulary);
+
+/* Copies what stands in the brackets at the end of a cell, and returns the count of bytes before
+ * them. Without brackets that is the whole cell, and the unit is empty. */
+size_t fd_bracketed_unit(const char *cell, char unit[FD_NAME_SIZE]);
+
+/* For fd_record_join: a unit in brackets belongs to its name. */
+bool fd_continues_name(const char *before, const char *cell);
+
+#endif

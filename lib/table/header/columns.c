@@ -1,0 +1,201 @@
+#include "table/header/columns.h"
+
+#include <strings.h>
+
+#include "table/header/census.h"
+#include "table/header/units.h"
+#include "table/number/notation.h"
+
+size_t fd_columns_find(const fd_columns *columns, const char *name)
+{
+    return fd_index_find(&columns->names, name, strlen(name));
+}
+
+/* A label that a later table spells in another case. T is still not t. */
+static size_t find_loosely(const fd_columns *columns, const char *name)
+{
+    for (size_t i = 0; i < columns->count; i++)
+        if (!columns->items[i].unit && strcasecmp(name, columns->items[i].name) == 0)
+            return i;
+    return FD_INDEX_NONE;
+}
+
+static bool is_optional(const char *name, const fd_vocabulary *vocabulary)
+{
+    const char *suffix = vocabulary->optional_suffix;
+    return suffix && strlen(name) > strlen(suffix) &&
+           strcmp(name + strlen(name) - strlen(suffix), suffix) == 0;
+}
+
+static size_t add(fd_columns *columns, const char *name, const char *unit)
+{
+    char *copy = strdup(name);
+    if (!copy || !FD_RESERVE(columns->items, columns->capacity, columns->count + 1) ||
+        fd_index_add(&columns->names, name, strlen(name)) == FD_INDEX_NONE) {
+        free(copy);
+        return FD_INDEX_NONE;
+    }
+    columns->items[columns->count] =
+        (fd_column){.name = copy, .unit = unit, .position = FD_INDEX_NONE};
+    return columns->count++;
+}
+
+/* A header while it is being adopted. */
+typedef struct {
+    fd_columns *columns;
+    const fd_header *header;
+    fd_scanner *scanner;
+    bool first;
+    bool computed; /* one of the caller's tools wrote it, so its labels are only labels */
+} adoption;
+
+static bool names_column(const adoption *work, const char *name)
+{
+    const fd_record *names = &work->header->names;
+    for (size_t i = 0; i < names->filled; i++) {
+        const fd_column_name other =
+            fd_column_name_read(fd_record_cell(names, i), work->scanner->vocabulary);
+        if (other.known && strcmp(other.term.name, name) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* t_min is known as the least t, but in a table with no t it is far more likely t in minutes. */
+static fd_column_name read_name(const adoption *work, const char *cell, bool *guessed)
+{
+    const fd_vocabulary *vocabulary = work->scanner->vocabulary;
+    const fd_column_name read = fd_column_name_read(cell, vocabulary);
+    const fd_column_name guess = fd_column_name_guess(cell, vocabulary);
+    *guessed = guess.known && !read.term.setting && !work->computed &&
+               fd_columns_find(work->columns, cell) == FD_INDEX_NONE &&
+               !names_column(work, guess.term.name);
+    return *guessed ? guess : read;
+}
+
+static bool find_factor(const adoption *work, fd_column *column, const char *theirs, uint64_t line,
+                        double (*factor_of)(const char *theirs, const char *ours))
+{
+    const char *ours = column->unit ? column->unit : "";
+    const double factor = factor_of(theirs, ours);
+    if (factor == 0)
+        return fd_fault_set(&work->scanner->fault, line, column->name,
+                            "cannot convert the unit '%s'; give it %s%s", theirs,
+                            *ours ? "in " : "with no unit", ours);
+    if (column->factor != 0 && column->factor != factor)
+        return fd_fault_set(&work->scanner->fault, line, column->name,
+                            "the unit '%s' is not the one in the name above it", theirs);
+    column->factor = factor;
+    return true;
+}
+
+/* The unit may stand in the name, in the row of units, or in both. */
+static bool set_factor(const adoption *work, fd_column *column, const fd_column_name *name,
+                       bool guessed, const char *under)
+{
+    const fd_header *header = work->header;
+    char bracketed[FD_NAME_SIZE];
+    if (fd_bracketed_unit(under, bracketed) < strlen(under) && !strstr(under, "/("))
+        under = bracketed;
+    const bool unstated = fd_is_missing(under) || fd_is_dash(under);
+
+    column->factor = 0;
+    if (name->known && *name->unit != '\0' &&
+        !find_factor(work, column, name->unit, header->names.line,
+                     guessed ? fd_unit_factor_loosely : fd_unit_factor))
+        return false;
+    if (column->unit && !unstated &&
+        !find_factor(work, column, under, header->units.line, fd_unit_factor))
+        return false;
+    column->factor = column->factor == 0 ? 1 : column->factor;
+    return true;
+}
+
+static bool place(const adoption *work, const char *cell, const char *unit, size_t position)
+{
+    fd_columns *columns = work->columns;
+    fd_fault *fault = &work->scanner->fault;
+    const uint64_t line = work->header->names.line;
+    bool guessed;
+    const fd_column_name read = read_name(work, cell, &guessed);
+    const char *name = read.known ? read.term.name : cell;
+    size_t index = fd_columns_find(columns, name);
+    if (index == FD_INDEX_NONE && !work->first)
+        index = find_loosely(columns, name);
+    if (index == FD_INDEX_NONE && !work->first && !is_optional(name, work->scanner->vocabulary))
+        return fd_fault_set(fault, line, cell, "the first table has no such column");
+    if (index == FD_INDEX_NONE)
+        index = add(columns, name, read.known ? read.term.unit : NULL);
+    if (index == FD_INDEX_NONE)
+        return fd_fault_memory(fault);
+
+    fd_column *column = &columns->items[index];
+    if (column->position != FD_INDEX_NONE)
+        return fd_fault_set(fault, line, column->name,
+                            "duplicate column: it stands twice in the header");
+    column->position = position;
+    if (!set_factor(work, column, &read, guessed, unit))
+        return false;
+    if (guessed)
+        fd_scanner_warn(work->scanner, line, cell, "read as %s, given in %s", name, read.unit);
+    return true;
+}
+
+bool fd_columns_adopt(fd_columns *columns, const fd_header *header, fd_scanner *scanner)
+{
+    const fd_record *names = &header->names;
+    const fd_layout *layout = &scanner->layout;
+    adoption work = {columns, header, scanner, .first = columns->count == 0};
+    for (size_t i = 0; i < names->filled; i++)
+        work.computed |=
+            fd_column_name_read(fd_record_cell(names, i), scanner->vocabulary).term.computed;
+    for (size_t i = 0; i < columns->count; i++)
+        columns->items[i].position = FD_INDEX_NONE;
+    columns->gaps = layout->row_names == FD_ROW_NUMBERS;
+
+    if (layout->row_names == FD_ROW_LABELS && !place(&work, "row_name", "", 0))
+        return false;
+    for (size_t i = 0; i < names->filled; i++) {
+        const char *cell = fd_record_cell(names, i);
+        if (*cell == '\0')
+            columns->gaps = true;
+        else if (!place(&work, cell, fd_record_cell(&header->units, i), i + layout->shift))
+            return false;
+    }
+    for (size_t i = 0; i < columns->count; i++) {
+        fd_column *column = &columns->items[i];
+        column->plain_position = column->factor == 1 ? column->position : FD_INDEX_NONE;
+        if (column->position == FD_INDEX_NONE && !is_optional(column->name, scanner->vocabulary))
+            return fd_fault_set(&scanner->fault, names->line, column->name,
+                                "missing here, but the first table has it");
+    }
+    return true;
+}
+
+static bool has_column(const fd_columns *columns, const fd_column_name *name)
+{
+    return name->known && fd_columns_find(columns, name->term.name) != FD_INDEX_NONE;
+}
+
+size_t fd_columns_named_by(const fd_columns *columns, const fd_record *record,
+                           const fd_vocabulary *vocabulary)
+{
+    size_t named = 0;
+    for (size_t i = 0; i < record->filled; i++) {
+        const char *cell = fd_record_cell(record, i);
+        const fd_column_name read = fd_column_name_read(cell, vocabulary);
+        const fd_column_name guess = fd_column_name_guess(cell, vocabulary);
+        named += has_column(columns, &read) || has_column(columns, &guess) ||
+                 fd_columns_find(columns, cell) != FD_INDEX_NONE;
+    }
+    return named;
+}
+
+void fd_columns_free(fd_columns *columns)
+{
+    for (size_t i = 0; i < columns->count; i++)
+        free(columns->items[i].name);
+    free(columns->items);
+    fd_index_free(&columns->names);
+    *columns = (fd_columns){0};
+}

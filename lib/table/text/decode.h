@@ -1,0 +1,31 @@
+/* The bytes of a stream as UTF-8. */
+#ifndef FD_TABLE_TEXT_DECODE_H
+#define FD_TABLE_TEXT_DECODE_H
+
+#include <iconv.h>
+
+#include "base/text.h"
+#include "table/text/gzip.h"
+
+typedef struct {
+    fd_bytes source;
+    bool started, ended;
+    bool wide; /* UTF-16 or UTF-32, which `from_wide` converts */
+    bool windows;
+    iconv_t from_wide, from_windows;
+    size_t held; /* bytes in `raw` that have not been converted yet */
+    char raw[FD_BLOCK_SIZE];
+} fd_decoder;
+
+void fd_decoder_open(fd_decoder *decoder, FILE *stream);
+void fd_decoder_close(fd_decoder *decoder);
+
+/* Appends the next block, converted if the stream is wide. */
+bool fd_decoder_fill(fd_decoder *decoder, fd_text *text, fd_fault *fault);
+
+/* Appends a line as clean UTF-8. Bytes that are not UTF-8 are taken as Windows-1252, byte-order
+ * marks are dropped, and a no-break space becomes a space. */
+bool fd_decoder_mend(fd_decoder *decoder, const char *line, size_t size, fd_text *text,
+                     fd_fault *fault);
+
+#endif
