@@ -61,7 +61,7 @@ static request request_from_options(void)
                      .colour_axis = axis_request_parse('z', log_axes, linear_axes, NULL)};
 }
 
-static void write_figure(FILE *script, const command *given, const request *asked, medium page,
+static void write_figure(FILE *script, const command *given, const request *asked, page_setup page,
                          const char *path)
 {
     dataset data = dataset_read(given);
@@ -90,7 +90,7 @@ int main(int argc, char **argv)
     const format kind = format_of(output);
     if (draws && output && kind == TEXT)
         fail(BAD_USAGE, "-o: %s does not end in .png, .pdf or .svg", output);
-    medium page = medium_for(kind == TEXT && !draws ? ANY_TERMINAL : kind, size);
+    page_setup page = page_for(kind == TEXT && !draws ? ANY_TERMINAL : kind, size);
 
     /* The -o of a script is the picture that it is to draw, if it has a picture's ending. */
     const char *drawn_by_script = !draws && kind != TEXT ? output : NULL;
@@ -98,7 +98,7 @@ int main(int argc, char **argv)
     destination_open(drawn_by_script ? NULL : output);
     FILE *script = scratch_file();
     if (wants_style) {
-        page = medium_sized(page, USUAL_WIDTH, USUAL_HEIGHT);
+        page = page_sized(page, USUAL_WIDTH, USUAL_HEIGHT);
         write_terminal(script, &page, drawn_by_script);
         write_style(script, &page, 1);
     } else {

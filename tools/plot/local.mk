@@ -5,8 +5,8 @@ tools_fd_plot_SOURCES = \
 	tools/plot/figure/curves.h tools/plot/figure/figure.c tools/plot/figure/figure.h \
 	tools/plot/figure/histogram.c tools/plot/figure/histogram.h tools/plot/figure/layout.c \
 	tools/plot/figure/layout.h tools/plot/figure/legend.c tools/plot/figure/legend.h \
-	tools/plot/figure/map.c tools/plot/figure/map.h tools/plot/figure/medium.c \
-	tools/plot/figure/medium.h tools/plot/figure/ranges.c tools/plot/figure/ranges.h \
+	tools/plot/figure/map.c tools/plot/figure/map.h tools/plot/figure/page.c \
+	tools/plot/figure/page.h tools/plot/figure/ranges.c tools/plot/figure/ranges.h \
 	tools/plot/figure/samples.c tools/plot/figure/samples.h tools/plot/figure/sweep_axis.c \
 	tools/plot/figure/sweep_axis.h tools/plot/figure/thinning.c tools/plot/figure/thinning.h \
 	tools/plot/figure/tics.c tools/plot/figure/tics.h tools/plot/gnuplot/axes.c \

@@ -1,4 +1,4 @@
-/* A panel on a grid of characters. That is the picture for a terminal, and for any medium it shows
+/* A panel on a grid of characters. That is the picture for a terminal, and for any format it shows
  * where a legend would be clear of the data. */
 #ifndef PLOT_FIGURE_CANVAS_H
 #define PLOT_FIGURE_CANVAS_H

@@ -90,8 +90,8 @@ static void choose_size(layout *placed, double legend_height)
             fmax(placed->page.height, fmax(legend_height + 3, rows * MIN_TEXT_LINES + 1));
     else
         placed->page =
-            medium_sized(placed->page, is_alone ? USUAL_WIDTH : columns * (columns > 2 ? 3.5 : 4.2),
-                         fmax(is_alone ? USUAL_HEIGHT : rows * 3 + 0.2, legend_height + 0.6));
+            page_sized(placed->page, is_alone ? USUAL_WIDTH : columns * (columns > 2 ? 3.5 : 4.2),
+                       fmax(is_alone ? USUAL_HEIGHT : rows * 3 + 0.2, legend_height + 0.6));
 }
 
 /* Breaks the title at the last space that lets a line fit. */
@@ -193,7 +193,7 @@ static void place_legend_outside(layout *placed, const figure *drawn, bool may_g
     placed->legend_y = panel_box(placed, 0).top;
 }
 
-layout lay_out(const figure *drawn, const legend *key, medium page)
+layout lay_out(const figure *drawn, const legend *key, page_setup page)
 {
     layout placed = {.page = page};
     double width = 0;

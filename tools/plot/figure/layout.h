@@ -3,17 +3,17 @@
 #define PLOT_FIGURE_LAYOUT_H
 
 #include "plot/figure/legend.h"
-#include "plot/figure/medium.h"
+#include "plot/figure/page.h"
 #include "plot/figure/tics.h"
 
-/* In the medium's unit, from its bottom left corner. */
+/* In the page's unit, from its bottom left corner. */
 typedef struct {
     double left, right, bottom, top;
 } box;
 
 typedef struct {
-    medium page; /* with its size */
-    label title; /* broken into lines */
+    page_setup page; /* with its size */
+    label title;     /* broken into lines */
     size_t rows, columns;
     double left, right, bottom, top;   /* the margins of each panel */
     double title_height, legend_width; /* what these take from the panels */
@@ -21,7 +21,7 @@ typedef struct {
     double slant; /* the height of the names along x, if they are too long to lie flat */
 } layout;
 
-layout lay_out(const figure *drawn, const legend *key, medium page);
+layout lay_out(const figure *drawn, const legend *key, page_setup page);
 
 /* The rectangle within a panel's axes. */
 box panel_box(const layout *placed, size_t index);

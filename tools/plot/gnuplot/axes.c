@@ -13,7 +13,7 @@ static bool suits_tic(const char *text)
     return strlen(text) < TIC_SIZE && !strpbrk(text, "%&");
 }
 
-static void write_tic(FILE *script, const medium *page, const char *text, double position,
+static void write_tic(FILE *script, const page_setup *page, const char *text, double position,
                       bool is_first)
 {
     fputs(is_first ? "" : ", ", script);
@@ -25,7 +25,7 @@ static void write_tic(FILE *script, const medium *page, const char *text, double
 }
 
 /* A name that a tic cannot take is a label, in the room that blanks have kept for it. */
-static void write_unsuited_names(FILE *script, const medium *page, const axis *along, bool is_x,
+static void write_unsuited_names(FILE *script, const page_setup *page, const axis *along, bool is_x,
                                  const tics *marks)
 {
     const bool is_text = page->format == TEXT;
@@ -60,7 +60,7 @@ static void write_minor_tics(FILE *script, const axis *along, const tics *marks)
     }
 }
 
-void write_axis(FILE *script, const medium *page, const char *name, const axis *along,
+void write_axis(FILE *script, const page_setup *page, const char *name, const axis *along,
                 const tics *marks)
 {
     const bool is_text = page->format == TEXT;

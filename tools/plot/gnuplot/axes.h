@@ -4,11 +4,11 @@
 
 #include <stdio.h>
 
-#include "plot/figure/medium.h"
+#include "plot/figure/page.h"
 #include "plot/figure/tics.h"
 
 /* The name is x, y or cb. */
-void write_axis(FILE *script, const medium *page, const char *name, const axis *along,
+void write_axis(FILE *script, const page_setup *page, const char *name, const axis *along,
                 const tics *marks);
 
 #endif

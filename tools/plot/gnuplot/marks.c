@@ -10,7 +10,7 @@
 
 typedef struct {
     FILE *script;
-    const medium *page;
+    const page_setup *page;
     size_t colour_count, clauses;
 } command;
 
@@ -175,7 +175,7 @@ static void end_plot(command *plot, const legend *key)
     fputc('\n', plot->script);
 }
 
-void write_plot(FILE *script, const medium *page, const figure *drawn, size_t panel_index,
+void write_plot(FILE *script, const page_setup *page, const figure *drawn, size_t panel_index,
                 const legend *key)
 {
     const panel *where = &drawn->panels[panel_index];
@@ -208,7 +208,8 @@ void write_plot(FILE *script, const medium *page, const figure *drawn, size_t pa
     end_plot(&plot, key);
 }
 
-void write_legend_alone(FILE *script, const medium *page, const figure *drawn, const legend *key)
+void write_legend_alone(FILE *script, const page_setup *page, const figure *drawn,
+                        const legend *key)
 {
     end_plot(&(command){script, page, drawn->colour_count, 0}, key);
 }

@@ -16,12 +16,12 @@ static void write_byte(FILE *script, char byte)
 
 void write_string(FILE *script, const char *text)
 {
-    write_drawn(script, &(medium){.format = TEXT}, text);
+    write_drawn(script, &(page_setup){.format = TEXT}, text);
 }
 
 /* The svg terminal leaves an escaped & bare, which is not XML. And some readers of SVG drop a
  * space after a subscript, unless it is a no-break one. */
-void write_drawn(FILE *script, const medium *page, const char *text)
+void write_drawn(FILE *script, const page_setup *page, const char *text)
 {
     fputc('"', script);
     for (const char *at = text; *at; at++) {

@@ -4,11 +4,11 @@
 
 #include <stdio.h>
 
-#include "plot/figure/medium.h"
+#include "plot/figure/page.h"
 
 void write_string(FILE *script, const char *text);
 
 /* For text that is to be drawn, in the form that text_for gives. */
-void write_drawn(FILE *script, const medium *page, const char *text);
+void write_drawn(FILE *script, const page_setup *page, const char *text);
 
 #endif

@@ -5,7 +5,7 @@
 #include "plot/gnuplot/quoting.h"
 #include "plot/gnuplot/style.h"
 
-static void write_setting(FILE *script, const medium *page, const char *name, const label *text,
+static void write_setting(FILE *script, const page_setup *page, const char *name, const label *text,
                           const char *rest)
 {
     fprintf(script, "set %s ", name);
@@ -15,7 +15,7 @@ static void write_setting(FILE *script, const medium *page, const char *name, co
 
 static void write_panel(FILE *script, const panel *where, const layout *placed, size_t index)
 {
-    const medium *page = &placed->page;
+    const page_setup *page = &placed->page;
     const box inner = panel_box(placed, index);
     fprintf(script, "set margins at screen %.4f, at screen %.4f, at screen %.4f, at screen %.4f\n",
             inner.left / page->width, inner.right / page->width, inner.bottom / page->height,
@@ -59,7 +59,7 @@ static void write_tall_legend(FILE *script, const figure *drawn, const legend *k
 void write_script(FILE *script, const figure *drawn, const legend *key, const layout *placed,
                   const char *path)
 {
-    const medium *page = &placed->page;
+    const page_setup *page = &placed->page;
     write_terminal(script, page, path);
     write_style(script, page, drawn->colour_count);
     fputc('\n', script);

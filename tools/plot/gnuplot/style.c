@@ -61,7 +61,7 @@ int symbol_of(pen used)
 }
 
 /* Each terminal has its own idea of a point, so the scales differ to give the same picture. */
-void write_terminal(FILE *script, const medium *page, const char *path)
+void write_terminal(FILE *script, const page_setup *page, const char *path)
 {
     const double inch = page->pixels[0] > 0   ? page->pixels[0] / page->width
                         : page->format == PNG ? 200
@@ -99,7 +99,7 @@ void write_terminal(FILE *script, const medium *page, const char *path)
     }
 }
 
-void write_style(FILE *script, const medium *page, size_t colour_count)
+void write_style(FILE *script, const page_setup *page, size_t colour_count)
 {
     /* The svg terminal has taller lines of text than the others, and no scale for its points. */
     const bool is_svg = page->format == SVG;

@@ -5,13 +5,13 @@
 #include <stdio.h>
 
 #include "plot/figure/figure.h"
-#include "plot/figure/medium.h"
+#include "plot/figure/page.h"
 
 /* Sets the terminal, and the output unless the path is NULL. */
-void write_terminal(FILE *script, const medium *page, const char *path);
+void write_terminal(FILE *script, const page_setup *page, const char *path);
 
 /* Sets the frame, the tics, the key, and a linetype for each of at least so many colours. */
-void write_style(FILE *script, const medium *page, size_t colour_count);
+void write_style(FILE *script, const page_setup *page, size_t colour_count);
 
 /* The colour of a pen as 0xRRGGBB. */
 unsigned colour_of(pen used, size_t colour_count);

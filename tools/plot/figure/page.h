@@ -1,6 +1,6 @@
-/* What a figure is drawn on. */
-#ifndef PLOT_FIGURE_MEDIUM_H
-#define PLOT_FIGURE_MEDIUM_H
+/* The page on which a figure is drawn: its format and size, and the room that text takes on it. */
+#ifndef PLOT_FIGURE_PAGE_H
+#define PLOT_FIGURE_PAGE_H
 
 #include "plot/label.h"
 
@@ -17,13 +17,13 @@ typedef struct {
     double width, height; /* in inches, or characters of text; 0 until they are chosen */
     double pixels[2];     /* if the size was given in those, else 0 */
     bool has_colour;
-} medium;
+} page_setup;
 
 /* The format that a file's ending names, or TEXT. The path may be NULL. */
 format format_of(const char *path);
 
 /* `size` is the argument of --size, or NULL. */
-medium medium_for(format kind, const char *size);
+page_setup page_for(format kind, const char *size);
 
 /* Of a picture with one panel, in inches. */
 #define USUAL_WIDTH 6.4
@@ -31,17 +31,17 @@ medium medium_for(format kind, const char *size);
 
 /* Gives a picture this size, unless it has one. One in pixels keeps its shape and takes this
  * area, so that its text is in proportion. */
-medium medium_sized(medium page, double width, double height);
+page_setup page_sized(page_setup page, double width, double height);
 
-static inline const char *text_for(const medium *page, const label *text)
+static inline const char *text_for(const page_setup *page, const label *text)
 {
     return page->format == TEXT ? text->plain : text->rich;
 }
 
 /* The height of a line of text. */
-double line_height(const medium *page);
+double line_height(const page_setup *page);
 
 /* The width of text, or a little more. Only a picture reads its markup. */
-double text_width(const medium *page, const char *text);
+double text_width(const page_setup *page, const char *text);
 
 #endif

@@ -1,4 +1,4 @@
-#include "plot/figure/medium.h"
+#include "plot/figure/page.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -34,22 +34,22 @@ static double extent_from(const char *variable_name, unsigned short of_window, d
 }
 
 /* Standard error still knows the window when the plot goes through a pager. */
-static medium terminal_window(void)
+static page_setup terminal_window(void)
 {
     struct winsize window = {0};
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) != 0)
         ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
     const char *name = getenv("TERM"), *plain = getenv("NO_COLOR");
-    return (medium){.format = TEXT,
-                    .width = extent_from("COLUMNS", window.ws_col, 80),
-                    .height = extent_from("LINES", window.ws_row, 24) - 1, /* for the prompt */
-                    .has_colour = isatty(STDOUT_FILENO) && name && strcmp(name, "dumb") != 0 &&
-                                  !(plain && *plain)};
+    return (page_setup){.format = TEXT,
+                        .width = extent_from("COLUMNS", window.ws_col, 80),
+                        .height = extent_from("LINES", window.ws_row, 24) - 1, /* for the prompt */
+                        .has_colour = isatty(STDOUT_FILENO) && name && strcmp(name, "dumb") != 0 &&
+                                      !(plain && *plain)};
 }
 
-medium medium_for(format kind, const char *size)
+page_setup page_for(format kind, const char *size)
 {
-    medium page = kind == TEXT ? terminal_window() : (medium){.format = kind};
+    page_setup page = kind == TEXT ? terminal_window() : (page_setup){.format = kind};
     if (!size)
         return page;
     const argument_pair sides = argument_split(size, strchr(size, ',') ? ',' : 'x');
@@ -62,7 +62,7 @@ medium medium_for(format kind, const char *size)
         page.width = floor(page.width);
         page.height = floor(page.height);
     } else if (is_pair && page.width >= 100 && page.height >= 100 && most <= 10000) {
-        page = (medium){.format = kind, .pixels = {round(page.width), round(page.height)}};
+        page = (page_setup){.format = kind, .pixels = {round(page.width), round(page.height)}};
     } else if (!is_pair || !(page.width >= 1 && page.height >= 1 && most <= 40)) {
         fail(BAD_USAGE,
              "--size: '%s' is not WIDTHxHEIGHT, in inches (1 to 40) or pixels (100 to 10000)",
@@ -71,7 +71,7 @@ medium medium_for(format kind, const char *size)
     return page;
 }
 
-medium medium_sized(medium page, double width, double height)
+page_setup page_sized(page_setup page, double width, double height)
 {
     if (page.pixels[0] > 0) {
         const double inch = sqrt(page.pixels[0] * page.pixels[1] / (width * height));
@@ -84,13 +84,13 @@ medium medium_sized(medium page, double width, double height)
     return page;
 }
 
-double line_height(const medium *page)
+double line_height(const page_setup *page)
 {
     return page->format == TEXT ? 1 : 1.45 * EM;
 }
 
 /* The widths are those of DejaVu Sans, which is the widest of the usual fonts. */
-double text_width(const medium *page, const char *text)
+double text_width(const page_setup *page, const char *text)
 {
     double width = 0;
     for (const char *at = text; *at; at++) {
