@@ -24,11 +24,28 @@ double fd_key_uniform(uint64_t key)
     return fd_uniform_of(scramble(key));
 }
 
+static uint64_t add_name(uint64_t key, const char *name)
+{
+    for (; *name; name++)
+        key = fd_key_add(key, (unsigned char)*name);
+    return key;
+}
+
+/* A published seed must give the same run in every release. So a parameter that comes after `seed`
+ * in the table, as each new one must, enters the key only if it is not at its default. */
 uint64_t fd_model_key(const fd_model *model)
 {
     uint64_t key = model->seed;
-    for (size_t i = 0; i < fd_parameter_count; i++)
-        key = fd_key_add_real(key, fd_model_load(model, &fd_parameters[i]));
+    bool after_seed = false;
+    for (size_t i = 0; i < fd_parameter_count; i++) {
+        const fd_parameter *parameter = &fd_parameters[i];
+        const double value = fd_model_load(model, parameter);
+        if (!after_seed)
+            key = fd_key_add_real(key, value);
+        else if (value != parameter->initial)
+            key = fd_key_add_real(add_name(key, parameter->quantity.name), value);
+        after_seed |= parameter->quantity.range->kind == FD_SEED;
+    }
     return key;
 }
 
