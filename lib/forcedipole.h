@@ -27,7 +27,8 @@ typedef enum {
     FD_EMOTOR,    /* the master equation has no stiffness=load */
     FD_EFROZEN,   /* the master equation has no frozen rates */
     FD_ESIZE,     /* the master equation needs too many states */
-    FD_ESOLVER    /* a numerical solver did not converge */
+    FD_ESOLVER,   /* a numerical solver did not converge */
+    FD_ELAW       /* an edited rate law lacks a property that is needed */
 } fd_status;
 
 const char *fd_strerror(fd_status status);

@@ -39,6 +39,9 @@ const char *fd_strerror(fd_status status)
                "or the motor takes too many steps to stall; use fd-simulate instead";
     case FD_ESOLVER:
         return "the solver did not converge";
+    case FD_ELAW:
+        return "a rate law in lib/model/rates.h lacks a property that this needs: at zero load the "
+               "rates must be k_off and detach0, and the motor's must keep within their bounds";
     }
     return "unknown status";
 }

@@ -1,9 +1,14 @@
-/* The forces and rate laws, each written once. They are inline for the simulator's sake. */
+/* The forces and rate laws, each written once. To try other physics, edit a law here and nothing
+ * else: every tool follows it, or refuses with FD_ELAW. A shortcut that holds for some laws only
+ * asks one of the functions at the end of this file, which try the laws as they stand.
+ *
+ * The laws are inline for the simulator's sake. */
 #ifndef FD_MODEL_RATES_H
 #define FD_MODEL_RATES_H
 
 #include <math.h>
 
+#include "base/vector_math.h"
 #include "model/model.h"
 
 /* Unlike fmin and fmax, these compile to one instruction. */
@@ -64,21 +69,11 @@ static inline double fd_slip_exponent(const fd_model *model, int bound, int site
     return load * model->x_slip / (sharing * model->kT);
 }
 
-/* A change of load changes the life of a lock by the exponential of this at most. */
-static inline double fd_slip_swing(const fd_model *model, int sites, double load)
+/* At zero load this must be k_off for each cross-linker. fd_exp is exp, in a form that the compiler
+ * can turn into vector code. */
+static FD_INLINE double fd_unbind_rate(const fd_model *model, int bound, int sites, double load)
 {
-    return fd_slip_exponent(model, 1, 1, load) * (1 + log(sites));
-}
-
-static inline double fd_unbind_rate(const fd_model *model, int bound, int sites, double load)
-{
-    return model->k_off * bound * exp(fd_slip_exponent(model, bound, sites, load));
-}
-
-/* The same where it would overflow. */
-static inline double fd_log_unbind_rate(const fd_model *model, int bound, int sites, double load)
-{
-    return log(model->k_off) + log(bound) + fd_slip_exponent(model, bound, sites, load);
+    return model->k_off * bound * fd_exp(fd_slip_exponent(model, bound, sites, load));
 }
 
 /* Force recruits heads. */
@@ -94,11 +89,30 @@ static inline double fd_motor_stiffness(const fd_model *model, double force)
     return model->k_head * (all ? model->heads : fd_engaged(model, force)) / 2;
 }
 
-/* Catch bond: never above detach0. */
+/* Catch bond: the logarithm of the factor by which a load, shared by these heads, prolongs their
+ * hold. */
+static inline double fd_catch_exponent(const fd_model *model, double heads, double load)
+{
+    return load * model->x_catch / (heads * model->kT);
+}
+
+/* Of a single myosin head. A negative load assists it. */
+static inline double fd_head_detach_rate(const fd_model *model, double load)
+{
+    return model->head_off * exp(-fd_catch_exponent(model, 1, load));
+}
+
+/* Of the whole minifilament. At zero pull this must be detach0. */
 static inline double fd_detach_rate(const fd_model *model, double pull)
 {
-    const double exponent = fabs(pull) * model->x_catch / (fd_engaged(model, pull) * model->kT);
+    const double exponent = fd_catch_exponent(model, fd_engaged(model, pull), fabs(pull));
     return model->detach0 * fd_max(model->catch_floor, exp(-exponent));
+}
+
+/* No pull makes fd_detach_rate greater than this. */
+static inline double fd_most_detach_rate(const fd_model *model)
+{
+    return model->detach0;
 }
 
 /* Both sides walk. */
@@ -114,5 +128,25 @@ static inline double fd_step_rate(const fd_model *model, double pull)
     const double hill = (model->f_stall - force) / (model->f_stall + force * (1 / model->alpha));
     return fd_unloaded_step_rate(model) * fd_max(hill, 0);
 }
+
+/* The logarithm of fd_unbind_rate, even where that rate is too large for a double. */
+double fd_log_unbind_rate(const fd_model *model, int bound, int sites, double load);
+
+/* Whether the rates at zero load are k_off and detach0, as those names promise. */
+bool fd_unloaded_rates_hold(const fd_model *model);
+
+/* Whether the motor's rates keep within fd_most_detach_rate and fd_unloaded_step_rate, and it takes
+ * no step beyond f_stall. */
+bool fd_motor_bounds_hold(const fd_model *model);
+
+/* Whether the logarithm of the unbinding rate rises in proportion to the shared load, as in Bell's
+ * slip bond. Then load never slows unbinding, and the two functions below are right. */
+bool fd_is_slip_bond(const fd_model *model);
+
+/* The sum of fd_slip_exponent from 1 to `bound`, at a cost that does not grow with them. */
+double fd_slip_exponent_sum(const fd_model *model, int bound, int sites, double load);
+
+/* A change of the load by this much changes the logarithm of a lock's life by that at most. */
+double fd_slip_swing(const fd_model *model, int sites, double load);
 
 #endif

@@ -1,3 +1,3 @@
 lib_libinternal_la_SOURCES += \
-	lib/random/random.c lib/random/random.h lib/random/vector_math.h
+	lib/random/random.c lib/random/random.h
 unit_sources += tests/unit/random.c

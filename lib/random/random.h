@@ -6,8 +6,8 @@
 
 #include <stdint.h>
 
+#include "base/vector_math.h"
 #include "model/model.h"
-#include "random/vector_math.h"
 
 enum { FD_LANES = 8, FD_DRAWS = 256, FD_NORMALS = 128 };
 

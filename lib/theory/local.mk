@@ -1,5 +1,5 @@
 lib_libinternal_la_SOURCES += \
-	lib/theory/lock_weights.c lib/theory/lock_weights.h lib/theory/meanfield.c \
+	lib/theory/hump.c lib/theory/hump.h lib/theory/meanfield.c \
 	lib/theory/meanfield.h lib/theory/passage.c lib/theory/passage.h lib/theory/ratchet.c \
 	lib/theory/ratchet.h lib/theory/root.c lib/theory/root.h lib/theory/scaled_meanfield.c \
 	lib/theory/scaled_meanfield.h

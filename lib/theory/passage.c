@@ -11,7 +11,7 @@
 
 #include "base/logarithms.h"
 #include "model/rates.h"
-#include "theory/lock_weights.h"
+#include "theory/hump.h"
 
 const fd_output fd_passage_outputs[FD_FPT_COUNT] = {
     [FD_FPT_UNBIND] = {"fpt_unbind", "s"},
@@ -89,13 +89,26 @@ static passage leave_hump(const fd_fixed_lock *lock, int peak, int foot)
                      mean + M_LN2 + fd_log_unbind_rate(lock->model, peak, lock->sites, lock->load)};
 }
 
+/* The n at which the recursion starts, and the passage from just above it. Only for slip bonds is
+ * it known which states may be passed over. */
+static int start_of_recursion(const fd_fixed_lock *lock, int linkers0, passage *above)
+{
+    *above = no_passage;
+    if (!fd_is_slip_bond(lock->model))
+        return lock->sites;
+    const int peak = fd_weight_peak(lock), foot = foot_of_hump(lock, peak, linkers0);
+    if (foot == 0)
+        return end_of_tail(lock, peak, linkers0);
+    *above = leave_hump(lock, peak, foot);
+    return foot - 1;
+}
+
 /* The steps from linkers0 down are independent, so all three add. `last` is the one from 1. */
 static passage release(const fd_model *model, int sites, double load, int linkers0, passage *last)
 {
     const fd_fixed_lock lock = {model, sites, load};
-    const int peak = fd_weight_peak(&lock), foot = foot_of_hump(&lock, peak, linkers0);
-    passage step = foot > 0 ? leave_hump(&lock, peak, foot) : no_passage, total = no_passage;
-    for (int n = foot > 0 ? foot - 1 : end_of_tail(&lock, peak, linkers0); n >= 1; n--) {
+    passage step, total = no_passage;
+    for (int n = start_of_recursion(&lock, linkers0, &step); n >= 1; n--) {
         step = step_down(step, log(fd_bind_rate(model, n, sites)),
                          fd_log_unbind_rate(model, n, sites, load));
         if (n <= linkers0)

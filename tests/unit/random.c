@@ -1,7 +1,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics.h>
 
-#include "random/vector_math.h"
+#include "base/vector_math.h"
 #include "support.h"
 
 enum { COUNT = 1000000 };

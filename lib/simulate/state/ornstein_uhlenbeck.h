@@ -10,7 +10,7 @@
 #ifndef FD_SIMULATE_STATE_ORNSTEIN_UHLENBECK_H
 #define FD_SIMULATE_STATE_ORNSTEIN_UHLENBECK_H
 
-#include "random/vector_math.h"
+#include "base/vector_math.h"
 #include "simulate/state/motor.h"
 
 typedef struct {

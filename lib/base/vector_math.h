@@ -1,8 +1,8 @@
 /* Vector maths: elementary functions with no branches, tables or calls, so that a loop over them
  * becomes vector code. Each reduces its argument and sums a Taylor series. Each is right to 1e-13
  * of its value, and gives the same bits at any vector width. */
-#ifndef FD_RANDOM_VECTOR_MATH_H
-#define FD_RANDOM_VECTOR_MATH_H
+#ifndef FD_BASE_VECTOR_MATH_H
+#define FD_BASE_VECTOR_MATH_H
 
 #include <gsl/gsl_math.h>
 #include <stdint.h>
@@ -64,10 +64,11 @@ static FD_INLINE fd_exp_parts fd_exp_parts_of(double x)
                           r * (low + r4 * (middle + r4 * high))};
 }
 
-/* exp(x) for x >= 0, but never above exp(700). */
+/* exp(x), but never above exp(700) or below exp(-700). */
 static FD_INLINE double fd_exp(double x)
 {
-    const fd_exp_parts parts = fd_exp_parts_of(x < 700 ? x : 700);
+    const double capped = x < 700 ? x : 700;
+    const fd_exp_parts parts = fd_exp_parts_of(capped > -700 ? capped : -700);
     return parts.power + parts.power * parts.rest;
 }
 

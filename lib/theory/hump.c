@@ -1,32 +1,22 @@
-/* With S sites, and c the slip exponent of a single cross-linker that bears the whole load,
- *     w(n) = binomial(S, n) odds^n exp(-c (1 + 1/2 + ... + 1/n))   for slip=bound
- *     w(n) = binomial(S, n) odds^n exp(-c n / S)                   for slip=sites
- * A load can make the weights fall at first, but they have at most one hump. */
-#include "theory/lock_weights.h"
+/* With S sites, w(n) = binomial(S, n) odds^n exp(-the slip exponents of 1 to n). A load can make
+ * the weights fall at first, but they have at most one hump. */
+#include "theory/hump.h"
 
-#include <gsl/gsl_math.h>
 #include <gsl/gsl_sf_gamma.h>
-#include <gsl/gsl_sf_psi.h>
 
 #include "model/rates.h"
-
-double fd_log_weight_ratio(const fd_fixed_lock *lock, int n)
-{
-    return log(fd_bind_rate(lock->model, n - 1, lock->sites)) -
-           fd_log_unbind_rate(lock->model, n, lock->sites, lock->load);
-}
 
 double fd_log_weight(const fd_fixed_lock *lock, int n)
 {
     /* The rising factorial keeps its digits where n is far below S; ln S! would lose them. */
     const double ways = gsl_sf_lnpoch(lock->sites - n + 1, n) - gsl_sf_lnfact((unsigned)n);
-    const double first = fd_slip_exponent(lock->model, 1, lock->sites, lock->load);
-    const double shares = lock->model->slip == FD_SLIP_BOUND ? gsl_sf_psi_int(n + 1) + M_EULER : n;
-    return ways + n * log(lock->model->odds) - first * shares;
+    return ways + n * log(lock->model->odds) -
+           fd_slip_exponent_sum(lock->model, n, lock->sites, lock->load);
 }
 
-/* The log ratio is ln(odds (S - n + 1) / n) - c / n. Its slope is 0 at n = c (S + 1) / (S + 1 + c),
- * and it falls from there on, so bisection finds where it turns negative. */
+/* Let c be the slip exponent of one cross-linker that bears the whole load. The log ratio is
+ * ln(odds (S - n + 1) / n) - c / n. Its slope is 0 at n = c (S + 1) / (S + 1 + c), and it falls
+ * from there on, so bisection finds where it turns negative. */
 int fd_weight_peak(const fd_fixed_lock *lock)
 {
     const double c = lock->model->slip == FD_SLIP_BOUND
