@@ -1,19 +1,21 @@
-/* A figure is made in three steps, each with a folder in plot/:
+/* A figure is made in five steps, each with a folder in plot/:
  *
- *     plan/     reads the tables, and decides which columns make the axes, series and panels
- *     figure/   turns that into curves, ranges, a legend and their places on the page
+ *     data/     reads the files into one table
+ *     plan/     decides which columns make the axes, series and panels
+ *     chart/    turns their values into curves, histograms or maps
+ *     figure/   chooses the ranges, the legend, and their places on the page
  *     gnuplot/  writes those as a script, and runs it
  */
 #include <stdlib.h>
 
 #include "io/destination.h"
-#include "plot/figure/compose.h"
+#include "plot/chart/compose.h"
+#include "plot/data/selection.h"
 #include "plot/gnuplot/run.h"
 #include "plot/gnuplot/scratch.h"
 #include "plot/gnuplot/script.h"
 #include "plot/gnuplot/style.h"
 #include "plot/gnuplot/text_script.h"
-#include "plot/plan/selection.h"
 
 static const char *x, *y, *by, *log_axes, *linear_axes, *x_range, *y_range, *title, *size;
 static const char *histogram, *map, *wants_script, *wants_style;

@@ -1,27 +1,38 @@
 bin_PROGRAMS += tools/fd-plot
 tools_fd_plot_SOURCES = \
-	tools/fd-plot.c tools/plot/figure/canvas.c tools/plot/figure/canvas.h \
-	tools/plot/figure/compose.c tools/plot/figure/compose.h tools/plot/figure/curves.c \
-	tools/plot/figure/curves.h tools/plot/figure/figure.c tools/plot/figure/figure.h \
-	tools/plot/figure/histogram.c tools/plot/figure/histogram.h tools/plot/figure/layout.c \
-	tools/plot/figure/layout.h tools/plot/figure/legend.c tools/plot/figure/legend.h \
-	tools/plot/figure/map.c tools/plot/figure/map.h tools/plot/figure/page.c \
-	tools/plot/figure/page.h tools/plot/figure/ranges.c tools/plot/figure/ranges.h \
-	tools/plot/figure/samples.c tools/plot/figure/samples.h tools/plot/figure/sweep_axis.c \
-	tools/plot/figure/sweep_axis.h tools/plot/figure/thinning.c tools/plot/figure/thinning.h \
-	tools/plot/figure/tics.c tools/plot/figure/tics.h tools/plot/gnuplot/axes.c \
-	tools/plot/gnuplot/axes.h tools/plot/gnuplot/marks.c tools/plot/gnuplot/marks.h \
-	tools/plot/gnuplot/quoting.c tools/plot/gnuplot/quoting.h tools/plot/gnuplot/run.c \
-	tools/plot/gnuplot/run.h tools/plot/gnuplot/scratch.c tools/plot/gnuplot/scratch.h \
-	tools/plot/gnuplot/script.c tools/plot/gnuplot/script.h tools/plot/gnuplot/style.c \
-	tools/plot/gnuplot/style.h tools/plot/gnuplot/text_script.c \
-	tools/plot/gnuplot/text_script.h tools/plot/label.c tools/plot/label.h \
-	tools/plot/plan/dataset.c tools/plot/plan/dataset.h tools/plot/plan/keys.c \
-	tools/plot/plan/keys.h tools/plot/plan/partition.c tools/plot/plan/partition.h \
-	tools/plot/plan/plan.c tools/plot/plan/plan.h tools/plot/plan/quantity.c \
-	tools/plot/plan/quantity.h tools/plot/plan/selection.c tools/plot/plan/selection.h \
-	tools/plot/plan/sources.c tools/plot/plan/sources.h tools/plot/plan/words.c \
-	tools/plot/plan/words.h tools/plot/request.c tools/plot/request.h
+	tools/fd-plot.c \
+	tools/plot/chart/compose.c tools/plot/chart/compose.h \
+	tools/plot/chart/curves.c tools/plot/chart/curves.h \
+	tools/plot/chart/histogram.c tools/plot/chart/histogram.h \
+	tools/plot/chart/map.c tools/plot/chart/map.h \
+	tools/plot/chart/samples.c tools/plot/chart/samples.h \
+	tools/plot/chart/sweep_axis.c tools/plot/chart/sweep_axis.h \
+	tools/plot/data/dataset.c tools/plot/data/dataset.h \
+	tools/plot/data/partition.c tools/plot/data/partition.h \
+	tools/plot/data/selection.c tools/plot/data/selection.h \
+	tools/plot/data/sources.c tools/plot/data/sources.h \
+	tools/plot/data/words.c tools/plot/data/words.h \
+	tools/plot/figure/canvas.c tools/plot/figure/canvas.h \
+	tools/plot/figure/figure.c tools/plot/figure/figure.h \
+	tools/plot/figure/layout.c tools/plot/figure/layout.h \
+	tools/plot/figure/legend.c tools/plot/figure/legend.h \
+	tools/plot/figure/page.c tools/plot/figure/page.h \
+	tools/plot/figure/ranges.c tools/plot/figure/ranges.h \
+	tools/plot/figure/thinning.c tools/plot/figure/thinning.h \
+	tools/plot/figure/tics.c tools/plot/figure/tics.h \
+	tools/plot/gnuplot/axes.c tools/plot/gnuplot/axes.h \
+	tools/plot/gnuplot/marks.c tools/plot/gnuplot/marks.h \
+	tools/plot/gnuplot/quoting.c tools/plot/gnuplot/quoting.h \
+	tools/plot/gnuplot/run.c tools/plot/gnuplot/run.h \
+	tools/plot/gnuplot/scratch.c tools/plot/gnuplot/scratch.h \
+	tools/plot/gnuplot/script.c tools/plot/gnuplot/script.h \
+	tools/plot/gnuplot/style.c tools/plot/gnuplot/style.h \
+	tools/plot/gnuplot/text_script.c tools/plot/gnuplot/text_script.h \
+	tools/plot/label.c tools/plot/label.h \
+	tools/plot/plan/keys.c tools/plot/plan/keys.h \
+	tools/plot/plan/plan.c tools/plot/plan/plan.h \
+	tools/plot/plan/quantity.c tools/plot/plan/quantity.h \
+	tools/plot/request.c tools/plot/request.h
 dist_man_MANS += man/fd-plot.1
 shell_tests += \
 	tests/cli/plot-gnuplot.test tests/cli/plot-histogram.test tests/cli/plot-map.test \

@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "io/vocabulary.h"
+#include "plot/data/sources.h"
 #include "plot/plan/quantity.h"
-#include "plot/plan/sources.h"
 
 static bool is_one_of(const variable *column, const char *const *names)
 {

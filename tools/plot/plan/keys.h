@@ -2,7 +2,7 @@
 #ifndef PLOT_PLAN_KEYS_H
 #define PLOT_PLAN_KEYS_H
 
-#include "plot/plan/partition.h"
+#include "plot/data/partition.h"
 
 enum { MAX_SERIES = 20 };
 

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "plot/plan/sources.h"
-#include "plot/plan/words.h"
+#include "plot/data/sources.h"
+#include "plot/data/words.h"
 
 enum { MAX_UNASKED = 6, MAX_COLOURED_RUNS = 5 };
 

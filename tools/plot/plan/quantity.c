@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
-#include "plot/plan/sources.h"
-#include "plot/plan/words.h"
+#include "plot/data/sources.h"
+#include "plot/data/words.h"
 
 static const variable *find_joined(const dataset *data, const char *start, size_t size,
                                    const char *end)

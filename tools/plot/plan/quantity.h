@@ -2,8 +2,8 @@
 #ifndef PLOT_PLAN_QUANTITY_H
 #define PLOT_PLAN_QUANTITY_H
 
+#include "plot/data/dataset.h"
 #include "plot/label.h"
-#include "plot/plan/dataset.h"
 
 enum { MAX_TRACES = 12 };
 

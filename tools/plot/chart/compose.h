@@ -1,6 +1,6 @@
 /* From a plan to a figure. */
-#ifndef PLOT_FIGURE_COMPOSE_H
-#define PLOT_FIGURE_COMPOSE_H
+#ifndef PLOT_CHART_COMPOSE_H
+#define PLOT_CHART_COMPOSE_H
 
 #include "plot/figure/figure.h"
 #include "plot/plan/plan.h"

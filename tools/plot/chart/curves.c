@@ -1,9 +1,9 @@
-#include "plot/figure/curves.h"
+#include "plot/chart/curves.h"
 
 #include <math.h>
 
-#include "plot/figure/sweep_axis.h"
-#include "plot/plan/words.h"
+#include "plot/chart/sweep_axis.h"
+#include "plot/data/words.h"
 
 enum { MAX_POINTS = 80, RUNS_IN_PANEL = 24, MIN_RUNS = 3 };
 

@@ -1,7 +1,7 @@
 /* The values of one trace in one series of one panel. There may be several at each x: runs,
  * bootstrap draws, or a user's replicates. */
-#ifndef PLOT_FIGURE_SAMPLES_H
-#define PLOT_FIGURE_SAMPLES_H
+#ifndef PLOT_CHART_SAMPLES_H
+#define PLOT_CHART_SAMPLES_H
 
 #include "plot/figure/figure.h"
 #include "plot/plan/plan.h"

@@ -1,9 +1,9 @@
-#include "plot/figure/sweep_axis.h"
+#include "plot/chart/sweep_axis.h"
 
 #include <gsl/gsl_sort.h>
 #include <math.h>
 
-#include "plot/plan/words.h"
+#include "plot/data/words.h"
 
 enum { FEW_VALUES = 6 };
 

@@ -1,10 +1,10 @@
-#include "plot/plan/words.h"
+#include "plot/data/words.h"
 
 #include <math.h>
 #include <stdio.h>
 
 #include "io/vocabulary.h"
-#include "plot/plan/sources.h"
+#include "plot/data/sources.h"
 
 typedef struct {
     const char *name, *words, *symbol;

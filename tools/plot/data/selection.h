@@ -1,8 +1,8 @@
 /* NAME=VALUES keeps the rows that have one of those values. */
-#ifndef PLOT_PLAN_SELECTION_H
-#define PLOT_PLAN_SELECTION_H
+#ifndef PLOT_DATA_SELECTION_H
+#define PLOT_DATA_SELECTION_H
 
-#include "plot/plan/dataset.h"
+#include "plot/data/dataset.h"
 
 /* A file without the column keeps all its rows. A value that no row has gets a warning. */
 void select_rows(dataset *data, assignment wanted);

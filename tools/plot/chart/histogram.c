@@ -8,17 +8,17 @@
  * Counts, and values that were rounded to a decimal place, have a grain. No bin is narrower than
  * that, or some would be empty. The edges lie half a grain lower, since rounding errors would put a
  * value that is on an edge now in one bin and now in the other. */
-#include "plot/figure/histogram.h"
+#include "plot/chart/histogram.h"
 
 #include <float.h>
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics.h>
 #include <math.h>
 
-#include "plot/figure/curves.h"
+#include "plot/chart/curves.h"
+#include "plot/data/words.h"
 #include "plot/figure/ranges.h"
 #include "plot/figure/tics.h"
-#include "plot/plan/words.h"
 
 enum { MAX_BINS = 200 };
 

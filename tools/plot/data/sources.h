@@ -1,6 +1,6 @@
 /* Where a column's values come from, as its prefix tells: me_force is the master equation's. */
-#ifndef PLOT_PLAN_SOURCES_H
-#define PLOT_PLAN_SOURCES_H
+#ifndef PLOT_DATA_SOURCES_H
+#define PLOT_DATA_SOURCES_H
 
 #include <stdbool.h>
 

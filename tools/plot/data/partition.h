@@ -1,8 +1,8 @@
 /* The rows, grouped by the values that they have in some columns. */
-#ifndef PLOT_PLAN_PARTITION_H
-#define PLOT_PLAN_PARTITION_H
+#ifndef PLOT_DATA_PARTITION_H
+#define PLOT_DATA_PARTITION_H
 
-#include "plot/plan/dataset.h"
+#include "plot/data/dataset.h"
 
 enum { MAX_LISTED = 64 };
 

@@ -1,6 +1,6 @@
 /* A quantity as colour over two swept columns. */
-#ifndef PLOT_FIGURE_MAP_H
-#define PLOT_FIGURE_MAP_H
+#ifndef PLOT_CHART_MAP_H
+#define PLOT_CHART_MAP_H
 
 #include "plot/figure/figure.h"
 #include "plot/plan/plan.h"

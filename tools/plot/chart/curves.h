@@ -1,8 +1,8 @@
 /* Quantities against x, each with the mark that suits it. */
-#ifndef PLOT_FIGURE_CURVES_H
-#define PLOT_FIGURE_CURVES_H
+#ifndef PLOT_CHART_CURVES_H
+#define PLOT_CHART_CURVES_H
 
-#include "plot/figure/samples.h"
+#include "plot/chart/samples.h"
 
 void draw_curves(figure *drawn, const plan *chosen);
 

@@ -1,6 +1,6 @@
 /* All the files, in memory, as one table that has the columns of each. */
-#ifndef PLOT_PLAN_DATASET_H
-#define PLOT_PLAN_DATASET_H
+#ifndef PLOT_DATA_DATASET_H
+#define PLOT_DATA_DATASET_H
 
 #include "base/index.h"
 #include "base/text.h"

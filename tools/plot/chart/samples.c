@@ -1,4 +1,4 @@
-#include "plot/figure/samples.h"
+#include "plot/chart/samples.h"
 
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics.h>

@@ -1,11 +1,11 @@
-#include "plot/plan/dataset.h"
+#include "plot/data/dataset.h"
 
 #include "cli/help.h"
 #include "cli/ranges.h"
 #include "cli/spelling.h"
 #include "io/input.h"
 #include "io/vocabulary.h"
-#include "plot/plan/sources.h"
+#include "plot/data/sources.h"
 #include "simulate/state/snapshot.h"
 
 const variable *dataset_find(const dataset *data, const char *name)

@@ -1,11 +1,11 @@
-#include "plot/figure/map.h"
+#include "plot/chart/map.h"
 
 #include <gsl/gsl_sort.h>
 #include <math.h>
 
-#include "plot/figure/samples.h"
-#include "plot/figure/sweep_axis.h"
-#include "plot/plan/words.h"
+#include "plot/chart/samples.h"
+#include "plot/chart/sweep_axis.h"
+#include "plot/data/words.h"
 
 /* A finer grid makes a large file, and no better picture. */
 enum { MAX_CELLS = 100 };

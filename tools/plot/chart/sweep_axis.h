@@ -1,6 +1,6 @@
 /* The axis of a swept column: linear, logarithmic or a row of names. */
-#ifndef PLOT_FIGURE_SWEEP_AXIS_H
-#define PLOT_FIGURE_SWEEP_AXIS_H
+#ifndef PLOT_CHART_SWEEP_AXIS_H
+#define PLOT_CHART_SWEEP_AXIS_H
 
 #include "plot/figure/figure.h"
 #include "plot/plan/plan.h"

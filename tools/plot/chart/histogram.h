@@ -1,6 +1,6 @@
 /* The distribution of a quantity over the runs. */
-#ifndef PLOT_FIGURE_HISTOGRAM_H
-#define PLOT_FIGURE_HISTOGRAM_H
+#ifndef PLOT_CHART_HISTOGRAM_H
+#define PLOT_CHART_HISTOGRAM_H
 
 #include "plot/figure/figure.h"
 #include "plot/plan/plan.h"

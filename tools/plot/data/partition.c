@@ -1,4 +1,4 @@
-#include "plot/plan/partition.h"
+#include "plot/data/partition.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "plot/plan/selection.h"
+#include "plot/data/selection.h"
 
 #include <math.h>
 

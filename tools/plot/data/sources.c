@@ -1,4 +1,4 @@
-#include "plot/plan/sources.h"
+#include "plot/data/sources.h"
 
 #include <string.h>
 

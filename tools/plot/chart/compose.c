@@ -1,12 +1,12 @@
-#include "plot/figure/compose.h"
+#include "plot/chart/compose.h"
 
-#include "plot/figure/curves.h"
-#include "plot/figure/histogram.h"
-#include "plot/figure/map.h"
+#include "plot/chart/curves.h"
+#include "plot/chart/histogram.h"
+#include "plot/chart/map.h"
+#include "plot/data/sources.h"
+#include "plot/data/words.h"
 #include "plot/figure/ranges.h"
 #include "plot/figure/thinning.h"
-#include "plot/plan/sources.h"
-#include "plot/plan/words.h"
 
 /* Times and rates are exponential in an energy or a load. Our other results pass near 0, and of a
  * user's own we know nothing. */

@@ -1,9 +1,9 @@
 /* Columns and their values in words, symbols and units. A user's own column keeps its name. */
-#ifndef PLOT_PLAN_WORDS_H
-#define PLOT_PLAN_WORDS_H
+#ifndef PLOT_DATA_WORDS_H
+#define PLOT_DATA_WORDS_H
 
+#include "plot/data/partition.h"
 #include "plot/label.h"
-#include "plot/plan/partition.h"
 
 /* "binding energy ε". The column's prefix, and _mean, are left to the legend. */
 label words_for(const variable *column);
