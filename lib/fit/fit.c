@@ -1,16 +1,27 @@
+/* The steps of the analysis:
+ *
+ *   1. Refuse a series that is too short, or that does not rise.
+ *   2. Fit its start (start.c) and its approach to a plateau (relaxation.c). The errors of these
+ *      fits come from narrower windows if the series is smooth (smooth.c), and from a bootstrap if
+ *      it is noisy (noisy.c).
+ *   3. Withdraw the results for the start if the times or the noise hide it.
+ *   4. Find the greatest speed (max_speed.c). */
 #include "fit/fit.h"
 
-#include "fit/fit_noisy.h"
-#include "fit/fit_smooth.h"
-#include "fit/fit_start.h"
 #include "fit/max_speed.h"
 #include "fit/noise.h"
+#include "fit/noisy.h"
+#include "fit/smooth.h"
+#include "fit/start.h"
+
+/* The last gain must be this many standard errors for any fit, and for a fit of the start. */
+static const double least_rise = 4, least_rise_for_start = 10;
 
 static const char *why_no_fit(fd_series series)
 {
     if (series.count < 4)
         return "there are fewer than 4 usable times above 0";
-    if (fd_last(series)->gain <= 4 * fd_last(series)->sem + fd_last(series)->inaccuracy)
+    if (fd_last(series)->gain <= least_rise * fd_last(series)->sem + fd_last(series)->inaccuracy)
         return "the last overlap is not clearly above overlap0";
     return NULL;
 }
@@ -18,7 +29,7 @@ static const char *why_no_fit(fd_series series)
 static const char *why_no_start(fd_series series, fd_estimate speed)
 {
     const fd_series early = fd_early_window(series, FD_WINDOW_SHARE);
-    if (fd_last(series)->gain < 10 * series.at[early.count].sem)
+    if (fd_last(series)->gain < least_rise_for_start * series.at[early.count].sem)
         return "the start is lost in noise; average more runs";
     if (early.count < 3)
         return "fewer than 3 times lie in the early window; sample earlier ones, as with "

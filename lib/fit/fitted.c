@@ -20,5 +20,8 @@ const char fd_still_creeps[] = "the curve still creeps at its last time; go on t
                                "with t=0.001:1e9:x1.2, or ask fd-master for t=inf";
 const char fd_no_relaxation[] = "the times do not resolve the approach to a plateau; sample it "
                                 "more finely, or average more runs";
+const char fd_slower_is_hidden[] =
+    "noise hides any slower relaxation, so the slowest time may be far longer than this, whatever "
+    "its error says; the curves of fd-master have no noise";
 const char fd_no_transition[] = "the log-log slope never moves 10% from the exponent";
 const char fd_lost_in_noise[] = "it is lost in the noise; average more runs";

@@ -34,8 +34,8 @@ static inline fd_estimate fd_no_estimate(const char *why_not)
     return (fd_estimate){NAN, NAN, why_not};
 }
 
-/* The reasons that series with and without noise share. */
+/* The remarks that several files give. */
 extern const char fd_not_linear[], fd_still_creeps[], fd_no_relaxation[], fd_no_transition[],
-    fd_lost_in_noise[];
+    fd_lost_in_noise[], fd_slower_is_hidden[];
 
 #endif

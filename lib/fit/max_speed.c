@@ -3,8 +3,9 @@
  *
  * With noise, it is the slope v of a line through a window. A wide window flattens the peak, and a
  * narrow one makes peaks of noise. So of all windows whose rise stands clear of the noise, the one
- * with the greatest v - 4 sd(v) is taken: the greatest speed that the data are sure of. Its rivals
- * are the windows that fall short of it by less than 2 sd, and their scatter adds to the error. */
+ * with the greatest v - 4 sd(v) is taken: that is a lower confidence limit of the speed.
+ * Windows whose limit is less than 2 sd lower are nearly as good, and their scatter adds to the
+ * error. */
 #include "fit/max_speed.h"
 
 #include "fit/line.h"
@@ -80,7 +81,7 @@ static peak slope_of(fd_series window)
                   length / 8, NULL};
 }
 
-/* Steps through windows of all sizes and places, from one that is all zeros. */
+/* Steps through windows of all sizes and places. Start with a window that is all zeros. */
 static bool next_window(fd_series series, fd_series *window)
 {
     const size_t size = window->count, step = size / 8 + 1;
@@ -95,24 +96,29 @@ static bool next_window(fd_series series, fd_series *window)
     return wider <= series.count;
 }
 
-/* There are thousands of windows, and chance must lift none of them clear. */
-static const double clear = 5, caution = 4;
+/* In standard errors. They are large, since there are thousands of windows for chance to lift. */
+static const double clear_of_noise = 5, lower_limit_errors = 4, nearly_as_good = 2;
 
-static double sure_speed(fd_series window, peak slope)
+/* The same for a single gain, of which there are only hundreds. */
+static const double gain_limit_errors = 3.5;
+
+/* nan unless the slope stands clear of the noise. */
+static double lower_limit(fd_series window, peak slope)
 {
     const double noise = fmax(slope.speed_se, fd_last(window)->sem / fd_duration(window));
-    return slope.speed > clear * noise ? slope.speed - caution * slope.speed_se : NAN;
+    return slope.speed > clear_of_noise * noise ? slope.speed - lower_limit_errors * slope.speed_se
+                                                : NAN;
 }
 
-static peak with_rivals(fd_series series, peak best)
+static peak add_scatter_of_windows(fd_series series, peak best)
 {
-    const double enough = best.speed - (caution + 2) * best.speed_se;
+    const double enough = best.speed - (lower_limit_errors + nearly_as_good) * best.speed_se;
     double speeds = 0, times = 0, count = 0;
     for (fd_series window = {0}; next_window(series, &window);) {
-        const peak rival = slope_of(window);
-        if (sure_speed(window, rival) > enough) {
-            speeds += pow(rival.speed - best.speed, 2);
-            times += pow(rival.t - best.t, 2);
+        const peak other = slope_of(window);
+        if (lower_limit(window, other) > enough) {
+            speeds += pow(other.speed - best.speed, 2);
+            times += pow(other.t - best.t, 2);
             count++;
         }
     }
@@ -125,7 +131,7 @@ static peak with_rivals(fd_series series, peak best)
 static bool misses_faster_rise(fd_series series, peak best)
 {
     for (const fd_observation *point = series.at; point < series.at + series.count; point++)
-        if ((point->gain - 3.5 * point->sem) / point->t > best.speed + best.speed_se)
+        if ((point->gain - gain_limit_errors * point->sem) / point->t > best.speed + best.speed_se)
             return true;
     return false;
 }
@@ -133,20 +139,21 @@ static bool misses_faster_rise(fd_series series, peak best)
 static peak noisy_peak(fd_series series, bool start_is_known)
 {
     peak best = {NAN, NAN, NAN, NAN, fd_lost_in_noise};
-    double surest = 0;
+    double greatest_limit = 0;
     for (fd_series window = {0}; next_window(series, &window);) {
         const peak slope = slope_of(window);
-        if (sure_speed(window, slope) > surest) {
-            surest = sure_speed(window, slope);
+        if (lower_limit(window, slope) > greatest_limit) {
+            greatest_limit = lower_limit(window, slope);
             best = slope;
             best.doubt = fd_last(window) == fd_last(series) ? at_end : NULL;
         }
     }
-    best = with_rivals(series, best);
+    best = add_scatter_of_windows(series, best);
 
     /* Half of that speed before the first point, on average, leaves room for a peak there. */
     const fd_observation *first = series.at;
-    if (!start_is_known && first->gain > clear * first->sem && first->gain / first->t > surest / 2)
+    if (!start_is_known && first->gain > clear_of_noise * first->sem &&
+        first->gain / first->t > greatest_limit / 2)
         best.doubt = at_start;
     else if (misses_faster_rise(series, best))
         best.doubt = fd_lost_in_noise;

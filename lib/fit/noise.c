@@ -8,7 +8,15 @@
 
 #include <gsl/gsl_randist.h>
 
-enum { REACH = 2, SMOOTHING = 10 };
+enum {
+    REACH = 2,        /* the neighbours on each side of a point that its cubic goes through */
+    SMOOTHING = 10,   /* the points on each side over which the roughness is averaged */
+    LEAST_POINTS = 12 /* that can tell noise from a bend */
+};
+
+/* Roughness counts as noise if its correlation from one point to the next is below the first, and
+ * its size beside the last gain is above the second. */
+static const double zigzag_correlation = -0.4, least_relative_noise = 1e-5;
 
 /* Scaled so that independent noise gives it the variance of one point. The cubic is in ln t. */
 static double roughness(const fd_observation *point)
@@ -36,11 +44,11 @@ double fd_noise_size(fd_series series)
         products += rough * before;
         before = rough;
     }
-    if (series.count < 12 || products > -0.4 * squares)
+    if (series.count < LEAST_POINTS || products > zigzag_correlation * squares)
         return 0;
     const double size = sqrt(squares / (double)(series.count - 2 * (size_t)REACH));
     const fd_observation *last = fd_last(series);
-    return size > 1e-5 * fabs(last->gain) * sqrt(fd_weight(last)) ? size : 0;
+    return size > least_relative_noise * fabs(last->gain) * sqrt(fd_weight(last)) ? size : 0;
 }
 
 /* On an even grid the roughness has the variance 1 at rho = 0, and 4/7 (1 - rho) near rho = 1.

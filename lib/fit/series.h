@@ -7,7 +7,8 @@
 #include <stddef.h>
 
 typedef struct {
-    double t, gain;
+    double t;
+    double gain;        /* the overlap less overlap0 */
     double sem;         /* 0 throughout a series without noise */
     double correlation; /* of its noise with that of the point before; see noise.h */
     double inaccuracy;  /* what a solver says that it may be off by */
@@ -42,13 +43,17 @@ static inline double fd_weight(const fd_observation *point)
 /* A window spans this share of the last gain. */
 #define FD_WINDOW_SHARE 0.1
 
-/* Noise widens it to 25 standard errors, but to no more than `most_share`. */
+/* Noise widens a window until it spans this many standard errors. */
+#define FD_WINDOW_ERRORS 25
+
+/* The gain that a window spans. Noise widens it to no more than `most_share` of the last gain. */
 static inline double fd_window_height(double last_gain, double share, double sem, double most_share)
 {
-    return fmin(fmax(share * last_gain, 25 * sem), most_share * last_gain);
+    return fmin(fmax(share * last_gain, FD_WINDOW_ERRORS * sem), most_share * last_gain);
 }
 
-/* The points within a factor of the time of an inner one, and at least its neighbours. */
+/* The points whose times are within a factor of that of `centre`, and at least its two
+ * neighbours. So `centre` must not be the first or the last point. */
 static inline fd_series fd_around(fd_series all, size_t centre, double factor)
 {
     size_t first = centre - 1, last = centre + 1;

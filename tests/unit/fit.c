@@ -81,6 +81,12 @@ static double hyperbola(double t)
     return 120 * t / (t + 3);
 }
 
+/* 3% of its rise is ten times slower than the rest. */
+static double two_times(double t)
+{
+    return 0.97 * approach(t) + 0.03 * approach(t / 10);
+}
+
 static double hump(double t)
 {
     return 40 * t * exp(-t / 5);
@@ -161,6 +167,29 @@ Test(fit, a_rise_too_quick_for_the_clock_has_a_plateau_but_no_time)
         expect_near(fits[FD_FIT_PLATEAU].value, 120, noisy ? 0.4 : 1e-6);
         expect_none(FD_FIT_TAU);
     }
+}
+
+/* How many of 20 noisy samples give a relaxation time with no remark. All but a few must give one.
+ */
+static int count_plain_times(sampling how)
+{
+    int given = 0, plain = 0;
+    for (int trial = 0; trial < 20; trial++) {
+        fit(how);
+        given += !isnan(fits[FD_FIT_TAU].value);
+        plain += !fits[FD_FIT_TAU].remark;
+    }
+    cr_expect_geq(given, 10, "%d times at an error of %g", given, how.sem);
+    return plain;
+}
+
+Test(fit, a_time_that_may_not_be_the_slowest_has_a_remark)
+{
+    const double errors[] = {0.1, 0.3, 1, 3};
+    for (size_t i = 0; i < FD_COUNT(errors); i++)
+        cr_expect_leq(count_plain_times((sampling){two_times, 1000, true, .sem = errors[i]}), 1,
+                      "at an error of %g", errors[i]);
+    cr_expect_geq(count_plain_times((sampling){approach, 1000, true, .sem = 0.1}), 17);
 }
 
 Test(fit, noise_alone_gives_nothing)

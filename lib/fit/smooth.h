@@ -1,6 +1,6 @@
 /* The fits of a series without noise. */
-#ifndef FD_FIT_FIT_SMOOTH_H
-#define FD_FIT_FIT_SMOOTH_H
+#ifndef FD_FIT_SMOOTH_H
+#define FD_FIT_SMOOTH_H
 
 #include "fit/fitted.h"
 #include "fit/series.h"

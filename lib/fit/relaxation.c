@@ -5,7 +5,7 @@
  *
  * At a fixed tau that is a straight line in the exponential, so only ln tau is searched: by a scan
  * for the deepest valley of chi^2, and then by Brent's method. */
-#include "fit/fit_end.h"
+#include "fit/relaxation.h"
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_min.h>
@@ -13,12 +13,20 @@
 #include "fit/line.h"
 
 /* Over a window much shorter than tau, the approach is a straight line with no plateau in sight. */
-static const double most_windows_per_tau = 6, scan_step = 0.5;
+static const double most_windows_per_tau = 6;
+
+/* With this many times tau between two points, the approach is over in one step. */
+static const double most_taus_per_step = 6;
+
+static const double scan_step = 0.5; /* in ln tau */
+
+/* However noisy the series, the late window spans no more than this share of the last gain. */
+static const double widest_window = 0.8;
 
 fd_series fd_late_window(fd_series all, double share)
 {
     const fd_observation *last = fd_last(all);
-    const double level = last->gain - fd_window_height(last->gain, share, last->sem, 0.8);
+    const double level = last->gain - fd_window_height(last->gain, share, last->sem, widest_window);
     size_t first = 0;
     while (first + 1 < all.count && all.at[first].gain < level)
         first++;
@@ -65,7 +73,7 @@ fd_relaxation fd_fit_relaxation(fd_series late)
 {
     if (late.count < 4)
         return (fd_relaxation){NAN, NAN, NAN, NAN};
-    const double shortest = log((late.at[1].t - late.at[0].t) / 6);
+    const double shortest = log((late.at[1].t - late.at[0].t) / most_taus_per_step);
     const int steps = (int)((log(most_windows_per_tau * fd_duration(late)) - shortest) / scan_step);
     double least = INFINITY;
     int best = 0;

@@ -5,28 +5,37 @@
  *     change = max(|v_(k+1) - v_k|, |v_(k+2) - v_k|)        se = 1.5 change
  *
  * If the miss halves with the window, the change is 3/4 of it. */
-#include "fit/fit_smooth.h"
+#include "fit/smooth.h"
 
-#include "fit/fit_end.h"
-#include "fit/fit_start.h"
+#include "fit/relaxation.h"
+#include "fit/start.h"
 
 /* The last window is a millionth of the gain. */
 enum { HALVINGS = 17 };
 
-/* A value is confirmed by a relative change below the first, or failing that the second. */
+/* The first window whose value changes by less than `close` is taken. Failing that it is the window
+ * that changes least, if that is by less than `fair`. Both are relative. */
 static const double close = 0.01, fair = 0.05;
+
+/* A start is linear if its exponent is within this of 1. */
+static const double linear_margin = 0.1;
+
+/* A curve has a plateau if each doubling of time gains at most this share of what the last one
+ * gained, and if less than `most_to_come` of the whole gain is left; or if the last doubling gained
+ * less than `flat` of it. */
+static const double most_gain_ratio = 0.8, most_to_come = 0.01, flat = 1e-4;
 
 /* Tables have 10 digits unless asked, and no fit keeps them all. */
 static const double rounding = 1e-7;
 
-static const char many_times[] =
+static const char not_exponential[] =
     "the approach is no single exponential, and slows to the end; this is the time of its last "
     "tenth";
 
 /* The fits of ever narrower windows. */
 typedef struct {
     double value[HALVINGS];
-    double strictness[HALVINGS]; /* 1, or more where a change tells little */
+    double penalty[HALVINGS]; /* multiplies a change: 1, or more where a window is too short */
     int count;
 } refinement;
 
@@ -43,7 +52,7 @@ static int confirmed(const refinement *fits)
     double least = fair;
     for (int k = 0; k + 1 < fits->count && least > close; k++) {
         const double change =
-            change_after(fits->value, fits->count, k) / fits->value[k] * fits->strictness[k];
+            change_after(fits->value, fits->count, k) / fits->value[k] * fits->penalty[k];
         if (fits->value[k] > 0 && change < least) {
             least = change;
             best = k;
@@ -84,13 +93,13 @@ static fd_estimate initial_speed(fd_series early)
          window = narrower_start(window)) {
         const fd_line line = fd_speed_line(window);
         exponents[fits.count] = fd_exponent(window);
-        fits.strictness[fits.count] = 1;
+        fits.penalty[fits.count] = 1;
         fits.value[fits.count++] = fd_line_intercept(&line);
     }
     if (fits.count == 1) /* then only the plainest fit is left to compare with */
         fits.value[fits.count++] = early.at[0].gain / early.at[0].t;
     const int k = confirmed(&fits);
-    if (k < 0 || !(fabs(exponents[k] - 1) < 0.1))
+    if (k < 0 || !(fabs(exponents[k] - 1) < linear_margin))
         return fd_no_estimate(fd_not_linear);
 
     /* No window reaches before the first time, where the term in t^3 is about the bend squared. */
@@ -99,8 +108,9 @@ static fd_estimate initial_speed(fd_series early)
     return speed;
 }
 
-/* These two describe the early window, so their error is how they change if it is an eighth as
- * high, or where it has too few points for that, a point longer. */
+/* The exponent and the transition describe the early window. So their error is how they change if
+ * that window is an eighth as high. If it has too few points for that, it is made a point longer.
+ */
 static void power_law(fd_series all, fd_series early, fd_estimate fits[FD_FIT_COUNT])
 {
     fd_series other = early;
@@ -128,14 +138,14 @@ static double gain_at(fd_series all, double share_of_time)
 
 /* The plateau of an approach of any shape. If each doubling of the time gains r times as much as
  * the one before, r / (1 - r) times the last gain is still to come. */
-static fd_estimate level_reached(fd_series all)
+static fd_estimate extrapolate_plateau(fd_series all)
 {
     const fd_observation *last = fd_last(all);
     const double half = gain_at(all, 0.5), rise = last->gain - half;
     const double r = rise / (half - gain_at(all, 0.25)), to_come = rise * r / (1 - r);
-    if (r > 0 && r < 0.8 && fabs(rise) + fabs(to_come) < 0.01 * last->gain)
+    if (r > 0 && r < most_gain_ratio && fabs(rise) + fabs(to_come) < most_to_come * last->gain)
         return (fd_estimate){last->gain + to_come, fmax(fabs(to_come), fabs(rise) / 4), NULL};
-    if (fabs(rise) < 1e-4 * last->gain + last->inaccuracy)
+    if (fabs(rise) < flat * last->gain + last->inaccuracy)
         return (fd_estimate){last->gain, fabs(rise), NULL};
     return fd_no_estimate(fd_still_creeps);
 }
@@ -149,12 +159,15 @@ static bool add_relaxation(fd_series window, refinement *fits, double plateaus[H
     if (!(fit.depth > 1e-6 * fit.plateau && fabs(miss) < fit.depth / 2))
         return false;
     /* Any curve looks exponential over a small part of its own time. */
-    fits->strictness[fits->count] = fmax(3 * fit.tau / fd_duration(window), 1);
+    fits->penalty[fits->count] = fmax(3 * fit.tau / fd_duration(window), 1);
     plateaus[fits->count] = fit.plateau;
     fits->value[fits->count++] = fit.tau;
     return true;
 }
 
+/* Fits an exponential to ever narrower late windows. If they confirm one time, that exponential
+ * gives the plateau too, unless plain extrapolation has the smaller error. If they do not, the time
+ * is that of the widest window, with a remark. */
 static void approach(fd_series all, fd_estimate *plateau, fd_estimate *tau)
 {
     refinement fits = {0};
@@ -169,11 +182,11 @@ static void approach(fd_series all, fd_estimate *plateau, fd_estimate *tau)
     }
 
     const int k = confirmed(&fits);
-    *plateau = level_reached(all);
+    *plateau = extrapolate_plateau(all);
     if (k >= 0) {
         fd_estimate fitted = estimate_at(plateaus, fits.count, k);
         *tau = estimate_at(fits.value, fits.count, k);
-        tau->se *= fits.strictness[k];
+        tau->se *= fits.penalty[k];
         /* What is extrapolated is as unsure as tau. */
         fitted.se += 2 * fabs(fitted.value - fd_last(all)->gain) * tau->se / tau->value;
         if (!(plateau->se < fitted.se))
@@ -183,7 +196,7 @@ static void approach(fd_series all, fd_estimate *plateau, fd_estimate *tau)
     } else if (fits.count < 2) {
         *tau = fd_no_estimate(fd_no_relaxation);
     } else {
-        *tau = (fd_estimate){fits.value[0], fabs(fits.value[1] - fits.value[0]), many_times};
+        *tau = (fd_estimate){fits.value[0], fabs(fits.value[1] - fits.value[0]), not_exponential};
     }
     plateau->se += fd_last(all)->inaccuracy;
 }

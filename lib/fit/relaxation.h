@@ -1,6 +1,6 @@
 /* The end of a trajectory: an exponential approach to a plateau. */
-#ifndef FD_FIT_FIT_END_H
-#define FD_FIT_FIT_END_H
+#ifndef FD_FIT_RELAXATION_H
+#define FD_FIT_RELAXATION_H
 
 #include "fit/series.h"
 

@@ -1,6 +1,6 @@
 /* The fits of a series with errors. */
-#ifndef FD_FIT_FIT_NOISY_H
-#define FD_FIT_FIT_NOISY_H
+#ifndef FD_FIT_NOISY_H
+#define FD_FIT_NOISY_H
 
 #include "fit/fitted.h"
 #include "fit/series.h"

@@ -1,7 +1,7 @@
 /* The start of a trajectory: its speed, its power law, and where that law ends. Each is nan if
  * there are too few points. */
-#ifndef FD_FIT_FIT_START_H
-#define FD_FIT_FIT_START_H
+#ifndef FD_FIT_START_H
+#define FD_FIT_START_H
 
 #include "fit/line.h"
 #include "fit/series.h"

@@ -4,14 +4,27 @@
  *     y = speed t + c t^2        ln y = exponent ln t + constant
  *
  * The transition is where the local log-log slope has moved 10% from the exponent. */
-#include "fit/fit_start.h"
+#include "fit/start.h"
+
+/* However noisy the series, the early window ends at this share of the last gain. */
+static const double widest_window = 0.5;
+
+/* The relative change of the log-log slope that marks the transition. */
+static const double slope_change = 0.1;
+
+/* The local slope is fitted over the factor `reach` in time each way, at times that are at least
+ * the factor `stride` apart. */
+typedef struct {
+    double reach, stride;
+} local_slope;
+static const local_slope with_noise = {2.5, 1.08}, without_noise = {1.05, 1.02};
 
 fd_series fd_early_window(fd_series all, double share)
 {
     const double last = fd_last(all)->gain;
     size_t count = 0;
     while (count + 1 < all.count &&
-           all.at[count].gain <= fd_window_height(last, share, all.at[count].sem, 0.5))
+           all.at[count].gain <= fd_window_height(last, share, all.at[count].sem, widest_window))
         count++;
     return (fd_series){all.at, count};
 }
@@ -27,7 +40,8 @@ fd_line fd_speed_line(fd_series early)
 }
 
 /* Near the noise a logarithm means nothing, and a point that chance has lifted clear of it, far
- * ahead of the others, would tilt the line. So only the last unbroken stretch counts. */
+ * ahead of the others, would tilt the line. So only the points after the last unclear one
+ * count. */
 static fd_line log_log_line(fd_series window)
 {
     fd_line line = {0};
@@ -47,23 +61,26 @@ double fd_exponent(fd_series window)
     return fd_line_slope(&line);
 }
 
-/* The slope must stay away while the time grows by the factor `lasting`. The search starts in the
+/* When the local slope leaves the exponent. It must then stay away while the time grows by the
+ * factor `lasting`. The search starts in the
  * middle of the early window, where slope and exponent agree. */
 static double departure(fd_series all, fd_series early, double margin, double lasting)
 {
-    const fd_line law = log_log_line(early);
-    const double exponent = fd_line_slope(&law), allowed = 0.1 * fabs(exponent) + margin;
-    const double smoothing = fd_is_noisy(all) ? 2.5 : 1.05, stride = fd_is_noisy(all) ? 1.08 : 1.02;
+    const fd_line power_law = log_log_line(early);
+    const double exponent = fd_line_slope(&power_law);
+    const double allowed = slope_change * fabs(exponent) + margin;
+    const local_slope local = fd_is_noisy(all) ? with_noise : without_noise;
     if (isnan(exponent))
         return NAN;
 
-    double inside_at = law.x, inside_by = 0, left_at = NAN, next = exp(law.x); /* at: ln t */
+    /* Names that end in `at` are values of ln t, and those in `by` are differences of slope. */
+    double inside_at = power_law.x, inside_by = 0, left_at = NAN, next = exp(power_law.x);
     for (size_t i = 1; i + 1 < all.count && !(log(all.at[i].t / lasting) > left_at); i++) {
         if (all.at[i].t < next)
             continue;
-        next = all.at[i].t * stride;
+        next = all.at[i].t * local.stride;
         const double at = log(all.at[i].t);
-        const double by = fabs(fd_exponent(fd_around(all, i, smoothing)) - exponent);
+        const double by = fabs(fd_exponent(fd_around(all, i, local.reach)) - exponent);
         if (by <= allowed) {
             inside_at = at;
             inside_by = by;
