@@ -32,7 +32,7 @@ const char *fd_strerror(fd_status status)
         return "the master equation is for stiffness=attach or all: with stiffness=load the "
                "motor's stiffness is one more continuous state; use fd-simulate instead";
     case FD_EFROZEN:
-        return "the master equation is for method=exact or leap: frozen rates depend on where a "
+        return "the master equation is not for method=frozen: frozen rates depend on where a "
                "free spell began, which the state does not hold; use fd-simulate instead";
     case FD_ESIZE:
         return "the master equation would need too many states: the pair reaches too many sites, "

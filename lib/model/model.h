@@ -8,7 +8,7 @@
 typedef enum { FD_LOADING_SUM, FD_LOADING_BALANCE } fd_loading;
 typedef enum { FD_SLIP_BOUND, FD_SLIP_SITES } fd_slip;
 typedef enum { FD_STIFFNESS_ATTACH, FD_STIFFNESS_LOAD, FD_STIFFNESS_ALL } fd_stiffness;
-typedef enum { FD_METHOD_EXACT, FD_METHOD_FROZEN, FD_METHOD_LEAP } fd_method;
+typedef enum { FD_METHOD_EXACT, FD_METHOD_FROZEN, FD_METHOD_LEAP, FD_METHOD_DIRECT } fd_method;
 
 enum { FD_MAX_SITES = 1000000, FD_MAX_EPSILON = 40 };
 

@@ -15,8 +15,8 @@ static const fd_range loadings = {FD_CHOICE, 0, 1, (const char *const[]){"sum", 
 static const fd_range slips = {FD_CHOICE, 0, 1, (const char *const[]){"bound", "sites", NULL}};
 static const fd_range stiffnesses = {FD_CHOICE, 0, 2,
                                      (const char *const[]){"attach", "load", "all", NULL}};
-static const fd_range methods = {FD_CHOICE, 0, 2,
-                                 (const char *const[]){"exact", "frozen", "leap", NULL}};
+static const fd_range methods = {FD_CHOICE, 0, 3,
+                                 (const char *const[]){"exact", "frozen", "leap", "direct", NULL}};
 
 #define ROW(name, initial, unit, range, meaning)                            \
     {                                                                       \
@@ -51,7 +51,7 @@ const fd_parameter fd_parameters[] = {
     ROW(loading, FD_LOADING_SUM, "", loadings, "how pull and tension load the cross-linkers"),
     ROW(slip, FD_SLIP_BOUND, "", slips, "what shares that load"),
     ROW(stiffness, FD_STIFFNESS_ATTACH, "", stiffnesses, "which heads set the motor's stiffness"),
-    ROW(method, FD_METHOD_EXACT, "", methods, "the process, the paper's protocol, or long leaps"),
+    ROW(method, FD_METHOD_EXACT, "", methods, "how runs are drawn: see fd-simulate(1)"),
     ROW(seed, 1, "", seeds, "random seed"),
 };
 
