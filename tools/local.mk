@@ -11,9 +11,10 @@ tools_libcommon_a_SOURCES = \
 	tools/io/groups.h tools/io/input.c tools/io/input.h tools/io/last_digit.c \
 	tools/io/last_digit.h tools/io/output.c tools/io/output.h tools/io/points.c \
 	tools/io/points.h tools/io/rows.c tools/io/rows.h tools/io/runs.c tools/io/runs.h \
-	tools/io/statistic_name.h tools/io/tally.h tools/io/vocabulary.c tools/io/vocabulary.h \
+	tools/io/tally.h tools/io/vocabulary.h \
 	tools/parallel/answer.c tools/parallel/answer.h tools/parallel/pool.c tools/parallel/pool.h \
 	tools/parallel/progress.c tools/parallel/progress.h
+include tools/columns/local.mk
 LDADD = tools/libcommon.a lib/libinternal.la $(OPENMP_CFLAGS)
 
 bin_PROGRAMS = tools/fd-meanfield

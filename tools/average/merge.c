@@ -2,7 +2,6 @@
 #include <math.h>
 
 #include "average/gather.h"
-#include "io/statistic_name.h"
 
 typedef enum { MEAN, SD, SEM, COUNT, MIN, MAX, PARTS } part;
 
@@ -144,7 +143,7 @@ static slice_watch watch_slices(const groups *set, size_t count_column)
     for (size_t i = 0; i < table->width; i++) {
         const column_role role = table->columns[i].role;
         const bool is_key = i < count_column || i == rows_find(table, "t");
-        if (is_key && (role == ROLE_COORDINATE || role == ROLE_RESULT) && !groups_has_key(set, i) &&
+        if (is_key && (role == ROLE_COORDINATE || is_output(role)) && !groups_has_key(set, i) &&
             i != rows_find(table, "run"))
             groups_add_key(&watch.slices, i);
     }

@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "io/output.h"
-#include "io/statistic_name.h"
 
 static statistic parse_statistic(const char *name)
 {

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "io/statistic_name.h"
-
 /* A table of theory alone has no mean, and its own overlap stands in. */
 static size_t default_overlap(const rows *table)
 {

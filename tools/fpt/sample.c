@@ -124,7 +124,8 @@ void sample_locks(points *source, uint64_t count, uint64_t max_events, const com
                    .source = source,
                    .count = count,
                    .max_events = max_events};
-    output_listed(sample_columns);
+    output_column("fpt_sample_mean");
+    output_column("fpt_sample_sem");
     points_end_header(source);
     points_read_ahead(source);
     for (size_t i = 0; i < source->queued; i++)

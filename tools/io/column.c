@@ -6,12 +6,12 @@
 
 column column_named(const char *name, const coordinate *coordinates)
 {
-    fd_term term = {0};
+    const column_description known = column_describe(name);
     column about = {.name = name,
-                    .role = vocabulary_find(name, &term),
+                    .role = known.role,
+                    .unit = known.unit,
                     .source = NO_COLUMN,
                     .position = NO_COLUMN};
-    about.unit = about.role == ROLE_LABEL ? NULL : term.unit;
     about.parameter = fd_parameter_find(name);
     for (const coordinate *own = coordinates; own && own->quantity.name; own++)
         if (strcmp(name, own->quantity.name) == 0)
@@ -66,13 +66,20 @@ static const char *parameter_within(const char *name)
     return strncmp(name, "\u03b5", 2) == 0 && strchr(" ([", name[2]) ? "epsilon" : NULL;
 }
 
+/* A loading rate is the speed of a ramp, and nothing like the parameter loading or a load. */
+static bool is_loading_rate(const char *name)
+{
+    return strncasecmp(name, "load", strlen("load")) == 0 &&
+           (strstr(name, "rate") || strstr(name, "Rate"));
+}
+
 void warn_of_near_misses(const column *columns, size_t count, const coordinate *coordinates,
                          place header)
 {
     const bool lacks_t = columns_find(columns, count, "t") == NO_COLUMN;
     const bool energy = columns_find(columns, count, "wasted") != NO_COLUMN;
     for (const column *at = columns; at < columns + count; at++) {
-        if (at->role != ROLE_LABEL || is_statistic(at->name) ||
+        if (at->role != ROLE_LABEL || is_statistic(at->name) || is_loading_rate(at->name) ||
             (energy && strcmp(at->name, "steps") == 0))
             continue;
         suggestion nearest = weigh_settings(at->name, coordinates);

@@ -2,6 +2,8 @@
 #ifndef IO_COLUMN_H
 #define IO_COLUMN_H
 
+#include "columns/header.h"
+#include "columns/statistic.h"
 #include "io/grid.h"
 #include "io/vocabulary.h"
 #include "model/model.h"
@@ -14,8 +16,6 @@ typedef struct {
     const char *unless;   /* another coordinate, which stands in for it */
     bool along;           /* the tool goes through its VALUES itself, within one row */
 } coordinate;
-
-#define NO_COLUMN SIZE_MAX
 
 typedef struct {
     const char *name;

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "columns/unused.h"
 #include "io/output.h"
 
 static groups no_keys(rows *table)
@@ -26,11 +27,23 @@ groups groups_usual(rows *table, size_t boundary)
     return set;
 }
 
+groups groups_of_keys(rows *table)
+{
+    groups set = no_keys(table);
+    for (size_t i = 0; i < table->width; i++)
+        if (table->header.at[i].key == KEY_SET || table->header.at[i].key == KEY_CARRIED)
+            set.keys[set.key_count++] = i;
+    return set;
+}
+
 groups groups_of_averages(rows *table)
 {
     const size_t count = rows_find(table, "count"), seed = rows_find(table, "seed");
-    groups set = groups_usual(table, count);
+    groups set = groups_of_keys(table);
     groups_add_key(&set, seed);
+    for (size_t i = 0; count != NO_COLUMN && i < count; i++)
+        if (table->header.at[i].key == KEY_BY_VALUES)
+            groups_add_key(&set, i);
     size_t first_kept = table->read_width;
     if (count < first_kept && first_kept - 1 == rows_find(table, "t"))
         first_kept--;
@@ -103,6 +116,16 @@ void groups_drop_row_numbers(groups *set)
                     "it seems that this numbers the rows, so it is no key; name it in --by to "
                     "keep it");
     }
+}
+
+void groups_warn_of_unused(const groups *set, const char *advice)
+{
+    rows *table = set->table;
+    for (size_t i = 0; i < table->width; i++)
+        if (groups_has_key(set, i) || table->header.at[i].about.role == ROLE_PARAMETER ||
+            (i < table->read_width && input_counts_rows(&table->input, i)))
+            rows_use(table, i);
+    warn_of_unused(&table->header, table->used, (place){rows_place(table).file, 0}, advice);
 }
 
 static inline void add_number(fd_text *key, double value)

@@ -27,7 +27,10 @@ typedef struct {
  * be NO_COLUMN. Further ones may be added or dropped before the first row. */
 groups groups_usual(rows *table, size_t boundary);
 
-/* The keys of a table that fd-average wrote: the usual ones up to count, and the seed. Parameters
+/* The keys by the rule of columns/header.h, without those that only the values can show. */
+groups groups_of_keys(rows *table);
+
+/* The same for a table that fd-average may have written. Parameters
  * and a time that it kept at the right end stay there. */
 groups groups_of_averages(rows *table);
 
@@ -42,6 +45,9 @@ void groups_drop_key(groups *set, size_t index);
 /* R and pandas number their rows in a column such as X or index. As a key it would make each row a
  * group, so it is dropped, with a warning unless the set is quiet. */
 void groups_drop_row_numbers(groups *set);
+
+/* Names the columns that are neither keys, parameters, row numbers nor marked by rows_use. */
+void groups_warn_of_unused(const groups *set, const char *advice);
 
 /* The number in a cell of the current row if it takes no work to get, and else nan. */
 static inline double quick_number(const rows *table, size_t index)

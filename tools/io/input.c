@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/vocabulary.h"
+#include "columns/description.h"
 
 /* The reader's warnings come with no context. A tool has one input. */
 static const char *file_name;
@@ -14,25 +14,6 @@ static bool keeps_names;
 static void pass_on_warning(const fd_fault *fault)
 {
     warn_at((place){file_name, fault->line}, fault->column, "%s", fault->cause);
-}
-
-/* Whatever a tool writes has one of these columns, and a measured table has none. */
-static bool is_computed(const char *name)
-{
-    static const char *const starts[] = {"count", "cycles", "motor_pull", "t_locked", "mf_",
-                                         "me_",   "fpt_",   "pred_",      "fit_",     "infer_"};
-    for (size_t i = 0; i < FD_COUNT(starts); i++)
-        if (strncmp(name, starts[i], strlen(starts[i])) == 0)
-            return true;
-    return false;
-}
-
-static bool is_ours(const char *name, fd_term *term)
-{
-    const column_role role = vocabulary_find(name, term);
-    term->setting = role == ROLE_PARAMETER || role == ROLE_COORDINATE;
-    term->computed = role == ROLE_RESULT && is_computed(term->name);
-    return role != ROLE_LABEL;
 }
 
 void input_keep_names(void)
@@ -86,7 +67,7 @@ static bool stdin_holds_data(void)
 void input_open(input *source, const command *command, const char *optional_suffix)
 {
     static const char *const standard_input[] = {"-"};
-    *source = (input){.vocabulary = {is_ours, pass_on_warning, optional_suffix, keeps_names},
+    *source = (input){.vocabulary = {column_look_up, pass_on_warning, optional_suffix, keeps_names},
                       .files = command->files,
                       .file_count = command->file_count};
 

@@ -69,12 +69,6 @@ void output_columns(const fd_output *columns, size_t count)
         output_column(columns[i].name);
 }
 
-void output_listed(const fd_output *columns)
-{
-    for (; columns->name; columns++)
-        output_column(columns->name);
-}
-
 phrase output_describe(const char *cells, size_t count)
 {
     phrase words = {"the defaults"};

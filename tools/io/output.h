@@ -11,7 +11,6 @@ void output_open(const command *command);
 /* The header, name by name. A name that comes twice ends the tool. */
 void output_column(const char *name);
 void output_columns(const fd_output *columns, size_t count);
-void output_listed(const fd_output *columns); /* up to an empty one */
 void output_end_header(place input);
 
 /* The first cells of a row as NAME=VALUE, for messages. */

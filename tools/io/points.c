@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "io/statistic_name.h"
-
 void point_copy(point *copy, const point *original)
 {
     fd_text cells = copy->cells;
@@ -48,7 +46,7 @@ static bool is_along(const column *about)
  * may well have been made at the defaults. */
 static bool is_known(const column *about)
 {
-    return about->quantity || (about->role == ROLE_RESULT &&
+    return about->quantity || (is_output(about->role) &&
                                (strchr(about->name, '_') || strcmp(about->name, "run") == 0));
 }
 

@@ -46,10 +46,31 @@ static void add_input_columns(rows *table, const coordinate *coordinates)
     }
 }
 
-static bool holds_results(const rows *table)
+static void describe_header(rows *table)
 {
-    for (size_t i = 0; i < table->width; i++)
-        if (table->columns[i].role == ROLE_RESULT)
+    const char **names = allocate(table->width, sizeof *names);
+    bool *used = allocate(table->width, sizeof *used);
+    for (size_t i = 0; i < table->width; i++) {
+        names[i] = table->columns[i].name;
+        used[i] = i < table->header.count && table->used[i];
+    }
+    header_free(&table->header);
+    table->header = header_describe(names, table->width);
+    free(table->used);
+    table->used = used;
+    free(names);
+}
+
+void rows_use(rows *table, size_t index)
+{
+    if (index != NO_COLUMN)
+        table->used[index] = true;
+}
+
+bool rows_hold_results(const rows *table)
+{
+    for (size_t i = 0; i < table->read_width; i++)
+        if (is_output(table->columns[i].role) && !column_describe(table->columns[i].name).is_plain)
             return true;
     return false;
 }
@@ -75,7 +96,7 @@ static void add_axis(rows *table, assignment given, const coordinate *coordinate
         fail_at(NOWHERE, given.name, "given twice; list its values with commas");
     axis *values = grid_add(&table->grid, about.quantity, given.values,
                             about.coordinate && about.coordinate->along);
-    if (found == NO_COLUMN || !holds_results(table))
+    if (found == NO_COLUMN || !rows_hold_results(table))
         set->axis = values;
     else if (fd_sweep_size(values->sweep) == 1)
         set->restated = values;
@@ -106,6 +127,7 @@ rows *rows_open(const command *command, rows_wanted wanted)
         if (own->fallback && rows_find(table, own->quantity.name) == NO_COLUMN &&
             !(own->unless && rows_find(table, own->unless) != NO_COLUMN))
             add_axis(table, (assignment){own->quantity.name, own->fallback}, coordinates);
+    describe_header(table);
     return table;
 }
 
@@ -113,6 +135,8 @@ void rows_close(rows *table)
 {
     grid_free(&table->grid);
     input_close(&table->input);
+    header_free(&table->header);
+    free(table->used);
     free(table->columns);
     free(table);
 }
@@ -140,6 +164,8 @@ static void follow_reader(rows *table)
         return;
     table->headers = reader->headers;
     add_input_columns(table, NULL);
+    if (table->width > table->header.count)
+        describe_header(table);
     for (column *at = table->columns; at < table->columns + table->width; at++)
         at->position = at->axis ? NO_COLUMN : reader->columns.items[at->source].plain_position;
 }

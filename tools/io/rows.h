@@ -9,6 +9,8 @@ typedef struct {
     input input;
     column *columns;
     size_t width, capacity, read_width;
+    table_header header; /* of the same columns */
+    bool *used;          /* for each: see rows_use */
     grid grid;
     bool started, restates;
     /* Copied from the reader, so that quick_number has few pointers to follow. */
@@ -30,6 +32,13 @@ bool rows_next(rows *table);
 
 size_t rows_find(const rows *table, const char *name);
 size_t rows_require(const rows *table, const char *name, const char *advice);
+
+/* Marks a column as one that the tool reads or passes on, for warn_of_unused. It may be NO_COLUMN.
+ */
+void rows_use(rows *table, size_t index);
+
+/* Whether any column of the input is a result. */
+bool rows_hold_results(const rows *table);
 
 /* A column that an option names. */
 size_t rows_named(const rows *table, const char *option_name, const char *name);

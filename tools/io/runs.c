@@ -4,46 +4,30 @@
 
 #include "model/cycle.h"
 
-/* Left of run, a column of this name is the user's own label. */
-static size_t find_result(const rows *table, const char *name)
+/* Without runs, the rows that differ in a coordinate or label are what there is to average. */
+static groups keys_of_runs(rows *table)
 {
-    const size_t index = rows_find(table, name), run = rows_find(table, "run");
-    return run != NO_COLUMN && index < run ? NO_COLUMN : index;
-}
-
-static size_t find_marker(const rows *table, const char **word)
-{
-    const size_t event = find_result(table, "event");
-    const bool cycles =
-        rows_find(table, "displacement") != NO_COLUMN || rows_find(table, "t_locked") != NO_COLUMN;
-    *word = event != NO_COLUMN ? "start" : fd_cycle_kinds[FD_UNFINISHED];
-    return event != NO_COLUMN ? event : cycles ? find_result(table, "kind") : NO_COLUMN;
+    groups set = groups_of_keys(table);
+    const size_t run = rows_find(table, "run"), t = rows_find(table, "t");
+    for (size_t i = run == NO_COLUMN ? 0 : run; i < table->width; i++)
+        if (table->columns[i].role != ROLE_PARAMETER && i != t)
+            groups_drop_key(&set, i);
+    return set;
 }
 
 groups point_keys(rows *table)
 {
-    groups set = groups_usual(table, rows_find(table, "run"));
-    const char *word;
-    if (find_marker(table, &word) == NO_COLUMN) /* the t of an event or cycle is a result */
-        groups_add_key(&set, rows_find(table, "t"));
+    groups set = keys_of_runs(table);
+    groups_drop_key(&set, rows_find(table, "seed"));
     groups_drop_row_numbers(&set);
     return set;
-}
-
-/* Where count stands, if fd-average wrote the table. */
-static size_t find_count_of_averages(const rows *table)
-{
-    const size_t count = rows_find(table, "count");
-    const char *next = count < table->width - 1 ? table->columns[count + 1].name : "";
-    const char *suffix = statistic_suffix(next);
-    return suffix && strcmp(suffix, "_mean") == 0 ? count : NO_COLUMN;
 }
 
 /* As point_keys, but for the time. */
 static groups sweep_keys(rows *table)
 {
-    const size_t run = rows_find(table, "run");
-    groups set = groups_usual(table, run != NO_COLUMN ? run : find_count_of_averages(table));
+    groups set = rows_find(table, "run") != NO_COLUMN ? keys_of_runs(table) : groups_of_keys(table);
+    groups_drop_key(&set, rows_find(table, "seed"));
     groups_drop_key(&set, rows_find(table, "t"));
     set.quiet = true;
     groups_drop_row_numbers(&set);
@@ -54,22 +38,22 @@ bool may_share_runs(const groups *set)
 {
     const rows *table = set->table;
     const size_t t = rows_find(table, "t");
-    const char *word;
     if (rows_find(table, "run") != NO_COLUMN)
-        return !groups_has_key(set, t) || find_marker(table, &word) != NO_COLUMN;
-    const size_t count = find_count_of_averages(table);
-    return count != NO_COLUMN && t < count && !groups_has_key(set, t);
+        return !groups_has_key(set, t) || table->header.marker != NO_COLUMN;
+    return table->header.is_average && t < table->header.divider && !groups_has_key(set, t);
 }
 
 run_watch run_watch_open(rows *table)
 {
-    run_watch watch = {.table = table,
+    const size_t marker = table->header.marker;
+    const bool of_events = marker == rows_find(table, "event");
+    return (run_watch){.table = table,
                        .seed = rows_find(table, "seed"),
                        .run = rows_find(table, "run"),
                        .t = rows_find(table, "t"),
+                       .marker = marker,
+                       .marker_word = of_events ? "start" : fd_cycle_kinds[FD_UNFINISHED],
                        .points = sweep_keys(table)};
-    watch.marker = find_marker(table, &watch.marker_word);
-    return watch;
 }
 
 fd_run_name run_watch_name(run_watch *watch)

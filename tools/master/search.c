@@ -74,12 +74,11 @@ points *search_open(const fd_search *search, const command *command, const coord
 
     const rows *table = source->table;
     const bool replaces = rows_find(table, search_name(search)) < table->read_width;
-    for (size_t i = 0; replaces && i < table->width; i++)
-        if (table->columns[i].role == ROLE_RESULT)
-            fail(BAD_USAGE,
-                 "--best: cannot override the column %s: the table holds results, which were made "
-                 "with its own values",
-                 search_name(search));
+    if (replaces && rows_hold_results(table))
+        fail(BAD_USAGE,
+             "--best: cannot override the column %s: the table holds results, which were made "
+             "with its own values",
+             search_name(search));
     return source;
 }
 

@@ -1,0 +1,6 @@
+tools_libcommon_a_SOURCES += \
+	tools/columns/catalogue.c tools/columns/catalogue.h \
+	tools/columns/description.c tools/columns/description.h \
+	tools/columns/header.c tools/columns/header.h \
+	tools/columns/statistic.c tools/columns/statistic.h \
+	tools/columns/unused.c tools/columns/unused.h
