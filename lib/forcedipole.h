@@ -28,7 +28,11 @@ typedef enum {
     FD_EFROZEN,   /* the master equation has no frozen rates */
     FD_ESIZE,     /* the master equation needs too many states */
     FD_ESOLVER,   /* a numerical solver did not converge */
-    FD_ELAW       /* an edited rate law lacks a property that is needed */
+    FD_ELAW,      /* an edited rate law lacks a property that is needed */
+    FD_EFIXED,    /* a change of a parameter that cannot change */
+    FD_ENOTIME,   /* a change with no time */
+    FD_EORDER,    /* the times of the changes do not rise */
+    FD_ESCOPE     /* the theory does not cover this model */
 } fd_status;
 
 const char *fd_strerror(fd_status status);

@@ -64,8 +64,8 @@ fd_status fd_simulate_energy(const fd_model *model, uint64_t run, const double *
 fd_status fd_meanfield(const fd_model *model, double t, fd_result *result)
 {
     fd_model ready = *model;
-    fd_status status =
-        fd_result_begin(&ready, t >= 0, result, fd_meanfield_outputs, FD_MF_COUNT, 1);
+    fd_status status = fd_theory_begin(&ready, FD_PAPER_SCOPE, t, t >= 0, result,
+                                       fd_meanfield_outputs, FD_MF_COUNT, 1);
     if (status == FD_OK)
         status = fd_meanfield_solve(&ready, t, FD_SOLVER_EI, result->values);
     return fd_result_finish(status, result, 1);
@@ -76,8 +76,8 @@ fd_status fd_passage(const fd_model *model, int sites, double load, int linkers0
     fd_model ready = *model;
     const bool allowed =
         sites <= FD_MAX_SITES && linkers0 >= 1 && fd_range_allows(&fd_non_negative, load);
-    fd_status status =
-        fd_result_begin(&ready, allowed, result, fd_passage_outputs, FD_FPT_COUNT, 1);
+    fd_status status = fd_theory_begin(&ready, FD_PAPER_SCOPE, INFINITY, allowed, result,
+                                       fd_passage_outputs, FD_FPT_COUNT, 1);
     if (status == FD_OK)
         status = fd_passage_solve(&ready, sites, load, linkers0, result->values);
     return fd_result_finish(status, result, 1);
@@ -86,8 +86,8 @@ fd_status fd_passage(const fd_model *model, int sites, double load, int linkers0
 fd_status fd_minifilament(const fd_model *model, double load, fd_result *result)
 {
     fd_model ready = *model;
-    fd_status status =
-        fd_result_begin(&ready, isfinite(load), result, fd_minifilament_outputs, FD_MINI_COUNT, 1);
+    fd_status status = fd_theory_begin(&ready, FD_PAPER_SCOPE, INFINITY, isfinite(load), result,
+                                       fd_minifilament_outputs, FD_MINI_COUNT, 1);
     if (status == FD_OK)
         status = fd_minifilament_solve(&ready, load, result->values);
     return fd_result_finish(status, result, 1);
@@ -96,8 +96,8 @@ fd_status fd_minifilament(const fd_model *model, double load, fd_result *result)
 fd_status fd_ratchet(const fd_model *model, double overlap, fd_result *result)
 {
     fd_model ready = *model;
-    fd_status status =
-        fd_result_begin(&ready, isfinite(overlap), result, fd_ratchet_outputs, FD_PRED_COUNT, 1);
+    fd_status status = fd_theory_begin(&ready, FD_PAPER_SCOPE, INFINITY, isfinite(overlap), result,
+                                       fd_ratchet_outputs, FD_PRED_COUNT, 1);
     if (status == FD_OK)
         status = fd_ratchet_solve(&ready, overlap, result->values);
     return fd_result_finish(status, result, 1);

@@ -1,4 +1,5 @@
 /* The public calls of the master equation. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,10 +15,14 @@ static fd_status solve_means(const fd_model *model, const double *times, size_t 
     if (count == 0)
         return fd_result_finish(FD_EVALUE, result, 0);
     bool allowed = tolerance >= 0;
-    for (size_t i = 0; i < count; i++)
+    double last = 0;
+    for (size_t i = 0; i < count; i++) {
         allowed &= times[i] >= 0;
+        last = fmax(last, times[i]);
+    }
     fd_model ready = *model;
-    fd_status status = fd_result_begin(&ready, allowed, result, fd_master_outputs, width, count);
+    fd_status status = fd_theory_begin(&ready, FD_PAPER_SCOPE, last, allowed, result,
+                                       fd_master_outputs, width, count);
     if (status != FD_OK)
         return status;
     fd_master_row *rows = calloc(count, sizeof *rows);
@@ -46,7 +51,8 @@ fd_status fd_master_density(const fd_model *model, double t, double tolerance, f
     const size_t width = FD_COUNT(columns);
     fd_model ready = *model;
     fd_density law = {0};
-    fd_status status = fd_result_begin(&ready, t >= 0 && tolerance >= 0, result, columns, width, 1);
+    fd_status status = fd_theory_begin(&ready, FD_PAPER_SCOPE, t, t >= 0 && tolerance >= 0, result,
+                                       columns, width, 1);
     if (status == FD_OK)
         status = fd_density_solve(&ready, t, tolerance, &law);
     const size_t bins = law.count;
@@ -77,8 +83,8 @@ fd_status fd_master_best(const fd_model *model, double t, double tolerance, cons
         fd_model_store(&ready, search.parameter, high);
     }
     fd_best best;
-    status =
-        fd_result_begin(&ready, t >= 0 && tolerance >= 0, result, columns, FD_COUNT(columns), 1);
+    status = fd_theory_begin(&ready, FD_PAPER_SCOPE, search.parameter ? t : high,
+                             t >= 0 && tolerance >= 0, result, columns, FD_COUNT(columns), 1);
     if (status == FD_OK)
         status = fd_search_check(&search, &ready, t);
     if (status == FD_OK)
@@ -98,8 +104,8 @@ fd_status fd_ratchet_exact(const fd_model *model, double t, const int *sites, si
         allowed &= sites[i] >= 0;
     fd_model ready = *model;
     fd_exact_ratchet ratchet = {0};
-    fd_status status =
-        fd_result_begin(&ready, allowed, result, fd_exact_bin_outputs, FD_EXACT_BIN_COUNT, count);
+    fd_status status = fd_theory_begin(&ready, FD_PAPER_SCOPE, t, allowed, result,
+                                       fd_exact_bin_outputs, FD_EXACT_BIN_COUNT, count);
     if (status == FD_OK)
         status = fd_exact_ratchet_solve(&ratchet, &ready, t);
     for (size_t i = 0; status == FD_OK && i < count; i++) {

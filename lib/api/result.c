@@ -31,6 +31,13 @@ fd_status fd_result_begin(fd_model *model, bool allowed, fd_result *result,
     return fd_model_derive(model);
 }
 
+fd_status fd_theory_begin(fd_model *model, fd_scope scope, double t, bool allowed,
+                          fd_result *result, const fd_output *columns, size_t width, size_t rows)
+{
+    const fd_status status = fd_result_begin(model, allowed, result, columns, width, rows);
+    return status == FD_OK && !fd_scope_covers(scope, model, t) ? FD_ESCOPE : status;
+}
+
 fd_status fd_result_finish(fd_status status, fd_result *result, size_t rows)
 {
     result->rows = status == FD_OK ? rows : 0;

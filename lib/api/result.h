@@ -1,7 +1,7 @@
 #ifndef FD_API_RESULT_H
 #define FD_API_RESULT_H
 
-#include "model/model.h"
+#include "model/scope.h"
 
 enum { FD_MOST_COLUMNS = 16 };
 
@@ -15,6 +15,10 @@ struct fd_result {
  * FD_EVALUE unless the call's arguments are `allowed`. */
 fd_status fd_result_begin(fd_model *model, bool allowed, fd_result *result,
                           const fd_output *columns, size_t width, size_t rows);
+
+/* The same for a theory, which must cover the model up to the time t. */
+fd_status fd_theory_begin(fd_model *model, fd_scope scope, double t, bool allowed,
+                          fd_result *result, const fd_output *columns, size_t width, size_t rows);
 
 /* Gives it its rows if the status is FD_OK, and returns that status. */
 fd_status fd_result_finish(fd_status status, fd_result *result, size_t rows);

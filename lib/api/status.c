@@ -42,6 +42,14 @@ const char *fd_strerror(fd_status status)
     case FD_ELAW:
         return "a rate law in lib/model/rates.h lacks a property that this needs: at zero load the "
                "rates must be k_off and detach0, and the motor's must keep within their bounds";
+    case FD_EFIXED:
+        return "this parameter cannot change during a run";
+    case FD_ENOTIME:
+        return "a change has no time: a value such as motor_at_t1 needs t1";
+    case FD_EORDER:
+        return "the times of the changes are out of order: they must rise from t1 to t9";
+    case FD_ESCOPE:
+        return "this theory does not cover a preload, springs, or a time after a change";
     }
     return "unknown status";
 }

@@ -41,3 +41,23 @@ double fd_model_load(const fd_model *model, const fd_parameter *parameter)
     memcpy(&value, field, sizeof value);
     return value;
 }
+
+static bool same_change(const fd_change *one, const fd_change *other)
+{
+    bool same =
+        one->has_time == other->has_time && one->t == other->t && one->changed == other->changed;
+    for (size_t i = 0; same && one->changed && i < fd_parameter_count; i++)
+        same = one->values[i] == other->values[i];
+    return same;
+}
+
+bool fd_model_same(const fd_model *one, const fd_model *other)
+{
+    for (const fd_parameter *at = fd_parameters; at < fd_parameters + fd_parameter_count; at++)
+        if (fd_model_load(one, at) != fd_model_load(other, at))
+            return false;
+    for (size_t i = 0; i < FD_MOST_CHANGES; i++)
+        if (!same_change(&one->changes[i], &other->changes[i]))
+            return false;
+    return one->seed == other->seed;
+}

@@ -12,6 +12,15 @@ typedef enum { FD_METHOD_EXACT, FD_METHOD_FROZEN, FD_METHOD_LEAP, FD_METHOD_DIRE
 
 enum { FD_MAX_SITES = 1000000, FD_MAX_EPSILON = 40 };
 
+enum { FD_MOST_PARAMETERS = 40, FD_MOST_CHANGES = 9 };
+
+/* Parameters that take new values at one time; see model/changes.h. */
+typedef struct {
+    bool has_time;
+    uint64_t changed; /* a bit for each row of fd_parameters */
+    double t, values[FD_MOST_PARAMETERS];
+} fd_change;
+
 struct fd_model {
     double epsilon, k_off, k_tether, motor, kT, eta, spacing, length, overlap0;
     double v_solution, v_bound, x_slip;
@@ -22,15 +31,19 @@ struct fd_model {
     fd_stiffness stiffness;
     fd_method method;
     uint64_t seed;
+    double preload, k_link;
 
     /* Filled by fd_model_derive. */
     double odds, k_on, attach, detach0, sites_per_nm;
+
+    fd_change changes[FD_MOST_CHANGES]; /* at t1 to t9 */
 };
 
 typedef struct {
     fd_quantity quantity;
     double initial;
-    size_t offset; /* of its field in fd_model */
+    size_t offset;   /* of its field in fd_model */
+    bool can_change; /* during a run */
 } fd_parameter;
 
 extern const fd_parameter fd_parameters[];
@@ -38,16 +51,26 @@ extern const size_t fd_parameter_count;
 
 const fd_parameter *fd_parameter_find(const char *name);
 
+/* The same for the first `size` letters of a name. */
+const fd_parameter *fd_parameter_starting(const char *name, size_t size);
+
 void fd_model_init(fd_model *model);
 void fd_model_store(fd_model *model, const fd_parameter *parameter, double value);
 double fd_model_load(const fd_model *model, const fd_parameter *parameter);
 
+/* Whether two models have the same parameters, seed and changes. */
+bool fd_model_same(const fd_model *one, const fd_model *other);
+
 /* The odds that a site is taken at zero load, if the binding energy were this. */
 double fd_odds(const fd_model *model, double epsilon);
 
-/* Checks the parameters against each other and fills the derived fields. Every simulation and
- * theory takes a model that has passed. */
+/* Checks the parameters against each other, before and after each change, and fills the derived
+ * fields. Every simulation and theory takes a model that has passed. */
 fd_status fd_model_derive(fd_model *model);
+
+/* The model that is in force at this time, just after any change then. It keeps the later changes.
+ * The two may be the same object. */
+void fd_model_at(const fd_model *model, double t, fd_model *then);
 
 /* The further check for whatever counts sites. */
 fd_status fd_model_check_sites(const fd_model *model);

@@ -1,6 +1,7 @@
 /* The one table of parameters. Parsing, checking, help and the seeding of runs follow from it. */
 #include "model/model.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/array.h"
@@ -9,6 +10,7 @@ static const fd_range energy = {FD_REAL, 0, FD_MAX_EPSILON, NULL};
 static const fd_range flag = {FD_INTEGER, 0, 1, NULL};
 static const fd_range share = {FD_REAL, 0, 1, NULL};
 static const fd_range positive_share = {FD_REAL, FD_ABOVE_ZERO, 1, NULL};
+static const fd_range positive_or_infinite = {FD_REAL, FD_ABOVE_ZERO, INFINITY, NULL};
 static const fd_range seeds = {FD_SEED, 0, 0x1p53, NULL}; /* the part that a double can hold */
 
 static const fd_range loadings = {FD_CHOICE, 0, 1, (const char *const[]){"sum", "balance", NULL}};
@@ -18,10 +20,14 @@ static const fd_range stiffnesses = {FD_CHOICE, 0, 2,
 static const fd_range methods = {FD_CHOICE, 0, 3,
                                  (const char *const[]){"exact", "frozen", "leap", "direct", NULL}};
 
-#define ROW(name, initial, unit, range, meaning)                            \
-    {                                                                       \
-        {#name, unit, &(range), meaning}, initial, offsetof(fd_model, name) \
+#define PARAMETER(name, initial, unit, range, meaning, can_change)                      \
+    {                                                                                   \
+        {#name, unit, &(range), meaning}, initial, offsetof(fd_model, name), can_change \
     }
+
+/* A FIXED parameter cannot change during a run. */
+#define ROW(...) PARAMETER(__VA_ARGS__, true)
+#define FIXED(...) PARAMETER(__VA_ARGS__, false)
 
 const fd_parameter fd_parameters[] = {
     ROW(epsilon, 7, "kT", energy, "cross-linker binding energy"),
@@ -30,10 +36,10 @@ const fd_parameter fd_parameters[] = {
     ROW(motor, 0, "", flag, "0 is the passive dipole, 1 the active one"),
     ROW(kT, 4.1, "pN nm", fd_positive, "thermal energy"),
     ROW(eta, 0.001, "pN s/nm", fd_positive, "drag on one filament"),
-    ROW(spacing, 10, "nm", fd_positive, "distance between binding sites"),
-    ROW(length, 2000, "nm", fd_positive, "filament length"),
-    ROW(overlap0, 0, "nm", fd_non_negative, "overlap at the start, at most length"),
-    ROW(v_solution, 1.6e-3, "um^3", fd_positive, "volume per cross-linker in solution"),
+    FIXED(spacing, 10, "nm", fd_positive, "distance between binding sites"),
+    FIXED(length, 2000, "nm", fd_positive, "filament length"),
+    FIXED(overlap0, 0, "nm", fd_non_negative, "overlap at the start, at most length"),
+    ROW(v_solution, 1.6e-3, "um^3", positive_or_infinite, "volume per cross-linker in solution"),
     ROW(v_bound, 3.5e-6, "um^3", fd_positive, "volume of a bound cross-linker"),
     ROW(x_slip, 0.5, "nm", fd_non_negative, "slip-bond length"),
     ROW(heads, 10, "", fd_natural, "myosin heads per side"),
@@ -48,19 +54,29 @@ const fd_parameter fd_parameters[] = {
     ROW(beta, 0.2, "1/pN", fd_non_negative, "heads recruited by force"),
     ROW(x_catch, 2.5, "nm", fd_non_negative, "catch-bond length"),
     ROW(catch_floor, 0.1, "", share, "least value of the catch factor"),
-    ROW(loading, FD_LOADING_SUM, "", loadings, "how pull and tension load the cross-linkers"),
-    ROW(slip, FD_SLIP_BOUND, "", slips, "what shares that load"),
-    ROW(stiffness, FD_STIFFNESS_ATTACH, "", stiffnesses, "which heads set the motor's stiffness"),
-    ROW(method, FD_METHOD_EXACT, "", methods, "how runs are drawn: see fd-simulate(1)"),
-    ROW(seed, 1, "", seeds, "random seed"),
+    FIXED(loading, FD_LOADING_SUM, "", loadings, "how pull and tension load the cross-linkers"),
+    FIXED(slip, FD_SLIP_BOUND, "", slips, "what shares that load"),
+    FIXED(stiffness, FD_STIFFNESS_ATTACH, "", stiffnesses, "which heads set the motor's stiffness"),
+    FIXED(method, FD_METHOD_EXACT, "", methods, "how a run is sampled"),
+    FIXED(seed, 1, "", seeds, "random seed"),
+    /* New parameters go at the end, so that seeded runs stay as they are, and no theory covers
+     * them until it says so (model/scope.h). */
+    ROW(preload, 0, "pN", fd_finite, "force of both tethers at overlap0"),
+    FIXED(k_link, INFINITY, "pN/nm", positive_or_infinite, "stiffness of a bound cross-linker"),
 };
 
 const size_t fd_parameter_count = FD_COUNT(fd_parameters);
+_Static_assert(FD_COUNT(fd_parameters) <= FD_MOST_PARAMETERS, "a change has room for each");
+
+const fd_parameter *fd_parameter_starting(const char *name, size_t size)
+{
+    for (const fd_parameter *at = fd_parameters; at < fd_parameters + fd_parameter_count; at++)
+        if (strncmp(name, at->quantity.name, size) == 0 && at->quantity.name[size] == '\0')
+            return at;
+    return NULL;
+}
 
 const fd_parameter *fd_parameter_find(const char *name)
 {
-    for (size_t i = 0; i < fd_parameter_count; i++)
-        if (strcmp(name, fd_parameters[i].quantity.name) == 0)
-            return &fd_parameters[i];
-    return NULL;
+    return fd_parameter_starting(name, strlen(name));
 }

@@ -36,13 +36,20 @@ static inline int fd_sites(const fd_model *model, double overlap)
 /* Both tethers together, as the paper plots it. */
 static inline double fd_force(const fd_model *model, double overlap)
 {
-    return model->k_tether * (overlap - model->overlap0);
+    return model->preload + model->k_tether * (overlap - model->overlap0);
 }
 
-/* The energy in both tethers, each of which is stretched by half the gain of overlap. */
+/* The overlap at which that force is 0. */
+static inline double fd_relaxed_overlap(const fd_model *model)
+{
+    return model->overlap0 - model->preload / model->k_tether;
+}
+
+/* The energy put into both tethers since overlap0. Each is stretched by half the gain of overlap.
+ */
 static inline double fd_stored_energy(const fd_model *model, double overlap)
 {
-    return fd_force(model, overlap) * (overlap - model->overlap0) / 4;
+    return (model->preload + fd_force(model, overlap)) * (overlap - model->overlap0) / 4;
 }
 
 static inline double fd_signed_load(const fd_model *model, double overlap, double pull)

@@ -104,7 +104,9 @@ fd_status fd_meanfield_solve(const fd_model *model, double t, fd_solver solver,
     const double l0 = model->overlap0;
     const double g = g_at(model, model->epsilon), span = span_at(model, model->epsilon);
     const double z0 = g * span, log_tau_ss = log_tau_ss_at(model, model->epsilon);
-    if (!isnormal(g) || !(fabs(log_tau_ss) < 1e300) || !isnormal(span_at(model, FD_MAX_EPSILON)))
+    const bool binds = model->odds > 0;
+    if (!(fabs(log_tau_ss) < 1e300) ||
+        (binds && (!isnormal(g) || !isnormal(span_at(model, FD_MAX_EPSILON)))))
         return FD_ERANGE;
 
     const double log_rate0 = log_b(model) - g * l0, log_tau = log_rate0 + log(t);

@@ -128,6 +128,8 @@ double fd_passage_log10_events(const fd_model *model, int sites, double load, in
 
 double fd_passage_formula(const fd_model *model, int sites)
 {
+    if (model->odds == 0)
+        return 1 / model->k_off; /* its limit */
     const double growth = sites * log1p(model->odds);
     return exp(growth + log(-expm1(-growth)) - log(fd_bind_rate(model, 0, sites)));
 }

@@ -46,8 +46,8 @@ fd_status fd_ratchet_solve(const fd_model *model, double overlap, double results
     for (int i = 0; i < FD_PRED_COUNT; i++)
         results[i] = NAN;
     const int sites = fd_sites(model, overlap);
-    if (sites == 0)
-        return FD_OK;
+    if (sites == 0 || model->k_on == 0)
+        return FD_OK; /* nothing binds, so there are no cycles */
 
     const double x = overlap - model->overlap0, attach = model->motor * model->attach;
     const double bind = fd_bind_rate(model, 0, sites), locked = fd_passage_formula(model, sites);

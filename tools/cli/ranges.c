@@ -32,7 +32,7 @@ phrase range_in_words(const fd_range *range)
     else if (range->low == FD_ABOVE_ZERO && bounded)
         snprintf(words.text, sizeof words.text, "above 0, to %g", range->high);
     else if (range->low == FD_ABOVE_ZERO)
-        words = (phrase){"above 0"};
+        words = isinf(range->high) ? (phrase){"above 0, or inf"} : (phrase){"above 0"};
     else if (bounded)
         snprintf(words.text, sizeof words.text, "%s%g to %.15g", whole, range->low, range->high);
     else

@@ -1,6 +1,7 @@
 #include "fpt/lock.h"
 
 #include "model/rates.h"
+#include "model/scope.h"
 
 enum { SITES, OVERLAP, LOAD, LINKERS0 };
 
@@ -19,6 +20,8 @@ const coordinate lock_coordinates[] = {
 
 lock lock_at(const point *row)
 {
+    if (!fd_scope_covers(FD_PAPER_SCOPE, &row->model, INFINITY))
+        return (lock){0}; /* whose results are nan */
     const bool by_overlap = isnan(row->at[SITES]);
     if (by_overlap)
         check_status(fd_model_check_sites(&row->model), row->place);

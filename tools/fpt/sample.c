@@ -4,7 +4,7 @@
 #include "fpt/sample.h"
 
 #include "fpt/lock.h"
-#include "parallel/pool.h"
+#include "parallel/answer.h"
 #include "simulate/locked/releases.h"
 #include "stats/moments.h"
 
@@ -36,6 +36,7 @@ typedef struct {
 /* The mean number of events in one release. */
 static double checked_cost(const sampler *all, const point *row)
 {
+    check_scope(FD_PAPER_SCOPE, &row->model, INFINITY, row->place);
     const lock held = lock_at(row);
     if (held.sites == 0)
         return 0;

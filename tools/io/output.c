@@ -63,6 +63,11 @@ void output_column(const char *name)
     fd_write_label(&table.pending, name);
 }
 
+size_t output_width(void)
+{
+    return table.names.count;
+}
+
 void output_columns(const fd_output *columns, size_t count)
 {
     for (size_t i = 0; i < count; i++)

@@ -12,6 +12,7 @@ void output_open(const command *command);
 void output_column(const char *name);
 void output_columns(const fd_output *columns, size_t count);
 void output_end_header(place input);
+size_t output_width(void);
 
 /* The first cells of a row as NAME=VALUE, for messages. */
 phrase output_describe(const char *cells, size_t count);

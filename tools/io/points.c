@@ -31,10 +31,7 @@ void check_solved(fd_status status, const point *one)
 
 bool point_same_model(const point *one, const point *other)
 {
-    for (const fd_parameter *at = fd_parameters; at < fd_parameters + fd_parameter_count; at++)
-        if (fd_model_load(&one->model, at) != fd_model_load(&other->model, at))
-            return false;
-    return one->model.seed == other->model.seed;
+    return fd_model_same(&one->model, &other->model);
 }
 
 static bool is_along(const column *about)

@@ -1,5 +1,7 @@
 #include "parallel/answer.h"
 
+#include <math.h>
+
 enum { MAX_BATCH = 10000 };
 
 typedef struct {
@@ -17,6 +19,46 @@ typedef struct {
     size_t capacity;
 } point_job;
 
+bool check_scope(fd_scope scope, const fd_model *model, double t, place at)
+{
+    static bool warned;
+    const fd_outside found = fd_scope_exceeded(scope, model, t);
+    if (!found.parameter && isinf(found.change))
+        return true;
+    if (!warned && found.parameter)
+        warn_at(at, found.parameter->quantity.name,
+                "this theory covers only %s=%g, so the results of other rows are nan",
+                found.parameter->quantity.name, found.parameter->initial);
+    else if (!warned)
+        warn_at(at, NULL,
+                "this theory does not cover a change of parameters, so its results are nan %s %g s",
+                isinf(t) ? "for runs with one, as at" : "from the first change on, here at",
+                found.change);
+    warned = true;
+    return false;
+}
+
+/* A theory that has no time must hold at all times. */
+static double time_of(const point_source *from, const point *at)
+{
+    for (size_t i = 0; from->source->coordinates[i].quantity.name; i++)
+        if (strcmp(from->source->coordinates[i].quantity.name, "t") == 0 && !isnan(at->at[i]))
+            return at->at[i];
+    return INFINITY;
+}
+
+static bool is_covered(const point_source *from, const point *at)
+{
+    return fd_scope_covers(from->rule->scope, &at->model, time_of(from, at));
+}
+
+static void check_point(const point_source *from, const point *at)
+{
+    if (check_scope(from->rule->scope, &at->model, time_of(from, at), at->place) &&
+        from->rule->check)
+        from->rule->check(at);
+}
+
 /* The point that comes next. It stays the next until `ahead` is cleared. */
 static const point *peek(point_source *from)
 {
@@ -24,8 +66,8 @@ static const point *peek(point_source *from)
     if (from->ahead)
         return from->ahead;
     from->ahead = points_next(source);
-    if (from->ahead && from->rule->check && source->taken > source->queued)
-        from->rule->check(from->ahead);
+    if (from->ahead && source->taken > source->queued)
+        check_point(from, from->ahead);
     return from->ahead;
 }
 
@@ -41,6 +83,7 @@ static void take_batch(point_source *from, point_job *next)
         from->ahead = NULL;
         next->job.size += ours;
     } while (from->rule->shares_work && end - first < MAX_BATCH && peek(from) &&
+             is_covered(from, &next->points[first]) && is_covered(from, from->ahead) &&
              from->rule->shares_work(&next->points[first], from->ahead));
 }
 
@@ -53,15 +96,27 @@ static void take_points(job_source *jobs, job *next)
     next->total = points_total(from->source) / (double)from->shard.count;
 }
 
+static void answer_nan(const point *at, job *out)
+{
+    const double unknown = NAN;
+    fd_text_append(&out->rows, at->cells.bytes, at->cells.length);
+    for (size_t i = at->width; i < output_width(); i++)
+        output_results(&out->rows, &unknown, 1);
+    job_end_row(out);
+}
+
 static void answer_job(const job_source *jobs, job *mine)
 {
-    const theory *rule = ((const point_source *)jobs)->rule;
+    const point_source *from = (const point_source *)jobs;
     const point *taken = ((point_job *)mine)->points;
-    if (rule->answer_batch)
-        rule->answer_batch(taken, mine->size, mine);
-    else
-        for (size_t i = 0; i < mine->size; i++)
-            rule->answer(&taken[i], mine);
+    for (size_t i = 0; i < mine->size; i++) {
+        if (!is_covered(from, &taken[i]))
+            answer_nan(&taken[i], mine);
+        else if (!from->rule->answer_batch)
+            from->rule->answer(&taken[i], mine);
+        else if (i == 0)
+            from->rule->answer_batch(taken, mine->size, mine);
+    }
 }
 
 static void release_points(job *spent)
@@ -77,8 +132,6 @@ void answer_points(points *source, const theory *rule, const command *command)
     points_end_header(source);
     if (rule->slow)
         points_read_ahead(source);
-    for (size_t i = 0; rule->check && i < source->queued; i++)
-        rule->check(&source->queue[i]);
 
     point_source from = {.jobs = {.job_size = sizeof(point_job),
                                   .unit = "rows",
@@ -89,6 +142,8 @@ void answer_points(points *source, const theory *rule, const command *command)
                          .source = source,
                          .rule = rule,
                          .shard = command->shard};
+    for (size_t i = 0; i < source->queued; i++)
+        check_point(&from, &source->queue[i]);
     pool_run(&from.jobs, command);
 }
 

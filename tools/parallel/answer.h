@@ -4,9 +4,14 @@
 #define PARALLEL_ANSWER_H
 
 #include "io/points.h"
+#include "model/scope.h"
 #include "parallel/pool.h"
 
 typedef struct {
+    /* What it covers: the paper's model, unless more is named. A point outside that gets a row of
+     * nan, and none of the functions below sees it. */
+    fd_scope scope;
+
     /* Writes the rows of one point. It runs beside other points, and may warn or fail. */
     void (*answer)(const point *at, job *out);
 
@@ -26,6 +31,10 @@ typedef struct {
 
 /* Ends the header, and answers every point. Shard K of N takes every Nth batch from the Kth. */
 void answer_points(points *source, const theory *rule, const command *command);
+
+/* Whether a scope covers a model up to the time t. The first that it does not gets a warning. Call
+ * it from one thread at a time. */
+bool check_scope(fd_scope scope, const fd_model *model, double t, place at);
 
 /* Writes a row: the point's cells, and then these results. */
 void answer_row(job *out, const point *at, const double *results, size_t count);
