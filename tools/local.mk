@@ -4,7 +4,8 @@ tools_libcommon_a_CFLAGS = $(AM_CFLAGS) $(OPENMP_CFLAGS)
 tools_libcommon_a_SOURCES = \
 	tools/cli/arguments.c tools/cli/arguments.h tools/cli/clock.h tools/cli/command.c \
 	tools/cli/command.h tools/cli/help.c tools/cli/help.h tools/cli/message.c \
-	tools/cli/message.h tools/cli/ranges.c tools/cli/ranges.h tools/cli/spelling.c \
+	tools/cli/message.h tools/cli/naming.c tools/cli/naming.h \
+	tools/cli/ranges.c tools/cli/ranges.h tools/cli/spelling.c \
 	tools/cli/spelling.h tools/cli/tool.h tools/io/column.c tools/io/column.h \
 	tools/io/constants.c tools/io/constants.h tools/io/destination.c tools/io/destination.h \
 	tools/io/draft.c tools/io/draft.h tools/io/grid.c tools/io/grid.h tools/io/groups.c \

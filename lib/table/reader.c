@@ -1,6 +1,8 @@
 #include "table/reader.h"
 
 #include "table/header/census.h"
+#include "table/header/given_names.h"
+#include "table/header/rename.h"
 #include "table/header/row_names.h"
 #include "table/header/skipped.h"
 #include "table/header/titles.h"
@@ -61,10 +63,12 @@ static bool start_table(fd_reader *reader, fd_start start)
     const bool first = columns->count == 0;
     reader->headers++;
     scanner->lines.place = start.header;
-    scanner->layout = (fd_layout){.separator = scanner->layout.separator};
-    if (!fd_header_read(scanner, &reader->header))
+    const bool headless = scanner->layout.headless;
+    if ((!headless && !fd_header_read(scanner, &reader->header)) ||
+        !fd_rename_columns(&reader->header.names, scanner->vocabulary, &scanner->fault))
         return false;
-    fd_find_row_names(scanner, &reader->header);
+    if (!headless)
+        fd_find_row_names(scanner, &reader->header);
     if (!fd_columns_adopt(columns, &reader->header, scanner))
         return false;
     for (fd_column *at = columns->items; first && at < columns->items + columns->count; at++)
@@ -84,7 +88,14 @@ bool fd_reader_start(fd_reader *reader, FILE *stream)
     fd_record_free(&reader->header.units);
 
     fd_start start;
-    return fd_find_header(scanner, &start, &reader->header.units) && start_table(reader, start);
+    if (!fd_find_header(scanner, &start, &reader->header.units) ||
+        !fd_give_names(scanner, &start, &reader->header))
+        return false;
+    if (start.missing && !scanner->layout.headless)
+        return fd_fault_set(&scanner->fault, start.header.line + 1, NULL,
+                            "no header: name the columns in the first row, in a comment above it, "
+                            "or with --names");
+    return start_table(reader, start);
 }
 
 static const char *name_at(const fd_columns *columns, size_t position)
@@ -123,9 +134,10 @@ static bool check_row(fd_reader *reader)
                             printed ? "; if this is a print from R or pandas, save it as CSV" : "");
     if (row->filled > width + scanner->layout.remarks)
         return fd_fault_set(&scanner->fault, row->line, NULL,
-                            "the row has %zu cells and the header %zu; each column needs a name, "
+                            "the row has %zu cells and %s %zu; each column needs a name, "
                             "and a cell that holds the separator needs quotes",
-                            row->filled, width);
+                            row->filled, scanner->layout.headless ? "--names" : "the header",
+                            width);
     if (reader->columns.gaps && has_unnamed_value(reader))
         return fd_fault_set(&scanner->fault, row->line, NULL,
                             "a value stands in a column that has no name");
@@ -209,7 +221,8 @@ static fd_read read_any_row(fd_reader *reader)
 
         if (is_header(reader)) {
             fd_record_free(&reader->header.units);
-            if (!start_table(reader, (fd_start){place, place}))
+            scanner->layout = (fd_layout){.separator = scanner->layout.separator};
+            if (!start_table(reader, (fd_start){.titles = place, .header = place}))
                 return FD_READ_FAULT;
         } else if (scanner->kind == FD_LINE_COMMENT) {
             fd_report_comment(scanner, &reader->columns);

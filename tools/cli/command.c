@@ -10,7 +10,20 @@
 #include "cli/spelling.h"
 #include "table/number/number.h"
 
-enum { OPERAND = 1, DIGITS = 256, BLOCKS, INDEX, THREADS, SHARD, HELP, VERSION, PARAMETERS, OWN };
+enum {
+    OPERAND = 1,
+    DIGITS = 256,
+    BLOCKS,
+    INDEX,
+    THREADS,
+    SHARD,
+    RENAME,
+    NAMES,
+    HELP,
+    VERSION,
+    PARAMETERS,
+    OWN
+};
 
 static const struct option shared_options[] = {
     {"output", required_argument, NULL, 'o'},
@@ -24,6 +37,8 @@ static const struct option shared_options[] = {
     {"threads", required_argument, NULL, THREADS},
     {"shard", required_argument, NULL, SHARD},
     {"index", required_argument, NULL, INDEX},
+    {"rename", required_argument, NULL, RENAME},
+    {"names", required_argument, NULL, NAMES},
 };
 
 static bool takes(const tool *tool, int code)
@@ -145,6 +160,7 @@ command command_parse(const tool *tool, int argc, char **argv)
     command parsed = {.tool = tool,
                       .digits = 10,
                       .shard = {0, 1},
+                      .naming = allocate(1, sizeof *parsed.naming),
                       .assignments = allocate((size_t)argc, sizeof *parsed.assignments),
                       .files = allocate((size_t)argc, sizeof *parsed.files)};
     option_lists all = list_options(tool);
@@ -168,6 +184,10 @@ command command_parse(const tool *tool, int argc, char **argv)
             parsed.threads = (int)whole_argument("--threads", argument, 1, MAX_THREADS);
         else if (code == SHARD)
             parsed.shard = parse_shard(argument);
+        else if (code == RENAME)
+            naming_add_renames(parsed.naming, optarg);
+        else if (code == NAMES)
+            naming_set_names(parsed.naming, optarg);
         else if (code == HELP || code == VERSION || code == PARAMETERS)
             answer = code == HELP ? show_help : code == VERSION ? show_version : show_parameters;
         else if (!set_own_option(tool, code, argument))
@@ -175,6 +195,7 @@ command command_parse(const tool *tool, int argc, char **argv)
     }
     while (optind < argc)
         add_operand(&parsed, argv[optind++]);
+    parsed.naming->files_left = parsed.file_count > 0 ? parsed.file_count : 1;
     free(all.words);
     fd_text_free(&all.letters);
 
@@ -189,6 +210,8 @@ command command_parse(const tool *tool, int argc, char **argv)
 
 void command_free(command *command)
 {
+    naming_free(command->naming);
+    free(command->naming);
     free(command->assignments);
     free(command->files);
 }

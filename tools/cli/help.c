@@ -22,7 +22,10 @@ static void print_help(FILE *stream, const tool *tool)
         fputs("  --threads N         the output is the same for any number (all CPUs)\n", stream);
     if (tool->sharded)
         fputs("  --shard K/N         do only the Kth of N parts of the work\n", stream);
-    fputs("  -o FILE             write FILE, which appears only when it is complete\n", stream);
+    fputs("  --rename OLD=NEW    read a column under another name; commas separate several\n"
+          "  --names A,B,...     name the columns of a file that has no header\n"
+          "  -o FILE             write FILE, which appears only when it is complete\n",
+          stream);
     if (!tool->writes_no_table)
         fputs("  --digits N          round results to N digits (10)\n"
               "  --blocks COLUMNS    two blank lines wherever one of these changes\n"

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "cli/naming.h"
 #include "simulate/ensemble.h"
 
 typedef struct {
@@ -40,6 +41,7 @@ typedef struct {
     int threads; /* 0 if not given */
     fd_shard shard;
     bool quiet, no_stdin;
+    naming *naming; /* shared by the copies of a command */
     assignment *assignments;
     const char **files;
     size_t assignment_count, file_count;

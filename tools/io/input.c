@@ -55,6 +55,7 @@ static void open_next_file(input *source)
         fail(BAD_DATA, "%s: cannot open: %s", path, strerror(errno));
     if (!fd_reader_start(source->reader, source->stream))
         input_fail(source);
+    naming_end_file(source->naming);
 }
 
 static bool stdin_holds_data(void)
@@ -67,7 +68,9 @@ static bool stdin_holds_data(void)
 void input_open(input *source, const command *command, const char *optional_suffix)
 {
     static const char *const standard_input[] = {"-"};
-    *source = (input){.vocabulary = {column_look_up, pass_on_warning, optional_suffix, keeps_names},
+    *source = (input){.vocabulary = {column_look_up, pass_on_warning, optional_suffix, keeps_names,
+                                     &command->naming->wanted},
+                      .naming = command->naming,
                       .files = command->files,
                       .file_count = command->file_count};
 
@@ -88,6 +91,8 @@ void input_open(input *source, const command *command, const char *optional_suff
         source->reader = fd_reader_alloc(&source->vocabulary);
         need_memory(source->reader != NULL);
         open_next_file(source);
+    } else {
+        naming_end_file(source->naming);
     }
 }
 

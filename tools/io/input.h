@@ -8,6 +8,7 @@
 typedef struct {
     fd_reader *reader; /* NULL if there is no input */
     fd_vocabulary vocabulary;
+    naming *naming;
     const char *const *files;
     size_t file_count, opened;
     FILE *stream;

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <math.h>
 
+#include "table/header/rename.h"
 #include "table/header/units.h"
 #include "table/number/notation.h"
 #include "table/number/number.h"
@@ -50,8 +51,9 @@ fd_census fd_census_of(const fd_record *record, const fd_vocabulary *vocabulary)
             census.numbers++;
         } else if (*cell != '\0') {
             const fd_column_name name = fd_column_name_read(cell, vocabulary);
-            const bool unit = fd_cell_is_unit(cell) && !(name.known && *name.unit != '\0');
-            census.known += name.known || fd_column_name_guess(cell, vocabulary).known;
+            const bool renamed = fd_is_renamed(cell, vocabulary), known = name.known || renamed;
+            const bool unit = fd_cell_is_unit(cell) && !renamed && !(known && *name.unit != '\0');
+            census.known += known || fd_column_name_guess(cell, vocabulary).known;
             census.units += unit;
             census.ambiguous += name.known && unit;
             census.missing += fd_is_missing(cell) && !fd_is_dash(cell);

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "table/header/units.h"
-
 size_t fd_bracketed_unit(const char *cell, char unit[FD_NAME_SIZE])
 {
     const size_t length = strlen(cell), before = strcspn(cell, "([");
@@ -42,30 +40,41 @@ fd_column_name fd_column_name_read(const char *cell, const fd_vocabulary *vocabu
     return name;
 }
 
+static const char joints[] = "_./, ";
+
+/* R turns brackets into dots, so a dot at the end is as sure a sign of a unit as they are. */
+static bool is_dotted(const char *cell)
+{
+    return *cell != '\0' && cell[strlen(cell) - 1] == '.';
+}
+
+bool fd_run_in_unit(const char *cell, size_t stem, const char *ours, char unit[FD_NAME_SIZE])
+{
+    const char *rest = cell + stem;
+    if (!strchr(joints, *rest) || *ours == '\0' || strlen(rest) >= FD_NAME_SIZE)
+        return false;
+    /* The slash of k_off/s is part of the unit, and that of t/s is not. */
+    if (*rest != '/' || fd_unit_factor(rest, ours) == 0)
+        rest += strspn(rest, joints);
+    if (strncmp(rest, "in_", 3) == 0 || strncmp(rest, "in ", 3) == 0)
+        rest += 3;
+    const size_t size = strlen(rest) - is_dotted(rest);
+    memcpy(unit, rest, size);
+    unit[size] = '\0';
+    return *rest != '\0' && (is_dotted(cell) || fd_unit_factor_loosely(unit, ours) != 0);
+}
+
 fd_column_name fd_column_name_guess(const char *cell, const fd_vocabulary *vocabulary)
 {
-    static const char joints[] = "_./, ";
     const size_t length = strlen(cell);
     if (length == 0 || length >= FD_NAME_SIZE)
         return (fd_column_name){0};
-
-    /* R turns brackets into dots, so a dot at the end is as sure a sign of a unit as they are. */
-    const bool dotted = cell[length - 1] == '.';
-    for (size_t size = length - 1; size > 0; size--) {
+    for (size_t stem = length - 1; stem > 0; stem--) {
         fd_column_name name = {.known = true};
-        if (!strchr(joints, cell[size]) || !look_up(cell, size, '.', vocabulary, &name.term) ||
-            !name.term.unit || *name.term.unit == '\0' ||
-            !(dotted || (name.term.setting && !vocabulary->keeps_names)))
-            continue;
-        /* The slash of k_off/s is part of the unit, and that of t/s is not. */
-        const bool per = cell[size] == '/' && fd_unit_factor(cell + size, name.term.unit) != 0;
-        const char *unit = cell + size + (per ? 0 : strspn(cell + size, joints));
-        if (strncmp(unit, "in_", 3) == 0 || strncmp(unit, "in ", 3) == 0)
-            unit += 3;
-        if (*unit == '\0')
-            continue;
-        memcpy(name.unit, unit, strlen(unit) - dotted);
-        if (dotted || fd_unit_factor_loosely(name.unit, name.term.unit) != 0)
+        if (strchr(joints, cell[stem]) && look_up(cell, stem, '.', vocabulary, &name.term) &&
+            name.term.unit &&
+            (is_dotted(cell) || (name.term.setting && !vocabulary->keeps_names)) &&
+            fd_run_in_unit(cell, stem, name.term.unit, name.unit))
             return name;
     }
     return (fd_column_name){0};

@@ -4,9 +4,8 @@
 
 #include <stddef.h>
 
+#include "table/header/units.h"
 #include "table/text/fault.h"
-
-enum { FD_NAME_SIZE = 64 };
 
 /* A column that the caller knows. */
 typedef struct {
@@ -17,11 +16,25 @@ typedef struct {
 } fd_term;
 
 typedef struct {
+    const char *from, *to;
+    bool used; /* set by the reader */
+} fd_rename;
+
+/* The names that the user gives to columns. */
+typedef struct {
+    fd_rename *renames;
+    const char **names; /* for a table that has no header */
+    size_t rename_count, name_count;
+    bool names_used; /* set by the reader */
+} fd_naming;
+
+typedef struct {
     bool (*lookup)(const char *name, fd_term *term);
     void (*warn)(const fd_fault *fault);
     /* Columns whose names end so may be missing from some of several tables. NULL for none. */
     const char *optional_suffix;
-    bool keeps_names; /* t_ms is not to be taken for t in ms */
+    bool keeps_names;  /* t_ms is not to be taken for t in ms */
+    fd_naming *naming; /* may be NULL */
 } fd_vocabulary;
 
 typedef struct {
@@ -35,6 +48,10 @@ fd_column_name fd_column_name_read(const char *cell, const fd_vocabulary *vocabu
 
 /* A known name that runs into its unit: t_ms, t/ms, k_off_per_min, or R's t..ms. for t (ms). */
 fd_column_name fd_column_name_guess(const char *cell, const fd_vocabulary *vocabulary);
+
+/* Whether a cell, after its first `stem` bytes, is a joint such as _ and then a unit that converts
+ * to `ours`. It copies that unit. */
+bool fd_run_in_unit(const char *cell, size_t stem, const char *ours, char unit[FD_NAME_SIZE]);
 
 /* Copies what stands in the brackets at the end of a cell, and returns the count of bytes before
  * them. Without brackets that is the whole cell, and the unit is empty. */

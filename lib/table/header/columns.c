@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "table/header/census.h"
+#include "table/header/rename.h"
 #include "table/header/units.h"
 #include "table/number/notation.h"
 
@@ -107,8 +108,36 @@ static bool set_factor(const adoption *work, fd_column *column, const fd_column_
     if (column->unit && !unstated &&
         !find_factor(work, column, under, header->units.line, fd_unit_factor))
         return false;
-    column->factor = column->factor == 0 ? 1 : column->factor;
     return true;
+}
+
+/* The column of which this one gives an error or a bound, as force_sem does of force or force_mean.
+ * NULL if there is none. */
+static const fd_column *measure_of(const fd_columns *columns, const fd_column *error)
+{
+    const char *suffix = strrchr(error->name, '_');
+    char wanted[FD_NAME_SIZE];
+    snprintf(wanted, sizeof wanted, "|%s|", suffix ? suffix + 1 : "");
+    if (!suffix || !error->unit || !strstr("|sem|se|sd|low|high|", wanted))
+        return NULL;
+    for (size_t i = 0; i < 2; i++) {
+        snprintf(wanted, sizeof wanted, "%.*s%s", (int)(suffix - error->name), error->name,
+                 i == 0 ? "" : "_mean");
+        const size_t found = fd_columns_find(columns, wanted);
+        if (found != FD_INDEX_NONE && columns->items[found].position != FD_INDEX_NONE)
+            return &columns->items[found];
+    }
+    return NULL;
+}
+
+/* A column with no unit is in ours. But people write "force (nN), force_sem" for both in nN. */
+static void assume_unit(const adoption *work, fd_column *column)
+{
+    const fd_column *measure = measure_of(work->columns, column);
+    column->factor = measure && measure->factor != 0 ? measure->factor : 1;
+    if (measure && column->factor != 1)
+        fd_scanner_warn(work->scanner, work->header->names.line, column->name,
+                        "it has no unit, so it is read in that of %s", measure->name);
 }
 
 static bool place(const adoption *work, const char *cell, const char *unit, size_t position)
@@ -164,6 +193,8 @@ bool fd_columns_adopt(fd_columns *columns, const fd_header *header, fd_scanner *
     }
     for (size_t i = 0; i < columns->count; i++) {
         fd_column *column = &columns->items[i];
+        if (column->factor == 0 && column->position != FD_INDEX_NONE)
+            assume_unit(&work, column);
         column->plain_position = column->factor == 1 ? column->position : FD_INDEX_NONE;
         if (column->position == FD_INDEX_NONE && !is_optional(column->name, scanner->vocabulary))
             return fd_fault_set(&scanner->fault, names->line, column->name,
@@ -186,7 +217,7 @@ size_t fd_columns_named_by(const fd_columns *columns, const fd_record *record,
         const fd_column_name read = fd_column_name_read(cell, vocabulary);
         const fd_column_name guess = fd_column_name_guess(cell, vocabulary);
         named += has_column(columns, &read) || has_column(columns, &guess) ||
-                 fd_columns_find(columns, cell) != FD_INDEX_NONE;
+                 fd_columns_find(columns, cell) != FD_INDEX_NONE || fd_is_renamed(cell, vocabulary);
     }
     return named;
 }

@@ -81,7 +81,7 @@ fd_separator fd_scanner_separator(fd_scanner *scanner)
         return separator;
     const fd_census narrow = try_spaces(scanner, FD_SPACES);
     const fd_census wide = try_spaces(scanner, FD_WIDE_SPACES);
-    return wide.cells > 1 && wide.known == narrow.known && wide.numbers == narrow.numbers &&
+    return wide.cells > 1 && wide.known >= narrow.known && wide.numbers == narrow.numbers &&
                    wide.types == narrow.types
                ? FD_WIDE_SPACES
                : FD_SPACES;

@@ -20,6 +20,7 @@ typedef struct {
     fd_row_names row_names; /* in a first cell that has no name */
     size_t shift;           /* 1 if the header has no cell at all for them */
     bool remarks;           /* a row may end in one more cell, which is a comment */
+    bool headless;          /* the table has no header, and the user has named its columns */
 } fd_layout;
 
 /* A rule such as |---|---| counts as blank, and so does a line of empty cells. */

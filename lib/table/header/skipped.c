@@ -172,8 +172,14 @@ static void report_title(fd_scanner *scanner, const fd_columns *columns)
     const bool shaped =
         alike && (cells->filled == layout->width || (!spaced && cells->count == layout->width &&
                                                      census.numbers == 0 && cells->filled > 1));
-    if ((census.numbers > 0 && census.known > 0) ||
-        (shaped && census.numbers + census.known + census.units > 0))
+    const bool telling = (census.numbers > 0 && census.known > 0) ||
+                         (shaped && census.numbers + census.known + census.units > 0);
+    if (layout->headless && census.numbers > 0 && (telling || 2 * census.numbers > census.cells))
+        report(scanner, "skipped as a title, since it does not fit --names");
+    else if (layout->headless && (telling || (shaped && !spaced)))
+        report(scanner, "skipped, with any units in it, since --names names the columns; if this "
+                        "is a header, use --rename");
+    else if (telling)
         report(scanner, "skipped, since it is above the header");
 }
 

@@ -242,9 +242,8 @@ bool fd_find_header(fd_scanner *scanner, fd_start *start, fd_record *units)
     const fd_census *census = &header.census;
     start->header = header.place;
     scanner->layout = (fd_layout){.separator = header.row_separator};
-    if (header.width == 0)
-        return fd_fault_set(&scanner->fault, 0, NULL, "the input is empty");
-    return census->numbers == 0 || census->known > 0 || header.width > 2 * census->numbers ||
-           fd_fault_set(&scanner->fault, header.place.line + 1, NULL,
-                        "no header: the first row, or a comment above it, must name each column");
+    start->fits_rows = found.named.width > 0 || found.plain.width > 0;
+    start->missing =
+        census->numbers > 0 && census->known == 0 && header.width <= 2 * census->numbers;
+    return header.width > 0 || fd_fault_set(&scanner->fault, 0, NULL, "the input is empty");
 }

@@ -1,16 +1,23 @@
 #include "table/header/units.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/array.h"
 
 enum { UNIT_SIZE = 32 };
 
-/* Each list holds spellings as `simplify` leaves them, between bars. Case tells mN from MN. */
-static const struct {
+typedef struct {
     const char *ours, *spellings;
     double factor;
-} conversions[] = {
+} conversion;
+
+#define PER_SECOND_AND(molar)                                                        \
+    "|1/" molar "/s|1/s/" molar "|1/(" molar "s)|1/(s" molar ")|1/" molar "s|" molar \
+    "-1s-1|s-1" molar "-1|1/" molar "/sec|" molar "-1sec-1|"
+
+/* Each list holds spellings as `simplify` leaves them, between bars. Case tells mN from MN. */
+static const conversion conversions[] = {
     {"", "||-|1|#|count|counts|none|unitless|dimensionless|", 1},
     {"kT", "|kT|kBT|kbT|KT|kt|KBT|", 1},
     {"nm", "|nm|NM|nanometer|nanometers|nanometre|nanometres|", 1},
@@ -53,10 +60,11 @@ static const struct {
     {"uM", "|nM|nmol/L|nmol/l|nanomolar|", 1e-3},
     {"uM", "|mM|mmol/L|mmol/l|millimolar|", 1e3},
     {"uM", "|M|mol/L|mol/l|molar|", 1e6},
-    {"1/uM/s", "|1/uM/s|1/s/uM|1/(uMs)|uM-1s-1|s-1uM-1|", 1},
-    {"1/uM/s", "|1/nM/s|1/s/nM|1/(nMs)|nM-1s-1|s-1nM-1|", 1e3},
-    {"1/uM/s", "|1/mM/s|1/s/mM|1/(mMs)|mM-1s-1|s-1mM-1|", 1e-3},
-    {"1/uM/s", "|1/M/s|1/s/M|1/(Ms)|M-1s-1|s-1M-1|", 1e-6},
+    {"1/uM/s", PER_SECOND_AND("uM"), 1},
+    {"1/uM/s", PER_SECOND_AND("pM"), 1e6},
+    {"1/uM/s", PER_SECOND_AND("nM"), 1e3},
+    {"1/uM/s", PER_SECOND_AND("mM"), 1e-3},
+    {"1/uM/s", PER_SECOND_AND("M") "L/mol/s|l/mol/s|L/(mols)|Lmol-1s-1|lmol-1s-1|", 1e-6},
 };
 
 /* Drops what only separates, spells per, the superscripts and micro (Origin's \g(m)) in one way,
@@ -105,31 +113,43 @@ static bool is_among_loosely(const char *spellings, const char *simple)
     return false;
 }
 
-/* `ours` is NULL for any of our units. */
-static double find_factor(const char *theirs, const char *ours, bool loosely)
+/* `ours` is NULL for any of our units. The result is NULL if there is no such conversion. */
+static const conversion *find(const char *theirs, const char *ours, bool loosely)
 {
     char simple[UNIT_SIZE];
     if (!simplify(theirs, simple))
-        return 0;
-    for (size_t i = 0; i < FD_COUNT(conversions); i++)
-        if ((!ours || strcmp(ours, conversions[i].ours) == 0) &&
-            (strstr(conversions[i].spellings, simple) ||
-             (loosely && is_among_loosely(conversions[i].spellings, simple))))
-            return conversions[i].factor;
-    return 0;
+        return NULL;
+    for (const conversion *at = conversions; at < conversions + FD_COUNT(conversions); at++)
+        if ((!ours || strcmp(ours, at->ours) == 0) &&
+            (strstr(at->spellings, simple) || (loosely && is_among_loosely(at->spellings, simple))))
+            return at;
+    return NULL;
+}
+
+static double factor_of(const conversion *found)
+{
+    return found ? found->factor : 0;
 }
 
 double fd_unit_factor(const char *theirs, const char *ours)
 {
-    return find_factor(theirs, ours, false);
+    return factor_of(find(theirs, ours, false));
 }
 
 double fd_unit_factor_loosely(const char *theirs, const char *ours)
 {
-    return find_factor(theirs, ours, true);
+    return factor_of(find(theirs, ours, true));
+}
+
+bool fd_unit_respell(const char *theirs, const char *ours, char spelling[FD_NAME_SIZE])
+{
+    const conversion *found = find(theirs, ours, true);
+    const char *first = found ? found->spellings + 1 : "";
+    snprintf(spelling, FD_NAME_SIZE, "%.*s", (int)strcspn(first, "|"), first);
+    return found != NULL;
 }
 
 bool fd_is_unit(const char *text)
 {
-    return find_factor(text, NULL, false) != 0 && find_factor(text, "", false) == 0;
+    return find(text, NULL, false) && !find(text, "", false);
 }
