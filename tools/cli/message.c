@@ -45,6 +45,37 @@ void show_status(const char *line)
     status_shown = line != NULL;
 }
 
+/* The count of bytes in the character of UTF-8 at the start of a text, or 0 if that is a control
+ * character or no UTF-8. A terminal would obey a control character instead of showing it. */
+static size_t printable_size(const unsigned char *text)
+{
+    if (*text < 0x80)
+        return *text >= ' ' && *text != 0x7f;
+    if (*text < 0xc2 || *text > 0xf4 || (*text == 0xc2 && text[1] < 0xa0))
+        return 0;
+    const size_t size = *text < 0xe0 ? 2 : *text < 0xf0 ? 3 : 4;
+    for (size_t i = 1; i < size; i++)
+        if ((text[i] & 0xc0) != 0x80)
+            return 0;
+    return size;
+}
+
+enum { MESSAGE_SIZE = 3 * sizeof(phrase), ESCAPE_SIZE = sizeof "\\x1b" - 1 };
+
+/* Makes one line of a message, with each byte that cannot be shown written as in \x1b. */
+static void escape(const char *raw, char line[ESCAPE_SIZE * MESSAGE_SIZE])
+{
+    while (*raw != '\0') {
+        const size_t size = printable_size((const unsigned char *)raw);
+        memcpy(line, raw, size);
+        line += size;
+        raw += size;
+        if (size == 0)
+            line += snprintf(line, ESCAPE_SIZE + 1, "\\x%02x", (unsigned char)*raw++);
+    }
+    memcpy(line, "\n", sizeof "\n");
+}
+
 /* One write for each message, so that the tools of a pipeline do not mix theirs. */
 static void say(place at, const char *column, const char *kind, const char *format,
                 va_list arguments) FD_PRINTF(4, 0);
@@ -52,13 +83,14 @@ static void say(place at, const char *column, const char *kind, const char *form
 static void say(place at, const char *column, const char *kind, const char *format,
                 va_list arguments)
 {
-    char line[32] = "", cause[2048], whole[8192];
+    char line[32] = "", raw[MESSAGE_SIZE], whole[ESCAPE_SIZE * MESSAGE_SIZE];
     if (at.line > 0)
         snprintf(line, sizeof line, ":%" PRIu64, at.line);
-    vsnprintf(cause, sizeof cause, format, arguments);
-    snprintf(whole, sizeof whole, "%s: %.4096s%s%s%s%.200s%s%s%s\n", tool, at.file ? at.file : "",
-             line, at.file ? ": " : "", column && at.file ? "column " : "", column ? column : "",
-             column ? ": " : "", kind, cause);
+    snprintf(raw, sizeof raw, "%s: %.4096s%s%s%s%.200s%s%s", tool, at.file ? at.file : "", line,
+             at.file ? ": " : "", column && at.file ? "column " : "", column ? column : "",
+             column ? ": " : "", kind);
+    vsnprintf(raw + strlen(raw), sizeof raw - strlen(raw), format, arguments);
+    escape(raw, whole);
     if (held_warnings) {
         fd_text_add(held_warnings, whole);
     } else {

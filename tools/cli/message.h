@@ -17,6 +17,11 @@ typedef struct {
 
 #define NOWHERE ((place){NULL, 0})
 
+/* Words to go into a message. There is room for every parameter with its value. */
+typedef struct {
+    char text[4096];
+} phrase;
+
 void message_setup(const char *tool_name, bool quiet);
 
 /* Runs once before a failure ends the tool. */

@@ -6,10 +6,6 @@
 #include "model/quantity.h"
 #include "table/reader.h"
 
-typedef struct {
-    char text[128];
-} phrase;
-
 phrase range_in_words(const fd_range *range);
 
 typedef struct {

@@ -13,6 +13,8 @@ enum { FULL = 1 << 16 };
 static const double patience = 0.05;
 
 static struct {
+    const assignment *assignments;
+    size_t assignment_count;
     int digits;
     const char *blocks;
     bool header_per_block;
@@ -46,6 +48,8 @@ static void give_up(void)
 
 void output_open(const command *command)
 {
+    table.assignments = command->assignments;
+    table.assignment_count = command->assignment_count;
     table.digits = command->digits;
     table.blocks = command->blocks;
     table.header_per_block = command->header_per_block;
@@ -74,16 +78,46 @@ void output_columns(const fd_output *columns, size_t count)
         output_column(columns[i].name);
 }
 
+static bool is_swept(const char *name, size_t size)
+{
+    const assignment *given = table.assignments;
+    for (size_t i = 0; i < table.assignment_count; i++)
+        if (strncmp(given[i].name, name, size) == 0 && given[i].name[size] == '\0')
+            return strpbrk(given[i].values, ",:") != NULL;
+    return false;
+}
+
+/* Adds the cells that are swept, or the others. It returns how many of them find no room. */
+static size_t describe_cells(phrase *words, const char *cells, size_t count, bool swept)
+{
+    const size_t room = sizeof words->text - sizeof " and 4096 more";
+    size_t left_out = 0;
+    for (size_t i = 0; i < count; i++) {
+        const fd_index_entry *entry = &table.names.entries[i];
+        const char *name = table.names.keys.bytes + entry->start, *cell = cells;
+        const size_t size = strcspn(cell, "\t"), used = strlen(words->text);
+        cells += size + 1;
+        if (is_swept(name, entry->size) != swept)
+            continue;
+        if (used + entry->size + size + sizeof " =" > room)
+            left_out++;
+        else
+            snprintf(words->text + used, room - used, "%s%.*s=%.*s", used > 0 ? " " : "",
+                     (int)entry->size, name, (int)size, cell);
+    }
+    return left_out;
+}
+
 phrase output_describe(const char *cells, size_t count)
 {
-    phrase words = {"the defaults"};
-    for (size_t i = 0, used = 0; i < count; i++, used = strlen(words.text)) {
-        const fd_index_entry *name = &table.names.entries[i];
-        const size_t size = strcspn(cells, "\t");
-        snprintf(words.text + used, sizeof words.text - used, "%s%.*s=%.*s", i > 0 ? " " : "",
-                 (int)name->size, table.names.keys.bytes + name->start, (int)size, cells);
-        cells += size + 1;
-    }
+    if (count == 0)
+        return (phrase){"the defaults"};
+    phrase words = {""};
+    size_t left_out = describe_cells(&words, cells, count, true);
+    left_out += describe_cells(&words, cells, count, false);
+    const size_t used = strlen(words.text);
+    if (left_out > 0)
+        snprintf(words.text + used, sizeof words.text - used, " and %zu more", left_out);
     return words;
 }
 
