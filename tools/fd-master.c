@@ -3,8 +3,8 @@
 #include "parallel/answer.h"
 
 static const char *tolerance_text, *density_wanted, *energy_wanted, *best_text, *of_text;
-static double tolerance; /* 0 for the default */
-static fd_search search;
+static fd_master_options options;
+static fd_best_goal search;
 static size_t columns = FD_ME_WITHOUT_ENERGY;
 
 static const tool master = {
@@ -17,7 +17,8 @@ static const tool master = {
             {"tolerance", "NM", "the error allowed (0.001, or 0.1% with a motor)", &tolerance_text},
             {"density", NULL, "write the whole law: rows of overlap and me_density",
              &density_wanted},
-            {"energy", NULL, "add the motor's work, its fate, and the efficiency", &energy_wanted},
+            {"energy", NULL, "add the motor's work, where it went, and the efficiency",
+             &energy_wanted},
             {"best", "NAME=LOW:HIGH", "the value of NAME that makes me_force greatest", &best_text},
             {"of", "COLUMN", "with --best, the result to make greatest instead", &of_text},
             {0}},
@@ -32,7 +33,7 @@ static const coordinate coordinates[] = {
 
 static void check_point(const point *at)
 {
-    check_solved(best_text ? fd_search_check(&search, &at->model, at->at[0])
+    check_solved(best_text ? fd_best_goal_check(&search, &at->model, at->at[0])
                            : fd_master_check(&at->model, at->at[0]),
                  at);
 }
@@ -56,7 +57,7 @@ static void write_means(const point *batch, size_t count, job *out)
     fd_master_row *results = allocate(count, sizeof *results);
     for (size_t i = 0; i < count; i++)
         times[i] = batch[i].at[0];
-    const fd_status status = fd_master_solve(&batch->model, times, count, tolerance, results);
+    const fd_status status = fd_master_solve(&batch->model, times, count, &options, results);
     for (size_t i = 0; status == FD_OK && i < count; i++) {
         answer_row(out, &batch[i], results[i].column, columns);
         warn_of_error(&batch[i], results[i].column[FD_ME_ERROR], results[i].tolerance);
@@ -69,7 +70,7 @@ static void write_means(const point *batch, size_t count, job *out)
 static void write_density(const point *at, job *out)
 {
     fd_density law = {0};
-    check_solved(fd_density_solve(&at->model, at->at[0], tolerance, &law), at);
+    check_solved(fd_density_solve(&at->model, at->at[0], options.tolerance, &law), at);
     for (size_t i = 0; i < law.count; i++) {
         /* The overlap is a coordinate here: --digits must not merge the bins. */
         fd_text_append(&out->rows, at->cells.bytes, at->cells.length);
@@ -83,7 +84,7 @@ static void write_density(const point *at, job *out)
 
 static void write_best(const point *at, job *out)
 {
-    const fd_best best = search_at(&search, at, tolerance);
+    const fd_best best = search_at(&search, at, &options);
     fd_text_append(&out->rows, at->cells.bytes, at->cells.length);
     fd_write_shortest(&out->rows, fd_tidy(best.value));
     output_results(&out->rows, best.row.column, columns);
@@ -95,7 +96,7 @@ static void read_options(const command *command)
 {
     const fd_quantity about = {.name = "--tolerance", .range = &fd_positive};
     if (tolerance_text)
-        tolerance = setting_from(&about, plain_cell(tolerance_text), NOWHERE).real;
+        options.tolerance = setting_from(&about, plain_cell(tolerance_text), NOWHERE).real;
     if (density_wanted && (energy_wanted || best_text))
         fail(BAD_USAGE, "--density and %s write different rows: ask for one at a time",
              best_text ? "--best" : "--energy");
@@ -103,7 +104,8 @@ static void read_options(const command *command)
         fail(BAD_USAGE, "--of goes with --best");
     if (best_text)
         search = search_parse(best_text, of_text, command);
-    if (energy_wanted || search.column >= FD_ME_WITHOUT_ENERGY)
+    options.energy = energy_wanted || search.column >= FD_ME_WITHOUT_ENERGY;
+    if (options.energy)
         columns = FD_ME_COUNT;
 }
 

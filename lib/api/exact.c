@@ -26,7 +26,8 @@ static fd_status solve_means(const fd_model *model, const double *times, size_t 
     if (status != FD_OK)
         return status;
     fd_master_row *rows = calloc(count, sizeof *rows);
-    status = rows ? fd_master_solve(&ready, times, count, tolerance, rows) : FD_ENOMEM;
+    const fd_master_options options = {.tolerance = tolerance, .energy = width == FD_ME_COUNT};
+    status = rows ? fd_master_solve(&ready, times, count, &options, rows) : FD_ENOMEM;
     for (size_t i = 0; status == FD_OK && i < count; i++)
         memcpy(result->values + i * width, rows[i].column, width * sizeof *result->values);
     free(rows);
@@ -69,8 +70,8 @@ fd_status fd_master_density(const fd_model *model, double t, double tolerance, f
 fd_status fd_master_best(const fd_model *model, double t, double tolerance, const char *name,
                          double low, double high, const char *column, fd_result *result)
 {
-    fd_search search;
-    fd_status status = fd_search_set(&search, name, low, high, column);
+    fd_best_goal search;
+    fd_status status = fd_best_goal_set(&search, name, low, high, column);
     if (status != FD_OK)
         return fd_result_finish(status, result, 0);
 
@@ -86,9 +87,10 @@ fd_status fd_master_best(const fd_model *model, double t, double tolerance, cons
     status = fd_theory_begin(&ready, FD_PAPER_SCOPE, search.parameter ? t : high,
                              t >= 0 && tolerance >= 0, result, columns, FD_COUNT(columns), 1);
     if (status == FD_OK)
-        status = fd_search_check(&search, &ready, t);
+        status = fd_best_goal_check(&search, &ready, t);
     if (status == FD_OK)
-        status = fd_best_find(&search, &ready, t, tolerance, &best);
+        status = fd_best_find(&search, &ready, t,
+                              &(fd_master_options){.tolerance = tolerance, .energy = true}, &best);
     if (status == FD_OK) {
         memcpy(result->values, best.row.column, sizeof best.row.column);
         result->values[FD_ME_COUNT] = best.value;

@@ -4,42 +4,56 @@
 #include <string.h>
 
 #include "master/maximum.h"
+#include "model/scope.h"
 
-fd_status fd_search_set(fd_search *search, const char *name, double low, double high,
-                        const char *column)
+static bool is_covered(const fd_parameter *parameter, double value)
 {
-    *search = (fd_search){fd_parameter_find(name), low, high, fd_master_column(column)};
-    const fd_range *range =
-        search->parameter ? search->parameter->quantity.range : &fd_non_negative;
-    if (range->kind != FD_REAL || (!search->parameter && strcmp(name, "t") != 0) ||
-        search->column < 0)
-        return FD_ENAME;
-    return low < high && fd_range_allows(range, low) && fd_range_allows(range, high) ? FD_OK
-                                                                                     : FD_EVALUE;
+    fd_model model;
+    fd_model_init(&model);
+    if (parameter)
+        fd_model_store(&model, parameter, value);
+    return fd_scope_covers(FD_PAPER_SCOPE, &model, 0);
 }
 
-static fd_status move_to(const fd_search *search, double value, fd_model *model, double *t)
+fd_status fd_best_goal_set(fd_best_goal *goal, const char *name, double low, double high,
+                           const char *column)
 {
-    if (search->parameter)
-        fd_model_store(model, search->parameter, value);
+    *goal = (fd_best_goal){fd_parameter_find(name), low, high, fd_master_column(column)};
+    const fd_range *range = goal->parameter ? goal->parameter->quantity.range : &fd_non_negative;
+    if (range->kind != FD_REAL || (!goal->parameter && strcmp(name, "t") != 0) || goal->column < 0)
+        return FD_ENAME;
+    if (!(low < high && isfinite(high - low) && fd_range_allows(range, low) &&
+          fd_range_allows(range, high)))
+        return FD_EVALUE;
+    return is_covered(goal->parameter, low) && is_covered(goal->parameter, high) ? FD_OK
+                                                                                 : FD_ESCOPE;
+}
+
+static fd_status move_to(const fd_best_goal *goal, double value, fd_model *model, double *t)
+{
+    if (goal->parameter)
+        fd_model_store(model, goal->parameter, value);
     else
         *t = value;
     const fd_status status = fd_model_derive(model);
-    return status == FD_OK ? fd_master_check(model, *t) : status;
+    if (status != FD_OK)
+        return status;
+    return fd_scope_covers(FD_PAPER_SCOPE, model, *t) ? fd_master_check(model, *t) : FD_ESCOPE;
 }
 
-fd_status fd_search_check(const fd_search *search, const fd_model *model, double t)
+fd_status fd_best_goal_check(const fd_best_goal *goal, const fd_model *model, double t)
 {
     fd_model moved = *model;
-    const fd_status status = move_to(search, search->low, &moved, &t);
-    return status == FD_OK ? move_to(search, search->high, &moved, &t) : status;
+    const fd_status status = move_to(goal, goal->low, &moved, &t);
+    return status == FD_OK ? move_to(goal, goal->high, &moved, &t) : status;
 }
 
 typedef struct {
     fd_objective objective;
-    const fd_search *search;
+    const fd_best_goal *goal;
     fd_model model;
-    double t, tolerance;
+    double t;
+    const fd_master_options *options;
 
     fd_best *best;
     double greatest, error, at_low, at_high; /* of the column */
@@ -48,38 +62,36 @@ typedef struct {
 static fd_status evaluate(fd_objective *objective, double x, double *value)
 {
     master_objective *so_far = (master_objective *)objective;
-    const fd_search *search = so_far->search;
+    const fd_best_goal *goal = so_far->goal;
     fd_master_row row;
-    fd_status status = move_to(search, x, &so_far->model, &so_far->t);
+    fd_status status = move_to(goal, x, &so_far->model, &so_far->t);
     if (status == FD_OK)
-        status = fd_master_solve(&so_far->model, &so_far->t, 1, so_far->tolerance, &row);
+        status = fd_master_solve(&so_far->model, &so_far->t, 1, so_far->options, &row);
     if (status != FD_OK) {
         so_far->best->value = x;
         return status;
     }
-    *value = row.column[search->column];
-    if (x == search->low || x == search->high)
-        *(x == search->low ? &so_far->at_low : &so_far->at_high) = *value;
+    *value = row.column[goal->column];
+    if (x == goal->low || x == goal->high)
+        *(x == goal->low ? &so_far->at_low : &so_far->at_high) = *value;
     if (isfinite(*value) && *value > so_far->greatest) {
         *so_far->best = (fd_best){x, row, NAN};
         so_far->greatest = *value;
-        so_far->error = fd_master_error(&so_far->model, &row, search->column);
+        so_far->error = fd_master_error(&so_far->model, &row, goal->column);
     }
     return FD_OK;
 }
 
-fd_status fd_best_find(const fd_search *search, const fd_model *model, double t, double tolerance,
-                       fd_best *best)
+fd_status fd_best_find(const fd_best_goal *goal, const fd_model *model, double t,
+                       const fd_master_options *options, fd_best *best)
 {
-    master_objective result = {{evaluate},           search, *model, t, tolerance, best,
-                               .greatest = -INFINITY};
-    const fd_status status = fd_maximise(&result.objective, search->low, search->high);
+    master_objective result = {{evaluate}, goal, *model, t, options, best, .greatest = -INFINITY};
+    const fd_status status = fd_maximise(&result.objective, goal->low, goal->high);
     if (status != FD_OK)
         return status;
     if (isinf(result.greatest))
         return FD_EVALUE;
     if (fmax(result.at_low, result.at_high) >= result.greatest - result.error)
-        best->end =
-            result.at_high > result.at_low || isnan(result.at_low) ? search->high : search->low;
+        best->end = result.at_high > result.at_low || isnan(result.at_low) ? goal->high : goal->low;
     return FD_OK;
 }

@@ -4,19 +4,21 @@
 
 #include "master/master.h"
 
+/* What to vary, over which range, and the column to make greatest. */
 typedef struct {
     const fd_parameter *parameter; /* NULL for the time */
     double low, high;
     int column;
-} fd_search;
+} fd_best_goal;
 
 /* FD_ENAME unless the first name is t or a continuous parameter, and the second a column of the
- * master equation. FD_EVALUE unless the range is finite, ascending and allowed. */
-fd_status fd_search_set(fd_search *search, const char *name, double low, double high,
-                        const char *column);
+ * master equation. FD_EVALUE unless the range is finite, ascending and allowed. FD_ESCOPE for
+ * a parameter that the master equation does not cover. */
+fd_status fd_best_goal_set(fd_best_goal *goal, const char *name, double low, double high,
+                           const char *column);
 
 /* As fd_master_check, at both ends of the range. */
-fd_status fd_search_check(const fd_search *search, const fd_model *model, double t);
+fd_status fd_best_goal_check(const fd_best_goal *goal, const fd_model *model, double t);
 
 typedef struct {
     double value; /* of the parameter: the best, or that at which a solve failed */
@@ -25,7 +27,7 @@ typedef struct {
 } fd_best;
 
 /* The model need not be derived. FD_EVALUE means that the column is nowhere finite. */
-fd_status fd_best_find(const fd_search *search, const fd_model *model, double t, double tolerance,
-                       fd_best *best);
+fd_status fd_best_find(const fd_best_goal *goal, const fd_model *model, double t,
+                       const fd_master_options *options, fd_best *best);
 
 #endif

@@ -105,7 +105,7 @@ static fd_status point_mass(double overlap0, fd_density *density)
     return FD_OK;
 }
 
-/* A fraction of the spacing that shows the law's shape. */
+/* A fraction of the spacing that shows the distribution's shape. */
 static double first_width(const fd_model *model, double t)
 {
     const double spread = fd_free_spread(model, t);
@@ -145,7 +145,7 @@ static fd_status active_density(const fd_model *model, double t, double toleranc
 {
     fd_mesh mesh = {0};
     fd_means exact;
-    fd_status status = fd_active_law(model, t, tolerance, &exact, &mesh);
+    fd_status status = fd_active_distribution(model, t, tolerance, &exact, &mesh);
     if (status == FD_OK) {
         density->tolerance = fd_means_tolerance(model, &exact, tolerance);
         const double spread = sqrt(exact.of[FD_MEAN_VARIANCE]);

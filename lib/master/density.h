@@ -1,4 +1,4 @@
-/* The whole law of the overlap, from the master equation. */
+/* The whole distribution of the overlap, from the master equation. */
 #ifndef FD_MASTER_DENSITY_H
 #define FD_MASTER_DENSITY_H
 

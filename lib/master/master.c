@@ -47,6 +47,8 @@ fd_status fd_master_check(const fd_model *model, double t)
         return FD_EFROZEN;
     if (model->motor != 0 && model->stiffness == FD_STIFFNESS_LOAD)
         return FD_EMOTOR;
+    if (model->motor != 0 && !fd_motor_bounds_hold(model))
+        return FD_ELAW; /* they limit the states that the motor can reach */
     const fd_status status = fd_model_check_sites(model);
     return status == FD_OK && model->motor != 0 && t > 0 ? fd_refine_check(model, t) : status;
 }
@@ -92,7 +94,7 @@ static fd_status solve_passive(const fd_model *model, double t, double tolerance
 /* The means start as zeros, which is right at t = 0. The latest times go first, since they cost
  * most and should share most. */
 static fd_status solve_ascending(const fd_model *model, const double *times, size_t count,
-                                 double tolerance, fd_means *means)
+                                 const fd_master_options *options, fd_means *means)
 {
     fd_status status = fd_master_check(model, times[count - 1]);
     for (size_t end = count; status == FD_OK && end > 0 && times[end - 1] > 0;) {
@@ -100,16 +102,18 @@ static fd_status solve_ascending(const fd_model *model, const double *times, siz
         while (model->motor != 0 && first > 0 && fd_active_shares(times[first - 1], times[end - 1]))
             first--;
         status = model->motor != 0
-                     ? fd_active_means(model, times + first, end - first, tolerance, means + first)
-                     : solve_passive(model, times[first], tolerance, means + first);
+                     ? fd_active_means(model, times + first, end - first, options, means + first)
+                     : solve_passive(model, times[first], options->tolerance, means + first);
         end = first;
     }
     return status;
 }
 
 fd_status fd_master_solve(const fd_model *model, const double *times, size_t count,
-                          double tolerance, fd_master_row *rows)
+                          const fd_master_options *options, fd_master_row *rows)
 {
+    static const fd_master_options defaults;
+    options = options ? options : &defaults;
     size_t *order = calloc(count, sizeof *order);
     double *sorted = calloc(count, sizeof *sorted);
     fd_means *means = calloc(count, sizeof *means);
@@ -118,10 +122,10 @@ fd_status fd_master_solve(const fd_model *model, const double *times, size_t cou
         gsl_sort_index(order, times, 1, count);
         for (size_t i = 0; i < count; i++)
             sorted[i] = times[order[i]];
-        status = solve_ascending(model, sorted, count, tolerance, means);
+        status = solve_ascending(model, sorted, count, options, means);
     }
     for (size_t i = 0; status == FD_OK && i < count; i++)
-        rows[order[i]] = row_of(model, sorted[i], &means[i], tolerance);
+        rows[order[i]] = row_of(model, sorted[i], &means[i], options->tolerance);
     free(order);
     free(sorted);
     free(means);

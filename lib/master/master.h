@@ -1,8 +1,8 @@
-/* The master equation of the dipole: its exact law, without noise. */
+/* The master equation of the dipole: its exact means, without noise. */
 #ifndef FD_MASTER_MASTER_H
 #define FD_MASTER_MASTER_H
 
-#include "model/model.h"
+#include "master/mesh/means.h"
 
 enum {
     FD_ME_OVERLAP,
@@ -40,8 +40,8 @@ fd_status fd_master_check(const fd_model *model, double t);
 
 /* Fills a row for each time, in any order. Active times that are near each other share one solve.
  * It refines until the error of the overlap's mean and spread is within the tolerance, or nothing
- * finer is affordable. FD_ME_ERROR tells which. A tolerance of 0 stands for the default. */
+ * finer is affordable. FD_ME_ERROR tells which. The options may be NULL. */
 fd_status fd_master_solve(const fd_model *model, const double *times, size_t count,
-                          double tolerance, fd_master_row *rows);
+                          const fd_master_options *options, fd_master_row *rows);
 
 #endif

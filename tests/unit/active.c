@@ -9,8 +9,9 @@
 
 static fd_master_row solved(const fd_model *model, double t, double tolerance)
 {
+    const fd_master_options options = {.tolerance = tolerance, .energy = true};
     fd_master_row row;
-    cr_assert_eq(fd_master_solve(model, &t, 1, tolerance, &row), FD_OK);
+    cr_assert_eq(fd_master_solve(model, &t, 1, &options, &row), FD_OK);
     return row;
 }
 
@@ -62,7 +63,9 @@ Test(active, has_the_moments_of_a_motor_that_only_holds)
     const fd_model model = model_with("motor=1 v_bound=1e-40 v_walk=0 x_catch=0 k_tether=0.05");
     const double times[] = {0.3, INFINITY, 0.01, 2}, turnover = model.attach + model.detach0;
     fd_master_row rows[FD_COUNT(times)];
-    cr_assert_eq(fd_master_solve(&model, times, FD_COUNT(times), 0, rows), FD_OK);
+    cr_assert_eq(
+        fd_master_solve(&model, times, FD_COUNT(times), &(fd_master_options){.energy = true}, rows),
+        FD_OK);
     for (size_t i = 0; i < FD_COUNT(times); i++) {
         const double *seen = rows[i].column;
         expect_near(seen[FD_ME_OVERLAP], 0, seen[FD_ME_ERROR]);
@@ -158,7 +161,9 @@ Test(active, a_list_of_times_gives_what_each_does_alone)
     const fd_model model = model_with("motor=1 f_stall=6 k_tether=0.1 epsilon=6");
     const double times[] = {30, 0, 0.2, 1e8, 4, 30, INFINITY};
     fd_master_row rows[FD_COUNT(times)];
-    cr_assert_eq(fd_master_solve(&model, times, FD_COUNT(times), 0, rows), FD_OK);
+    cr_assert_eq(
+        fd_master_solve(&model, times, FD_COUNT(times), &(fd_master_options){.energy = true}, rows),
+        FD_OK);
     for (size_t i = 0; i < FD_COUNT(times); i++) {
         const fd_master_row alone = solved(&model, times[i], 0);
         expect_same_overlap(&rows[i], &alone,
@@ -176,7 +181,9 @@ Test(active, resolves_a_law_that_is_far_narrower_than_its_mean)
     const fd_model model = model_with("motor=1 epsilon=15");
     const double times[] = {4e5, 2e7, 8e7};
     fd_master_row rows[FD_COUNT(times)];
-    cr_assert_eq(fd_master_solve(&model, times, FD_COUNT(times), 0, rows), FD_OK);
+    cr_assert_eq(
+        fd_master_solve(&model, times, FD_COUNT(times), &(fd_master_options){.energy = true}, rows),
+        FD_OK);
     const fd_master_row alone = solved(&model, times[1], 0);
     cr_expect_leq(rows[1].column[FD_ME_ERROR], rows[1].tolerance);
     expect_same_overlap(&rows[1], &alone, rows[1].column[FD_ME_ERROR] + alone.column[FD_ME_ERROR]);
@@ -211,7 +218,7 @@ Test(active, checkpoints_change_nothing)
     double time = 0;
     for (int cell = 0; cell < seen.rows; cell++) {
         cr_expect_eq(fd_row(&seen, cell)->re[0], fd_row(&expected, cell)->re[0]);
-        time += fd_row(&seen, cell)[FD_TALLY_TIME].re[0];
+        time += fd_row(&seen, cell)[FD_INTEGRAL_TIME].re[0];
     }
     expect_relative(time, 1 / 0.1, 1e-12);
     fd_matrix_free(&roomy);

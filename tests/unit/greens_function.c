@@ -120,7 +120,7 @@ Test(greens_function, has_the_means_of_the_master_equation)
             linkers += (double)at.linkers / POINTS;
         }
         fd_master_row row;
-        cr_assert_eq(fd_master_solve(&model, &cases[i].time, 1, 1e-3, &row), FD_OK);
+        cr_assert_eq(fd_master_solve(&model, &cases[i].time, 1, NULL, &row), FD_OK);
         expect_near(overlap, row.column[FD_ME_OVERLAP], 0.01);
         expect_near(linkers, row.column[FD_ME_LINKERS], 0.005);
     }

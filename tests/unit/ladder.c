@@ -57,12 +57,12 @@ static gsl_matrix *time_in_states(const fd_model *model)
     return inverse;
 }
 
-static void expect_fate(const fd_model *model, const fd_matrix *fate)
+static void expect_release(const fd_model *model, const fd_matrix *release)
 {
     gsl_matrix *times = time_in_states(model);
     for (int start = 1; start <= SITES; start++) {
         const double *time = gsl_matrix_ptr(times, state_of(start, 0), 0);
-        const fd_transform *row = fd_row(fate, start - 1), *tallies = row + MOTOR_STATES;
+        const fd_transform *row = fd_row(release, start - 1), *integrals = row + MOTOR_STATES;
         double linkers = 0, pull = 0;
         for (int j = 0; j < MOTOR_STATES; j++) {
             expect_relative(row[j].re[0], time[state_of(1, j)] * unbind_rate(model, 1, j), 1e-11);
@@ -71,8 +71,8 @@ static void expect_fate(const fd_model *model, const fd_matrix *fate)
                 pull += time[state_of(n, j)] * pull_on(j);
             }
         }
-        expect_relative(tallies[FD_TALLY_LINKERS].re[0], linkers, 1e-11);
-        expect_relative(tallies[FD_TALLY_MOTOR_PULL].re[0], pull, 1e-11);
+        expect_relative(integrals[FD_INTEGRAL_LINKERS].re[0], linkers, 1e-11);
+        expect_relative(integrals[FD_INTEGRAL_MOTOR_PULL].re[0], pull, 1e-11);
     }
     gsl_matrix_free(times);
 }
@@ -85,12 +85,12 @@ Test(ladder, both_ways_give_the_inverse_of_the_whole_generator)
     const fd_chain chain = {&model, &node, x, SITES, SITES};
     const double no_shrink[SITES] = {1, 1, 1, 1, 1, 1};
     fd_ladder ladder = {0};
-    fd_matrix fate = {0};
+    fd_matrix release = {0};
     cr_assert(fd_ladder_lay(&ladder, &model, x) && ladder.count == MOTOR_STATES - 1);
-    cr_assert(fd_ladder_by_rungs(&ladder, &chain, &fate));
-    expect_fate(&model, &fate);
-    cr_assert(fd_ladder_by_levels(&ladder, &chain, no_shrink, &fate));
-    expect_fate(&model, &fate);
-    fd_matrix_free(&fate);
+    cr_assert(fd_ladder_by_rungs(&ladder, &chain, &release));
+    expect_release(&model, &release);
+    cr_assert(fd_ladder_by_levels(&ladder, &chain, no_shrink, &release));
+    expect_release(&model, &release);
+    fd_matrix_free(&release);
     fd_ladder_free(&ladder);
 }

@@ -11,7 +11,8 @@
 static fd_status solve(const fd_model *model, double t, double tolerance, double *results)
 {
     fd_master_row row = {0};
-    const fd_status status = fd_master_solve(model, &t, 1, tolerance, &row);
+    const fd_status status =
+        fd_master_solve(model, &t, 1, &(fd_master_options){.tolerance = tolerance}, &row);
     memcpy(results, row.column, sizeof row.column);
     return status;
 }

@@ -13,7 +13,7 @@ static const fd_quantity *quantity_of(const fd_parameter *parameter)
     return parameter ? &parameter->quantity : &finite_time;
 }
 
-const char *search_name(const fd_search *search)
+const char *search_name(const fd_best_goal *search)
 {
     return quantity_of(search->parameter)->name;
 }
@@ -42,7 +42,7 @@ static void check_column(const char *name)
         fail(BAD_USAGE, "--of: there is no result %s; the nearest is %s", name, nearest.name);
 }
 
-fd_search search_parse(const char *range, const char *column, const command *command)
+fd_best_goal search_parse(const char *range, const char *column, const command *command)
 {
     const argument_pair named = argument_split(range, '=');
     const argument_pair ends = argument_split(named.rest ? named.rest : "", ':');
@@ -54,15 +54,19 @@ fd_search search_parse(const char *range, const char *column, const command *com
     column = column ? column : fd_master_outputs[FD_ME_FORCE].name;
     check_column(column);
 
-    fd_search search;
-    if (fd_search_set(&search, named.first, low, high, column) != FD_OK)
-        fail(BAD_USAGE, "--best: LOW must be below HIGH in '%s'", range);
+    fd_best_goal search;
+    const fd_status status = fd_best_goal_set(&search, named.first, low, high, column);
+    if (status == FD_ESCOPE)
+        fail(BAD_USAGE, "--best: the master equation does not cover %s; sweep it with fd-simulate",
+             named.first);
+    if (status != FD_OK)
+        fail(BAD_USAGE, "--best: LOW must be below HIGH, and both finite, in '%s'", range);
     return search;
 }
 
 /* The name becomes a coordinate that the tool goes along by itself. Until then it stands at HIGH,
  * or at its value in the input. */
-points *search_open(const fd_search *search, const command *command, const coordinate *time)
+points *search_open(const fd_best_goal *search, const command *command, const coordinate *time)
 {
     static coordinate coordinates[3];
     static char high[32];
@@ -82,13 +86,13 @@ points *search_open(const fd_search *search, const command *command, const coord
     return source;
 }
 
-fd_best search_at(const fd_search *search, const point *at, double tolerance)
+fd_best search_at(const fd_best_goal *search, const point *at, const fd_master_options *options)
 {
     const char *name = search_name(search), *column = fd_master_outputs[search->column].name;
     const phrase cells = point_describe(at);
     const char *where = cells.text;
     fd_best best;
-    const fd_status status = fd_best_find(search, &at->model, at->at[0], tolerance, &best);
+    const fd_status status = fd_best_find(search, &at->model, at->at[0], options, &best);
     need_memory(status != FD_ENOMEM);
     if (status == FD_EVALUE)
         fail_at(at->place, NULL, "--of: %s is nan or inf over the whole range at %s", column,

@@ -184,6 +184,20 @@ static void do_all_jobs(pool *shared, int threads)
 #endif
 }
 
+/* A thread with no job left waits at the end of the parallel region, and there it takes tasks. */
+void pool_run_tasks(fd_tasks *tasks)
+{
+    for (size_t i = 0; i < tasks->count; i++) {
+#ifdef _OPENMP
+#pragma omp task
+#endif
+        tasks->run(tasks, i);
+    }
+#ifdef _OPENMP
+#pragma omp taskwait
+#endif
+}
+
 void pool_run(job_source *source, const command *command)
 {
     const int threads = pool_threads(command);

@@ -8,6 +8,7 @@
 
 #include <stdint.h>
 
+#include "base/tasks.h"
 #include "base/text.h"
 #include "cli/tool.h"
 
@@ -49,6 +50,10 @@ struct job_source {
 int pool_threads(const command *command);
 
 void pool_run(job_source *source, const command *command);
+
+/* An fd_task_runner for `work`. Threads that have run out of jobs take some of the tasks, which
+ * must not warn, fail or write. */
+void pool_run_tasks(fd_tasks *tasks);
 
 /* Ends a row in `work`. Once there are many, it waits for its turn and writes them, so that a long
  * job needs no more memory than a short one. */

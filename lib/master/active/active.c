@@ -34,17 +34,18 @@ static void invert_means(const fd_solution *solution, const fd_matrix *sums, dou
 
     /* The mass is 1 but for the contour's error, which the other means largely share. */
     const fd_transform *totals = fd_row(sums, 0);
-    const double mass = fd_invert(&now, totals, FD_TALLY_TIME);
-    const double shift = fd_invert(&now, fd_row(sums, 1), FD_TALLY_TIME) / mass;
+    const double mass = fd_invert(&now, totals, FD_INTEGRAL_TIME);
+    const double shift = fd_invert(&now, fd_row(sums, 1), FD_INTEGRAL_TIME) / mass;
     of[FD_MEAN_SHIFT] = shift;
-    of[FD_MEAN_VARIANCE] = fd_invert(&now, fd_row(sums, 2), FD_TALLY_TIME) / mass - shift * shift;
-    of[FD_MEAN_LINKERS] = fd_invert(&now, totals, FD_TALLY_LINKERS) / mass;
+    of[FD_MEAN_VARIANCE] =
+        fd_invert(&now, fd_row(sums, 2), FD_INTEGRAL_TIME) / mass - shift * shift;
+    of[FD_MEAN_LINKERS] = fd_invert(&now, totals, FD_INTEGRAL_LINKERS) / mass;
     of[FD_MEAN_LOCKED] = fd_invert(&now, totals, FD_TOTAL_LOCKED) / mass;
-    of[FD_MEAN_MOTOR_BOUND] = fd_invert(&now, totals, FD_TALLY_MOTOR_BOUND) / mass;
-    of[FD_MEAN_MOTOR_PULL] = fd_invert(&now, totals, FD_TALLY_MOTOR_PULL) / mass;
-    of[FD_MEAN_STEPS] = fd_invert(&so_far, totals, FD_TALLY_STEPS);
-    of[FD_MEAN_WORK] = fd_invert(&so_far, totals, FD_TALLY_WORK);
-    of[FD_MEAN_WASTED] = fd_invert(&so_far, totals, FD_TALLY_WASTED);
+    of[FD_MEAN_MOTOR_BOUND] = fd_invert(&now, totals, FD_INTEGRAL_MOTOR_BOUND) / mass;
+    of[FD_MEAN_MOTOR_PULL] = fd_invert(&now, totals, FD_INTEGRAL_MOTOR_PULL) / mass;
+    of[FD_MEAN_STEPS] = fd_invert(&so_far, totals, FD_INTEGRAL_STEPS);
+    of[FD_MEAN_WORK] = fd_invert(&so_far, totals, FD_INTEGRAL_WORK);
+    of[FD_MEAN_WASTED] = fd_invert(&so_far, totals, FD_INTEGRAL_WASTED);
 }
 
 /* The masses of the plan's own cells are values to be extrapolated. The finest mesh is kept for
@@ -65,7 +66,7 @@ static fd_status invert_cells(const means_question *asked, const fd_solution *so
     fd_inversion_at(&now, solution, asked->times[0], false);
     memset(masses, 0, mesh->count / parts * sizeof *masses);
     for (size_t cell = 0; cell < mesh->count; cell++) {
-        const double mass = fd_invert(&now, fd_row(&solution->totals, (int)cell), FD_TALLY_TIME);
+        const double mass = fd_invert(&now, fd_row(&solution->totals, (int)cell), FD_INTEGRAL_TIME);
         masses[cell / parts] += mass;
         if (finest)
             asked->finest->cells[cell].mass = mass;
@@ -167,14 +168,14 @@ bool fd_active_shares(double first, double last)
 }
 
 fd_status fd_active_means(const fd_model *model, const double *times, size_t count,
-                          double tolerance, fd_means *means)
+                          const fd_master_options *options, fd_means *means)
 {
-    means_question asked = {.model = model, .times = times, .tolerance = tolerance};
+    means_question asked = {.model = model, .times = times, .tolerance = options->tolerance};
     return solve(&asked, count, means);
 }
 
-fd_status fd_active_law(const fd_model *model, double t, double tolerance, fd_means *means,
-                        fd_mesh *mesh)
+fd_status fd_active_distribution(const fd_model *model, double t, double tolerance, fd_means *means,
+                                 fd_mesh *mesh)
 {
     means_question asked = {.model = model, .times = &t, .tolerance = tolerance, .finest = mesh};
     return solve(&asked, 1, means);

@@ -1,4 +1,4 @@
-/* The law of the active dipole. */
+/* The distribution of the active dipole. */
 #ifndef FD_MASTER_ACTIVE_ACTIVE_H
 #define FD_MASTER_ACTIVE_ACTIVE_H
 
@@ -11,10 +11,10 @@ bool fd_active_shares(double first, double last);
 /* The means at ascending times that share a solve. A tolerance of 0 is as in fd_means_tolerance. At
  * t = inf, those that add up are rates instead. */
 fd_status fd_active_means(const fd_model *model, const double *times, size_t count,
-                          double tolerance, fd_means *means);
+                          const fd_master_options *options, fd_means *means);
 
 /* The means at one time, and the mass of each cell of a mesh, which starts as zeros. */
-fd_status fd_active_law(const fd_model *model, double t, double tolerance, fd_means *means,
-                        fd_mesh *mesh);
+fd_status fd_active_distribution(const fd_model *model, double t, double tolerance, fd_means *means,
+                                 fd_mesh *mesh);
 
 #endif

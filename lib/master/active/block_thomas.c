@@ -26,7 +26,7 @@ typedef struct {
     size_t count;
     fd_matrix *store;
     size_t stored;
-    fd_lock lock;
+    fd_lock_solver lock;
     fd_matrix inflow, solution; /* of the cell at hand */
 } sweep;
 
@@ -66,7 +66,7 @@ FD_VECTORISED static void add_trips_left(const sweep *all, size_t cell, double *
 }
 
 /* At s = 0 nothing leaks. So the last cell is given a leak from the state with no motor, and a
- * source in the same state, which leave the stationary law as it is. */
+ * source in the same state, which leave the stationary distribution as it is. */
 static void set_exits(const sweep *all, size_t cell)
 {
     const fd_markov_generator *generator = all->generator;
@@ -180,9 +180,9 @@ static void place_block(sweep *all, size_t cell)
 static fd_status sweep_right(sweep *all, double horizon, double most_work)
 {
     const fd_mesh *mesh = all->generator->mesh;
-    all->lock = (fd_lock){.grid = &all->generator->grid,
-                          .s = &all->generator->s,
-                          .stationary = all->generator->stationary};
+    all->lock = (fd_lock_solver){.grid = &all->generator->grid,
+                                 .s = &all->generator->s,
+                                 .stationary = all->generator->stationary};
     all->blocks = calloc(mesh->count, sizeof *all->blocks);
     if (!all->blocks)
         return FD_ENOMEM;
@@ -238,8 +238,8 @@ static bool substitute(sweep *all, size_t cell, fd_transform *totals)
     return true;
 }
 
-/* A stationary law spans more than a double does. So each cell is scaled to a free time of 1, and
- * the logarithm of its true size returned. */
+/* A stationary distribution spans more than a double does. So each cell is scaled to a free time of
+ * 1, and the logarithm of its true size returned. */
 static double rescale(sweep *all, fd_transform *totals)
 {
     const double size = fabs(totals[FD_TOTAL_FREE].re[0]);
@@ -276,7 +276,7 @@ static bool sweep_back(sweep *all, fd_matrix *totals)
         normalise(totals, log_units, FD_TOTAL_FREE, FD_TOTAL_COUNT);
         for (size_t cell = 0; cell < all->count; cell++)
             log_units[cell] += all->blocks[cell].log_unit;
-        normalise(totals, log_units, FD_TALLY_TIME, FD_TOTAL_FREE);
+        normalise(totals, log_units, FD_INTEGRAL_TIME, FD_TOTAL_FREE);
     }
     free(log_units);
     return enough;

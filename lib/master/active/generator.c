@@ -21,8 +21,9 @@ double fd_hop_rate(const fd_markov_generator *generator, size_t cell, fd_window 
     const fd_model *model = generator->grid.model;
     const fd_volume *here = &generator->mesh->cells[cell];
     const double x = fd_volume_centre(here), distance = (here->width + here[side].width) / 2;
-    const double stretch = state > 0 ? fd_rest_of(&generator->grid, window, state) - x : 0;
-    const double force = 2 * fd_motor_stiffness(model, 0) * stretch - model->k_tether * x;
+    const double strain = state > 0 ? fd_rest_of(&generator->grid, window, state) - x : 0;
+    const double force =
+        2 * fd_motor_stiffness(model, 0) * strain - fd_force(model, model->overlap0 + x);
     const double diffusive = fd_diffusion(model) / (here->width * distance);
     const double peclet = side * force * here->width / (2 * model->kT);
     if (generator->upwind && fabs(peclet) > 1e-6)
@@ -40,7 +41,7 @@ static fd_bound_motor *motors_in(const fd_markov_generator *generator, size_t ce
     fd_bound_motor *motors = malloc((size_t)window.states * sizeof *motors);
     if (!motors)
         return NULL;
-    motors[0] = (fd_bound_motor){.tally[FD_TALLY_TIME] = 1};
+    motors[0] = (fd_bound_motor){.integrand[FD_INTEGRAL_TIME] = 1};
     for (int state = 1; state < window.states; state++)
         motors[state] =
             fd_bound_motor_at(grid->model, x, fd_rest_of(grid, window, state) - x, here->width);
@@ -112,7 +113,7 @@ static void add_cycles(fd_transform *totals, const fd_transform *moves, double b
 }
 
 static void add_lock(fd_block *block, const fd_markov_generator *generator, size_t cell,
-                     fd_lock *lock)
+                     fd_lock_solver *lock)
 {
     const fd_volume *here = &generator->mesh->cells[cell];
     const double bind = fd_bind_rate(generator->grid.model, 0, here->sites);
@@ -122,8 +123,8 @@ static void add_lock(fd_block *block, const fd_markov_generator *generator, size
         fd_transform *row = fd_row(&block->rates, state), *totals = row + states + FD_BLOCK_RATES;
         const fd_transform *moves = fd_row(&lock->moves, state);
         fd_row_add_scaled(row, bind, moves, states);
-        fd_row_add_scaled(totals, bind, moves + states, FD_TALLY_COUNT);
-        totals[FD_TOTAL_LOCKED] = totals[FD_TALLY_TIME];
+        fd_row_add_scaled(totals, bind, moves + states, FD_INTEGRAL_COUNT);
+        totals[FD_TOTAL_LOCKED] = totals[FD_INTEGRAL_TIME];
         fd_add_product(&row[states + FD_BLOCK_LEAK], &generator->s, &totals[FD_TOTAL_LOCKED]);
         if (generator->spells)
             add_cycles(totals, moves, bind * exp(-lock->log_unit), &generator->spells[cell],
@@ -136,14 +137,14 @@ static void add_free_time(fd_block *block, const fd_bound_motor *motors)
     const double unit = exp(-block->log_unit);
     for (int state = 0; state < block->window.states; state++) {
         fd_transform *totals = fd_row(&block->rates, state) + block->window.states + FD_BLOCK_RATES;
-        for (int tally = 0; tally < FD_TALLY_COUNT; tally++)
-            fd_add_real(&totals[tally], unit * motors[state].tally[tally]);
+        for (int integral = 0; integral < FD_INTEGRAL_COUNT; integral++)
+            fd_add_real(&totals[integral], unit * motors[state].integrand[integral]);
         fd_set_real(&totals[FD_TOTAL_FREE], 1);
     }
 }
 
 bool fd_block_of_process(fd_block *block, const fd_markov_generator *generator, size_t cell,
-                         fd_lock *lock)
+                         fd_lock_solver *lock)
 {
     const fd_volume *here = &generator->mesh->cells[cell];
     fd_bound_motor *motors = motors_in(generator, cell);

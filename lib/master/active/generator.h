@@ -12,9 +12,10 @@ typedef enum {
     FD_SPELL_COUNT
 } fd_spell_outcome;
 
-/* The totals of a cell: the tallies of fd_tally, over free and locked time together, and these. */
+/* The totals of a cell: the integrals of fd_integral, over free and locked time together, and
+ * these. */
 enum {
-    FD_TOTAL_LOCKED = FD_TALLY_COUNT, /* time */
+    FD_TOTAL_LOCKED = FD_INTEGRAL_COUNT, /* time */
 
     /* Of the ratchet cycles whose lock is in the cell, if the spells are known. */
     FD_TOTAL_CONTRACTIONS,
@@ -70,6 +71,6 @@ bool fd_block_of_spell(fd_block *block, const fd_markov_generator *generator, si
 /* The block of the whole process, in which a lock is a move. It collects the totals. Both are
  * false if memory ran out. */
 bool fd_block_of_process(fd_block *block, const fd_markov_generator *generator, size_t cell,
-                         fd_lock *lock);
+                         fd_lock_solver *lock);
 
 #endif

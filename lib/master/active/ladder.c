@@ -17,13 +17,13 @@ bool fd_ladder_lay(fd_ladder *ladder, const fd_model *model, double x)
 {
     ladder->count = 0;
     bool more = model->motor != 0;
-    for (double stretch = 0; more;) {
+    for (double strain = 0; more;) {
         if (!FD_RESERVE(ladder->rungs, ladder->capacity, (size_t)ladder->count + 1))
             return false;
         const fd_bound_motor rung = ladder->rungs[ladder->count++] =
-            fd_bound_motor_at(model, x, stretch, 0);
-        more = rung.step > 0 && rung.stretch_after != stretch;
-        stretch = rung.stretch_after;
+            fd_bound_motor_at(model, x, strain, 0);
+        more = rung.step > 0 && rung.strain_after != strain;
+        strain = rung.strain_after;
     }
     return true;
 }
@@ -31,7 +31,7 @@ bool fd_ladder_lay(fd_ladder *ladder, const fd_model *model, double x)
 void fd_ladder_free(fd_ladder *ladder)
 {
     free(ladder->rungs);
-    fd_climbers_free(&ladder->climbers);
+    fd_rung_solver_free(&ladder->solver);
     fd_matrix_free(&ladder->system);
     fd_matrix_free(&ladder->levels);
     fd_matrix_free(&ladder->paths[0]);
@@ -40,60 +40,60 @@ void fd_ladder_free(fd_ladder *ladder)
 
 double fd_work_by_rungs(double top, double rungs)
 {
-    return top * top * (40 * rungs + 8 * (top + rungs + FD_TALLY_COUNT));
+    return top * top * (40 * rungs + 8 * (top + rungs + FD_INTEGRAL_COUNT));
 }
 
 double fd_work_by_levels(double top, double rungs)
 {
-    return 16 * top * (rungs + 1) * (rungs + 1) * (rungs + 1 + FD_TALLY_COUNT);
+    return 16 * top * (rungs + 1) * (rungs + 1) * (rungs + 1 + FD_INTEGRAL_COUNT);
 }
 
 /* The row of the state with n cross-linkers and no motor, but for its releases on the rungs. */
 static void fill_censored(const fd_ladder *ladder, const fd_chain *chain, int n)
 {
-    const fd_climbers *climbers = &ladder->climbers;
+    const fd_rung_solver *solver = &ladder->solver;
     const double attach = fd_attach_rate(chain->model);
     fd_transform *row = fd_row(&ladder->system, n - 1), *exit = row + chain->top;
-    fd_transform *releases = exit + 1, *tallies = releases + 1 + ladder->count;
+    fd_transform *releases = exit + 1, *integrals = releases + 1 + ladder->count;
     for (int to = 0; to < chain->top; to++)
-        fd_set_scaled(&row[to], attach, &fd_row(&climbers->detached, to)[n - 1]);
-    for (int tally = 0; tally < FD_TALLY_COUNT; tally++)
-        fd_set_scaled(&tallies[tally], attach, &fd_row(&climbers->tallies, tally)[n - 1]);
-    fd_add_real(&tallies[FD_TALLY_TIME], 1);
-    fd_add_real(&tallies[FD_TALLY_LINKERS], n);
+        fd_set_scaled(&row[to], attach, &fd_row(&solver->detached, to)[n - 1]);
+    for (int integral = 0; integral < FD_INTEGRAL_COUNT; integral++)
+        fd_set_scaled(&integrals[integral], attach, &fd_row(&solver->integrals, integral)[n - 1]);
+    fd_add_real(&integrals[FD_INTEGRAL_TIME], 1);
+    fd_add_real(&integrals[FD_INTEGRAL_LINKERS], n);
 
     if (n < chain->top)
         fd_add_real(&row[n], fd_chain_bind(chain, n));
     fd_add_real(n > 1 ? &row[n - 2] : releases, fd_chain_unbind(chain, n, 0));
-    fd_set_product(exit, chain->s, &tallies[FD_TALLY_TIME]);
+    fd_set_product(exit, chain->s, &integrals[FD_INTEGRAL_TIME]);
     for (int j = 0; j <= ladder->count; j++)
         fd_add_scaled(exit, 1, &releases[j]);
 }
 
-bool fd_ladder_by_rungs(fd_ladder *ladder, const fd_chain *chain, fd_matrix *fate)
+bool fd_ladder_by_rungs(fd_ladder *ladder, const fd_chain *chain, fd_matrix *release)
 {
-    const int top = chain->top, width = 1 + ladder->count + FD_TALLY_COUNT;
-    if (!fd_climbers_reset(&ladder->climbers, chain, top) ||
+    const int top = chain->top, width = 1 + ladder->count + FD_INTEGRAL_COUNT;
+    if (!fd_rung_solver_reset(&ladder->solver, chain, top) ||
         !fd_matrix_reset(&ladder->system, top, top + 1 + width) ||
-        !fd_matrix_reset(fate, top, width))
+        !fd_matrix_reset(release, top, width))
         return false;
     for (int n = 1; n <= top; n++)
-        fd_climbers_add(&ladder->climbers, n);
+        fd_rung_solver_add(&ladder->solver, n);
     for (int rung = 0; rung < ladder->count; rung++) {
-        fd_climb_rung(&ladder->climbers, chain, &ladder->rungs[rung], rung + 1 == ladder->count);
+        fd_rung_solve(&ladder->solver, chain, &ladder->rungs[rung], rung + 1 == ladder->count);
         for (int i = 0; i < top; i++)
             fd_set_scaled(&fd_row(&ladder->system, i)[top + 2 + rung], chain->model->attach,
-                          &ladder->climbers.released.at[i]);
+                          &ladder->solver.released.at[i]);
     }
     for (int n = 1; n <= top; n++)
         fill_censored(ladder, chain, n);
     fd_matrix_absorb(&ladder->system, top, ladder->system.columns);
     for (int i = 0; i < top; i++)
-        fd_row_add_scaled(fd_row(fate, i), 1, fd_row(&ladder->system, i) + top + 1, width);
+        fd_row_add_scaled(fd_row(release, i), 1, fd_row(&ladder->system, i) + top + 1, width);
     return true;
 }
 
-/* A level's matrix has the motor's states, the exit, and then the tallies. */
+/* A level's matrix has the motor's states, the exit, and then the integrals. */
 static fd_matrix level_of(const fd_ladder *ladder, int n)
 {
     const int states = 1 + ladder->count;
@@ -102,21 +102,21 @@ static fd_matrix level_of(const fd_ladder *ladder, int n)
                        .columns = ladder->levels.columns};
 }
 
-/* The motor's own moves from a state, and its tallies in this unit. */
+/* The motor's own moves from a state, and its integrals in this unit. */
 static void add_motor(const fd_ladder *ladder, const fd_model *model, int state, double unit,
                       fd_transform *row)
 {
-    fd_transform *tallies = row + ladder->count + 2;
+    fd_transform *integrals = row + ladder->count + 2;
     if (state == 0) {
-        fd_add_real(&tallies[FD_TALLY_TIME], unit);
+        fd_add_real(&integrals[FD_INTEGRAL_TIME], unit);
         fd_add_real(&row[1], fd_attach_rate(model));
         return;
     }
     const fd_bound_motor *rung = &ladder->rungs[state - 1];
     fd_add_real(&row[0], rung->detach);
     fd_add_real(&row[state < ladder->count ? state + 1 : state], rung->step);
-    for (int tally = 0; tally < FD_TALLY_COUNT; tally++)
-        fd_add_real(&tallies[tally], unit * rung->tally[tally]);
+    for (int integral = 0; integral < FD_INTEGRAL_COUNT; integral++)
+        fd_add_real(&integrals[integral], unit * rung->integrand[integral]);
 }
 
 static double pull_of(const fd_ladder *ladder, int state)
@@ -124,23 +124,23 @@ static double pull_of(const fd_ladder *ladder, int state)
     return state > 0 ? ladder->rungs[state - 1].pull : 0;
 }
 
-/* Finds G(n), and the tallies of that passage. */
+/* Finds G(n), and the integrals of that passage. */
 static void reduce_level(const fd_ladder *ladder, const fd_chain *chain, int n, double shrink,
                          double unit)
 {
     fd_matrix level = level_of(ladder, n);
     const int states = level.rows;
     for (int j = 0; j < states; j++) {
-        fd_transform *row = fd_row(&level, j), *tallies = row + states + 1;
+        fd_transform *row = fd_row(&level, j), *integrals = row + states + 1;
         if (n < chain->top) {
             const fd_transform *above = row + states * level.columns;
             const double bind = fd_chain_bind(chain, n);
             fd_row_add_scaled(row, bind, above, states);
-            fd_row_add_scaled(tallies, bind * shrink, above + states + 1, FD_TALLY_COUNT);
+            fd_row_add_scaled(integrals, bind * shrink, above + states + 1, FD_INTEGRAL_COUNT);
         }
         add_motor(ladder, chain->model, j, unit, row);
-        fd_add_real(&tallies[FD_TALLY_LINKERS], unit * n);
-        fd_set_product(&row[states], chain->s, &tallies[FD_TALLY_TIME]);
+        fd_add_real(&integrals[FD_INTEGRAL_LINKERS], unit * n);
+        fd_set_product(&row[states], chain->s, &integrals[FD_INTEGRAL_TIME]);
         fd_add_real(&row[states], fd_chain_unbind(chain, n, pull_of(ladder, j)));
     }
     fd_matrix_absorb(&level, states, level.columns);
@@ -152,12 +152,12 @@ static void reduce_level(const fd_ladder *ladder, const fd_chain *chain, int n, 
 }
 
 bool fd_ladder_by_levels(fd_ladder *ladder, const fd_chain *chain, const double *shrink,
-                         fd_matrix *fate)
+                         fd_matrix *release)
 {
-    const int states = 1 + ladder->count, width = states + FD_TALLY_COUNT;
+    const int states = 1 + ladder->count, width = states + FD_INTEGRAL_COUNT;
     if (!fd_matrix_reset(&ladder->levels, chain->top * states, width + 1) ||
         !fd_matrix_reset(&ladder->paths[0], states, width) ||
-        !fd_matrix_reset(fate, chain->top, width))
+        !fd_matrix_reset(release, chain->top, width))
         return false;
     double unit = 1;
     for (int n = chain->top; n >= 1; n--) {
@@ -177,10 +177,10 @@ bool fd_ladder_by_levels(fd_ladder *ladder, const fd_chain *chain, const double 
         for (int j = 0; j < states; j++) {
             const fd_transform *passage = fd_row(&level, j);
             fd_transform *path = fd_row(paths, j);
-            fd_row_add_scaled(path + states, shrink_below, passage + states + 1, FD_TALLY_COUNT);
+            fd_row_add_scaled(path + states, shrink_below, passage + states + 1, FD_INTEGRAL_COUNT);
             fd_row_add_product(path, passage, below, (fd_part){0, states, 0, width});
         }
-        fd_row_add_scaled(fd_row(fate, n - 1), 1, fd_row(paths, 0), width);
+        fd_row_add_scaled(fd_row(release, n - 1), 1, fd_row(paths, 0), width);
         shrink_below *= shrink[n - 1];
     }
     return true;

@@ -1,9 +1,9 @@
 /* The rest of a lock, from a moment when the motor is off. Whenever it attaches it starts with no
- * stretch, so it stays on one ladder: 0, step, 2 step, and so on to stall or the filament's end. */
+ * strain, so it stays on one ladder: 0, step, 2 step, and so on to stall or the filament's end. */
 #ifndef FD_MASTER_ACTIVE_LADDER_H
 #define FD_MASTER_ACTIVE_LADDER_H
 
-#include "master/active/climb.h"
+#include "master/active/rung.h"
 
 /* A new one is all zeros. */
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
     size_t capacity;
 
     /* Working memory. */
-    fd_climbers climbers;
+    fd_rung_solver solver;
     fd_matrix system, levels, paths[2];
 } fd_ladder;
 
@@ -20,16 +20,16 @@ typedef struct {
 bool fd_ladder_lay(fd_ladder *ladder, const fd_model *model, double x);
 void fd_ladder_free(fd_ladder *ladder);
 
-/* Two ways to the same `fate`, which has a row for each number of cross-linkers at the start. Its
- * columns are the transforms of the release with no motor, of that on each rung, and of the
- * tallies until then. Each is false if memory ran out.
+/* Two ways to the same `release`, which has a row for each number of cross-linkers at the start.
+ * Its columns are the transforms of the release with no motor, of that on each rung, and of the
+ * integrals until then. Each is false if memory ran out.
  *
  * The first costs the cube of the cross-linkers, and the second the cube of the rungs. The second
- * also takes locks that outlast the largest double: at each n, it multiplies its tallies by
+ * also takes locks that outlast the largest double: at each n, it multiplies its integrals by
  * shrink[n - 1]. */
-bool fd_ladder_by_rungs(fd_ladder *ladder, const fd_chain *chain, fd_matrix *fate);
+bool fd_ladder_by_rungs(fd_ladder *ladder, const fd_chain *chain, fd_matrix *release);
 bool fd_ladder_by_levels(fd_ladder *ladder, const fd_chain *chain, const double *shrink,
-                         fd_matrix *fate);
+                         fd_matrix *release);
 
 /* Their costs, in arithmetic operations at each node. */
 double fd_work_by_rungs(double top, double rungs);

@@ -20,25 +20,25 @@ static double rate_in_cell(double (*law)(const fd_model *, double), const fd_mod
     return fd_max(mean - bend / 24 * (1 - 1.0 / (POINTS * POINTS)), mean / 2);
 }
 
-fd_bound_motor fd_bound_motor_at(const fd_model *model, double x, double stretch, double width)
+fd_bound_motor fd_bound_motor_at(const fd_model *model, double x, double strain, double width)
 {
-    const double stiffness = fd_motor_stiffness(model, 0), pull = stiffness * stretch;
+    const double stiffness = fd_motor_stiffness(model, 0), pull = stiffness * strain;
     const double detach = rate_in_cell(fd_detach_rate, model, pull, stiffness * width);
     const double step = rate_in_cell(fd_step_rate, model, pull, stiffness * width);
-    const double after = fmin(stretch + model->step, model->length - model->overlap0 - x);
-    const double energy = stiffness * stretch * stretch / 2;
+    const double after = fmin(strain + model->step, model->length - model->overlap0 - x);
+    const double energy = stiffness * strain * strain / 2;
     return (fd_bound_motor){
-        .stretch = stretch,
+        .strain = strain,
         .pull = pull,
         .detach = detach,
         .step = step,
-        .stretch_after = after,
-        .tally = {[FD_TALLY_TIME] = 1,
-                  [FD_TALLY_MOTOR_BOUND] = 1,
-                  [FD_TALLY_MOTOR_PULL] = pull,
-                  [FD_TALLY_STEPS] = step,
-                  [FD_TALLY_WORK] = step * (stiffness * after * after / 2 - energy),
-                  [FD_TALLY_WASTED] = detach * energy},
+        .strain_after = after,
+        .integrand = {[FD_INTEGRAL_TIME] = 1,
+                      [FD_INTEGRAL_MOTOR_BOUND] = 1,
+                      [FD_INTEGRAL_MOTOR_PULL] = pull,
+                      [FD_INTEGRAL_STEPS] = step,
+                      [FD_INTEGRAL_WORK] = step * (stiffness * after * after / 2 - energy),
+                      [FD_INTEGRAL_WASTED] = detach * energy},
     };
 }
 
@@ -52,7 +52,7 @@ double fd_held_spread(const fd_model *model)
     return sqrt(2 * model->kT / held_stiffness(model));
 }
 
-double fd_longest_stretch(const fd_model *model)
+double fd_longest_strain(const fd_model *model)
 {
     return model->v_walk > 0 ? model->f_stall / fd_motor_stiffness(model, 0) + model->step : 0;
 }
@@ -83,15 +83,15 @@ fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order, bo
 
 /* With no site to lock it, the pair follows the motor. Steps pile up only while each comes before
  * the pair has relaxed. */
-static double piled_stretch(const fd_model *model, double rarest)
+static double piled_strain(const fd_model *model, double rarest)
 {
     const double relaxation = held_stiffness(model) / model->eta;
     const double rarity = log1p(relaxation / fd_unloaded_step_rate(model));
     return model->step * ceil(-log(rarest) / rarity);
 }
 
-/* The motor attaches with no stretch and steps up to the longest, and a free pair relaxes to where
- * pull and tension balance. Only heat takes the stretch beyond these. */
+/* The motor attaches with no strain and steps up to the longest, and a free pair relaxes to where
+ * pull and tension balance. Only heat takes the strain beyond these. */
 fd_window fd_window_at(const fd_rest_grid *grid, double x, int sites)
 {
     const fd_model *model = grid->model;
@@ -101,9 +101,9 @@ fd_window fd_window_at(const fd_rest_grid *grid, double x, int sites)
     const double heat = sqrt(-2 * log(grid->rarest)) * fd_held_spread(model);
     const double stencil = grid->stride * (grid->order - 1) / 2;
     const double to_end = model->length - model->overlap0 - x;
-    double walked = fmin(fd_longest_stretch(model), fmax(to_end, 0));
+    double walked = fmin(fd_longest_strain(model), fmax(to_end, 0));
     if (sites == 0)
-        walked = fmin(walked, fmax(balance, 0) + piled_stretch(model, grid->rarest));
+        walked = fmin(walked, fmax(balance, 0) + piled_strain(model, grid->rarest));
 
     const double low = fmin(balance - hypot(fmax(balance - fmin(to_end, 0), 0), heat), -stencil);
     const double high = fmax(balance + hypot(fmax(walked - balance, 0), heat), stencil);

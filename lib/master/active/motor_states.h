@@ -1,5 +1,5 @@
 /* The states of the motor. Its stiffness is constant, so a bound motor is known by its rest
- * overlap, and its stretch is that less the overlap. Positions are counted from overlap0. */
+ * overlap, and its strain is that less the overlap. Positions are counted from overlap0. */
 #ifndef FD_MASTER_ACTIVE_MOTOR_STATES_H
 #define FD_MASTER_ACTIVE_MOTOR_STATES_H
 
@@ -7,24 +7,24 @@
 
 /* What the process collects, at a rate that depends on its state. */
 typedef enum {
-    FD_TALLY_TIME,
-    FD_TALLY_LINKERS,
-    FD_TALLY_MOTOR_BOUND,
-    FD_TALLY_MOTOR_PULL,
-    FD_TALLY_STEPS,
-    FD_TALLY_WORK,
-    FD_TALLY_WASTED,
-    FD_TALLY_COUNT
-} fd_tally;
+    FD_INTEGRAL_TIME,
+    FD_INTEGRAL_LINKERS,
+    FD_INTEGRAL_MOTOR_BOUND,
+    FD_INTEGRAL_MOTOR_PULL,
+    FD_INTEGRAL_STEPS,
+    FD_INTEGRAL_WORK,
+    FD_INTEGRAL_WASTED,
+    FD_INTEGRAL_COUNT
+} fd_integral;
 
 typedef struct {
-    double stretch, pull, detach, step;
-    double stretch_after;         /* a step */
-    double tally[FD_TALLY_COUNT]; /* but for the cross-linkers */
+    double strain, pull, detach, step;
+    double strain_after;                 /* a step */
+    double integrand[FD_INTEGRAL_COUNT]; /* but for the cross-linkers */
 } fd_bound_motor;
 
 /* It stands for all overlaps in a cell of this width, which may be 0. */
-fd_bound_motor fd_bound_motor_at(const fd_model *model, double x, double stretch, double width);
+fd_bound_motor fd_bound_motor_at(const fd_model *model, double x, double strain, double width);
 
 static inline double fd_attach_rate(const fd_model *model)
 {
@@ -34,8 +34,8 @@ static inline double fd_attach_rate(const fd_model *model)
 /* The standard deviation of the overlap of a free pair that the motor holds. */
 double fd_held_spread(const fd_model *model);
 
-/* No step takes the stretch beyond this. */
-double fd_longest_stretch(const fd_model *model);
+/* No step takes the strain beyond this. */
+double fd_longest_strain(const fd_model *model);
 
 /* The rest overlaps that a free pair is solved for: node i is at anchor + i stride. A step is a
  * whole number of strides, and the filament's end is a node, so steps are exact. */
@@ -52,7 +52,7 @@ typedef struct {
     bool meets_end; /* whether the motor can reach the end of the filament */
 } fd_rest_grid;
 
-/* The fewest strides to a step that follow the features of the free pair's law. */
+/* The fewest strides to a step that follow the features of the free pair's distribution. */
 int fd_fewest_per_step(const fd_model *model);
 
 fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order, bool meets_end);

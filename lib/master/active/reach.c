@@ -4,7 +4,7 @@
  *
  *     s p(s) = the integral of s exp(-s t) p(t) dt
  *
- * is the law at a random time of mean 1 / s. */
+ * is the distribution at a random time of mean 1 / s. */
 #include "master/active/reach.h"
 
 #include "master/active/block_thomas.h"
@@ -15,25 +15,26 @@ static const double negligible = 1e-8;
 /* Heat takes the pair no further than so many deviations. */
 static const double deviations = 5.8;
 
-static fd_span widest_domain(const fd_model *model, double t)
+static fd_interval widest_domain(const fd_model *model, double t)
 {
     const double heat = deviations * fd_free_spread(model, t);
-    const double pull = model->motor * fd_motor_stiffness(model, 0) * fd_longest_stretch(model);
+    const double pull = model->motor * fd_motor_stiffness(model, 0) * fd_longest_strain(model);
     const double steps = fd_unloaded_step_rate(model) * t;
+    const fd_interval shifts = fd_binding_shifts(model);
     double pulled =
-        fmin(2 * pull / model->k_tether + fd_binding_shift(model), model->length - model->overlap0);
+        fmin(2 * pull / model->k_tether + shifts.right, model->length - model->overlap0);
     if (isfinite(t))
         pulled = fmin(pulled, fmin(model->step * (steps + deviations * sqrt(steps) + 12),
                                    2 * pull * t / model->eta) +
                                   heat * log(4 + model->k_tether / model->eta * t));
-    return (fd_span){-heat, pulled + heat};
+    return (fd_interval){(isinf(t) ? shifts.left : 0) - heat, pulled + heat};
 }
 
 /* From one end of the mesh, the first cell that a tail worth keeping reaches. The free pair counts
  * by itself too: short as its spells are, they are how the pair gets about. */
 static int end_of_tail(const fd_matrix *totals, int from, int direction)
 {
-    static const int columns[] = {FD_TALLY_TIME, FD_TOTAL_FREE};
+    static const int columns[] = {FD_INTEGRAL_TIME, FD_TOTAL_FREE};
     int nearest = totals->rows - 1;
     for (int i = 0; i < 2 * FD_NODES; i++) {
         const int column = columns[i / FD_NODES], k = i % FD_NODES;
@@ -51,7 +52,7 @@ static int end_of_tail(const fd_matrix *totals, int from, int direction)
 }
 
 /* At a finite time the mesh holds the start too, however long ago the pair left it. */
-static fd_span trimmed(const fd_mesh *mesh, const fd_matrix *totals, bool stationary)
+static fd_interval trimmed(const fd_mesh *mesh, const fd_matrix *totals, bool stationary)
 {
     const fd_volume *first = &mesh->cells[end_of_tail(totals, 0, 1)];
     const fd_volume *last = &mesh->cells[end_of_tail(totals, totals->rows - 1, -1)];
@@ -60,7 +61,7 @@ static fd_span trimmed(const fd_mesh *mesh, const fd_matrix *totals, bool statio
         first = first < origin ? first : origin - 1;
         last = last > origin ? last : origin;
     }
-    return (fd_span){first->left, last->left + last->width};
+    return (fd_interval){first->left, last->left + last->width};
 }
 
 fd_status fd_reach_plan(const fd_model *model, double first, double last, double most_work,

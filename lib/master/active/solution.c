@@ -6,8 +6,7 @@ bool fd_solution_meets_end(const fd_solution *solution)
 {
     const fd_model *model = solution->model;
     return model->motor != 0 && model->v_walk > 0 &&
-           model->overlap0 + solution->plan.domain.right + fd_longest_stretch(model) >
-               model->length;
+           model->overlap0 + solution->plan.domain.right + fd_longest_strain(model) > model->length;
 }
 
 static fd_markov_generator generator_of(const fd_solution *solution)

@@ -17,7 +17,7 @@ typedef struct {
 /* Set the first five, and leave the rest zeros. */
 typedef struct {
     const fd_model *model;
-    double first, last; /* the times that it serves; both inf for the stationary law */
+    double first, last; /* the times that it serves; both inf for the stationary distribution */
     bool with_cycles;
     fd_mesh_plan plan;
 
@@ -42,7 +42,7 @@ typedef struct {
     int batches;
 } fd_inversion;
 
-/* If `cumulative`, they are added up from time 0, except in the stationary law. */
+/* If `cumulative`, they are added up from time 0, except in the stationary distribution. */
 void fd_inversion_at(fd_inversion *inversion, const fd_solution *solution, double t,
                      bool cumulative);
 double fd_invert(const fd_inversion *inversion, const fd_transform *row, int total);

@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-/* A coarse mesh can give a narrow law a variance below 0, which must still be comparable. */
+/* A coarse mesh can give a narrow distribution a variance below 0, which must still be comparable.
+ */
 static double spread_of(const fd_means *means)
 {
     return copysign(sqrt(fabs(means->of[FD_MEAN_VARIANCE])), means->of[FD_MEAN_VARIANCE]);

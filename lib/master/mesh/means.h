@@ -1,8 +1,16 @@
-/* What the master equation is solved for: means over the law of the dipole. */
+/* What the master equation is solved for: means over the distribution of the dipole. */
 #ifndef FD_MASTER_MESH_MEANS_H
 #define FD_MASTER_MESH_MEANS_H
 
+#include "base/tasks.h"
 #include "model/model.h"
+
+/* All zeros are the defaults. */
+typedef struct {
+    double tolerance;       /* nm; 0 is explained at fd_means_tolerance */
+    bool energy;            /* whether the motor's state and its work are wanted too */
+    fd_task_runner *runner; /* it changes no result */
+} fd_master_options;
 
 typedef enum {
     FD_MEAN_SHIFT, /* of the overlap from overlap0 */

@@ -13,8 +13,8 @@ typedef struct {
     double widest;
     int parts;
 
-    /* The stretch being filled, over which the number of sites is the same. */
-    fd_span stretch;
+    /* The segment being filled, over which the number of sites is the same. */
+    fd_interval segment;
     int sites;
     double layer;
 } builder;
@@ -24,14 +24,17 @@ double fd_free_spread(const fd_model *model, double t)
     return sqrt(-2 * model->kT / model->k_tether * expm1(-2 * model->k_tether / model->eta * t));
 }
 
-/* Each site multiplies the Gaussian weight by at most 1 + odds, up to the full overlap. */
-double fd_binding_shift(const fd_model *model)
+/* With a slip bond, each site multiplies the Gaussian weight by at most 1 + odds, up to the full
+ * overlap. A bond that load strengthens could hold the pair wherever there are sites. */
+fd_interval fd_binding_shifts(const fd_model *model)
 {
-    const double variance = 2 * model->kT / model->k_tether;
-    return fmin(variance * log1p(model->odds) / model->spacing, model->length - model->overlap0);
+    const double variance = 2 * model->kT / model->k_tether, room = model->length - model->overlap0;
+    if (!fd_is_slip_bond(model))
+        return (fd_interval){-model->overlap0, room};
+    return (fd_interval){0, fmin(variance * log1p(model->odds) / model->spacing, room)};
 }
 
-static fd_status add_cells(builder *build, fd_span span)
+static fd_status add_cells(builder *build, fd_interval span)
 {
     fd_mesh *mesh = build->mesh;
     const size_t count = mesh->count + (size_t)build->parts;
@@ -46,23 +49,23 @@ static fd_status add_cells(builder *build, fd_span span)
         mesh->cells[mesh->count++] = (fd_volume){.left = span.left + i * width,
                                                  .width = width,
                                                  .sites = build->sites,
-                                                 .stretch = build->stretch};
+                                                 .segment = build->segment};
     return FD_OK;
 }
 
 /* Halves a span until it is no wider than the boundary layer plus its distance from the ends. */
-static fd_status fill(builder *build, fd_span span)
+static fd_status fill(builder *build, fd_interval span)
 {
     const double width = span.right - span.left, middle = span.left + width / 2;
     const double distance =
-        fmin(span.left - build->stretch.left, build->stretch.right - span.right);
+        fmin(span.left - build->segment.left, build->segment.right - span.right);
     const double resolvable = 1e-11 * fabs(middle);
     if (width <= build->widest && width <= fmax(build->layer + 1.5 * distance, resolvable))
         return add_cells(build, span);
     if (width > max_cells * build->widest)
         return FD_ESIZE;
-    const fd_status status = fill(build, (fd_span){span.left, middle});
-    return status == FD_OK ? fill(build, (fd_span){middle, span.right}) : status;
+    const fd_status status = fill(build, (fd_interval){span.left, middle});
+    return status == FD_OK ? fill(build, (fd_interval){middle, span.right}) : status;
 }
 
 /* How far a free pair diffuses before it binds. */
@@ -73,7 +76,7 @@ static double boundary_layer(const fd_model *model, int sites)
 
 fd_status fd_mesh_build(fd_mesh *mesh, const fd_model *model, const fd_mesh_plan *plan, int parts)
 {
-    const fd_span whole = plan->domain;
+    const fd_interval whole = plan->domain;
     const double widest = plan->widest;
     if (!isnormal(whole.right * whole.right) || !isnormal(widest * widest))
         return FD_ERANGE;
@@ -91,17 +94,17 @@ fd_status fd_mesh_build(fd_mesh *mesh, const fd_model *model, const fd_mesh_plan
         if (build.sites == most)
             face = INFINITY;
 
-        build.stretch = (fd_span){left, fmin(face, left < 0 ? 0 : whole.right)};
+        build.segment = (fd_interval){left, fmin(face, left < 0 ? 0 : whole.right)};
         build.layer =
             plan->graded ? fmax(boundary_layer(model, build.sites), 1e-12 * widest) : INFINITY;
         if (left <= 0)
             mesh->origin = mesh->count;
-        if (build.stretch.right > left) {
+        if (build.segment.right > left) {
             const size_t first = mesh->count;
-            status = fill(&build, build.stretch);
+            status = fill(&build, build.segment);
             for (size_t i = first; i < mesh->count; i++)
                 mesh->cells[i].siblings = (int)(mesh->count - first);
-            left = build.stretch.right;
+            left = build.segment.right;
         }
         build.sites += face <= left;
     }

@@ -7,15 +7,15 @@
 
 typedef struct {
     double left, right;
-} fd_span;
+} fd_interval;
 
 typedef struct {
     double left, width;
     int sites;
 
-    /* The stretch between two such faces that it lies in, and the number of cells in that. */
+    /* The segment between two such faces that it lies in, and the number of cells in that. */
     int siblings;
-    fd_span stretch;
+    fd_interval segment;
 
     /* The solution. */
     double mass, locked, linkers; /* sums over n of p, of p where n > 0, and of n p */
@@ -29,7 +29,7 @@ typedef struct {
 } fd_mesh;
 
 typedef struct {
-    fd_span domain; /* with 0 inside it */
+    fd_interval domain; /* with 0 inside it */
     double widest;
     bool graded; /* whether cells shrink towards the sites */
 } fd_mesh_plan;
@@ -48,8 +48,8 @@ static inline double fd_diffusion(const fd_model *model)
 /* The standard deviation of a pair that never locks. */
 double fd_free_spread(const fd_model *model, double t);
 
-/* The most by which cross-linkers alone can shift the overlap, given for ever. */
-double fd_binding_shift(const fd_model *model);
+/* The most by which cross-linkers alone can shift the overlap either way, given for ever. */
+fd_interval fd_binding_shifts(const fd_model *model);
 
 /* Lays cells by the plan, and then cuts each into `parts`. It replaces what the mesh held. FD_ESIZE
  * means too many states. */

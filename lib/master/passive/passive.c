@@ -1,10 +1,10 @@
-/* Richardson extrapolation (Richardson 1911, Phil. Trans. R. Soc. A 210, 307) of the passive law.
- * The error is of second order in the size h of the cells, so
+/* Richardson extrapolation (Richardson 1911, Phil. Trans. R. Soc. A 210, 307) of the passive
+ * distribution. The error is of second order in the size h of the cells, so
  *
  *     f(0) = (4 f(h / 2) - f(h)) / 3 + O(h^3). */
 #include "master/passive/passive.h"
 
-#include "master/passive/passive_law.h"
+#include "master/passive/distribution.h"
 
 /* States times batches of nodes. This keeps a solve to seconds. */
 static const double most_work = 4e8;
@@ -12,15 +12,20 @@ static const double most_work = 4e8;
 /* The contour aims at exp(-28), which is the rounding of a long sum. */
 static const double exponent = 28, rounding = 1e-11;
 
-static fd_span domain(const fd_model *model, double t)
+/* Heat takes the pair no further than so many standard deviations. */
+static const double deviations = 8;
+
+static fd_interval domain(const fd_model *model, double t)
 {
     const double spread = fd_free_spread(model, t);
-    if (isinf(t))
-        return (fd_span){-8 * spread, fd_binding_shift(model) + 8 * spread};
+    if (isinf(t)) {
+        const fd_interval shifts = fd_binding_shifts(model);
+        return (fd_interval){shifts.left - deviations * spread, shifts.right + deviations * spread};
+    }
     /* Locks only delay the pair, so it gets no further than a free one does in the same time. */
     const double relaxations = fmin(model->k_tether / model->eta * t, DBL_MAX);
-    const double reach = spread * sqrt(64 + 2 * log1p(relaxations));
-    return (fd_span){-reach, reach};
+    const double reach = spread * sqrt(deviations * deviations + 2 * log1p(relaxations));
+    return (fd_interval){-reach, reach};
 }
 
 static fd_status fill_mesh(fd_passive *dipole, double widest, int parts)

@@ -1,4 +1,4 @@
-/* The law of the passive dipole. */
+/* The distribution of the passive dipole. */
 #ifndef FD_MASTER_PASSIVE_PASSIVE_H
 #define FD_MASTER_PASSIVE_PASSIVE_H
 

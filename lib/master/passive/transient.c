@@ -1,15 +1,20 @@
-/* Continued fractions for the Laplace transform of a birth-death process (Murphy and O'Donohoe
- * 1975, J. Inst. Math. Appl. 16, 57), here on a tree: a line of cells, with a chain of
- * cross-linkers hanging from each. The master equation dp/dt = p Q becomes p(s) (s - Q) = p(0).
+/* The states of the passive dipole form a tree: a line of cells, with a chain of cross-linkers
+ * hanging from each. The master equation dp/dt = p Q becomes p(s) (s - Q) = p(0), and each branch
+ * folds into a continued fraction.
  *
- * Let `weight` be the mass of a branch over that of its first state. What flows into the branch
- * either flows back or is lost at the rate s, so that state holds
+ * Let `weight` be the mass of a branch over that of its first state. The branch loses mass at the
+ * rate s weight, so that state holds
  *
  *     ratio = (rate into it) / (rate back + s weight)
  *
- * times as much as its parent, and adds ratio * weight to the parent's weight. No step subtracts,
- * so probability is conserved however the rates differ. */
-#include "master/passive/passive_law.h"
+ * times as much as its parent, and adds ratio * weight to the parent's weight. The chains are
+ * folded from their tops, and the line from both ends to the origin. The masses then follow from
+ * the origin outwards. */
+#include "laplace/continued_fraction.h"
+#include "master/passive/distribution.h"
+
+/* It keeps a rate that has overflowed from giving nan. */
+static const double fastest = 1e300;
 
 /* What is known of a cell, relative to its state with no cross-linker. */
 typedef struct {
@@ -18,25 +23,18 @@ typedef struct {
     double outward, inward; /* hopping rates from and to that neighbour */
 } branch;
 
-static FD_INLINE void set_ratio(fd_transform *ratio, double into, double back,
-                                const fd_transform *s, const fd_transform *weight)
-{
-    fd_set_product(ratio, s, weight);
-    fd_add_real(ratio, fd_min(back, 1e300));
-    fd_reciprocate(ratio);
-    fd_set_scaled(ratio, into, ratio);
-}
-
 FD_VECTORISED static void fold_chain(const fd_model *model, const fd_volume *cell,
                                      const fd_transform *s, branch *chain)
 {
     const double load = fd_load(model, model->overlap0 + fd_volume_centre(cell), 0);
-    fd_transform mass = {0}, linkers = {0}, ratio;
+    fd_transform mass = {0}, linkers = {0}, loss = *s, ratio;
     for (int n = cell->sites; n >= 1; n--) {
         fd_add_real(&mass, 1);
         fd_add_real(&linkers, n);
-        set_ratio(&ratio, fd_bind_rate(model, n - 1, cell->sites),
-                  fd_unbind_rate(model, n, cell->sites, load), s, &mass);
+        const double bind = fd_bind_rate(model, n - 1, cell->sites);
+        const double unbind = fd_min(fd_unbind_rate(model, n, cell->sites, load), fastest);
+        fd_fraction_step(&loss, &ratio, s, bind, unbind);
+        fd_set_scaled(&ratio, bind, &ratio);
         fd_set_product(&mass, &mass, &ratio);
         fd_set_product(&linkers, &linkers, &ratio);
     }
@@ -80,7 +78,10 @@ static fd_transform fold_side(const side *half, const fd_model *model, const fd_
             fd_set_product(&weight, &weight, &here[1].ratio);
         fd_add_scaled(&weight, 1, &here->locked);
         fd_add_real(&weight, 1);
-        set_ratio(&here->ratio, here->outward, here->inward, s, &weight);
+        fd_set_product(&here->ratio, s, &weight);
+        fd_add_real(&here->ratio, fd_min(here->inward, fastest));
+        fd_reciprocate(&here->ratio);
+        fd_set_scaled(&here->ratio, here->outward, &here->ratio);
     }
     return weight;
 }
