@@ -1,4 +1,4 @@
-# What the gnuplot scripts share, beside the look that fd-plot --style gives them.
+# What the gnuplot scripts share, beside the look that fd-plot gives them.
 set encoding utf8
 set datafile separator tab
 set key noautotitle

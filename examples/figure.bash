@@ -24,23 +24,13 @@ plot() {
     done
 }
 
-# gnuplot only warns when it drops a curve, so any message from it is a failure. Fontconfig's are
-# about the system's fonts.
-run_gnuplot() {
-    local messages
-    messages=$(LC_ALL=C.UTF-8 gnuplot --default-settings "$@" 2>&1) || messages+=$'\ngnuplot failed'
-    ! grep -v -e '^Fontconfig' -e '^$' <<<"$messages" >&2
-}
-
-# draw NAME WIDTHxHEIGHT: for an inset or a special layout, NAME.gp makes them, in the style of
-# fd-plot. A failure leaves neither.
+# draw NAME WIDTHxHEIGHT: the same for an inset or a special layout, from the script NAME.gp.
 draw() {
-    local name=$1 size=$2 format
+    local format
     for format in "${formats[@]}"; do
-        fd-plot --style --size "$size" -o "$name.$format" |
-            run_gnuplot - "$examples/common.gp" "$examples/$name.gp" && continue
-        rm -f "${formats[@]/#/$name.}"
-        echo "$name: the figure could not be drawn" >&2
+        cat "$examples/common.gp" "$examples/$1.gp" |
+            fd-plot --gnuplot /dev/stdin --size "$2" -o "$1.$format" && continue
+        echo "$1: the figure could not be drawn" >&2
         return 1
     done
 }

@@ -4,21 +4,21 @@
  *     plan/     decides which columns make the axes, series and panels
  *     chart/    turns their values into curves, histograms or maps
  *     figure/   chooses the ranges, the legend, and their places on the page
- *     gnuplot/  writes those as a script, and runs it
+ *     gnuplot/  writes those as a script, and runs it; for a terminal, text/ draws them instead
  */
+#include <errno.h>
 #include <stdlib.h>
 
 #include "io/destination.h"
 #include "plot/chart/compose.h"
 #include "plot/data/selection.h"
-#include "plot/gnuplot/run.h"
-#include "plot/gnuplot/scratch.h"
+#include "plot/gnuplot/picture.h"
 #include "plot/gnuplot/script.h"
 #include "plot/gnuplot/style.h"
-#include "plot/gnuplot/text_script.h"
+#include "plot/text/text_plot.h"
 
 static const char *x, *y, *by, *log_axes, *linear_axes, *x_range, *y_range, *title, *size;
-static const char *histogram, *map, *wants_script, *wants_style;
+static const char *histogram, *map, *wants_script, *wants_style, *own_script;
 
 static const tool plot = {
     .name = "fd-plot",
@@ -42,6 +42,7 @@ static const tool plot = {
             {"script", NULL, "write a gnuplot script, with the data, instead", &wants_script},
             {"style", NULL, "write only the lines that set the look, for your scripts",
              &wants_style},
+            {"gnuplot", "FILE", "draw your own gnuplot script in that look", &own_script},
             {0}},
 };
 
@@ -74,13 +75,23 @@ static void write_figure(FILE *script, const command *given, const request *aske
     legend key = choose_pens(&drawn);
     const layout placed = lay_out(&drawn, &key, page);
     if (page.format == TEXT)
-        write_text_script(script, &drawn, &key, &placed);
+        write_text_plot(script, &drawn, &key, &placed);
     else
         write_script(script, &drawn, &key, &placed, path);
     free(key.entries);
     figure_free(&drawn);
     plan_free(&chosen);
     dataset_free(&data);
+}
+
+static void copy_own_script(FILE *script)
+{
+    FILE *own = fopen(own_script, "r");
+    for (int byte; own && (byte = getc(own)) != EOF;)
+        putc(byte, script);
+    if (!own || ferror(own))
+        fail(BAD_DATA, "%s: cannot read: %s", own_script, strerror(errno));
+    fclose(own);
 }
 
 int main(int argc, char **argv)
@@ -92,29 +103,36 @@ int main(int argc, char **argv)
     const format kind = format_of(output);
     if (draws && output && kind == TEXT)
         fail(BAD_USAGE, "-o: %s does not end in .png, .pdf or .svg", output);
+    if (own_script && (command.file_count > 0 || command.assignment_count > 0))
+        fail(BAD_USAGE, "--gnuplot: the script names its own tables and selects its own rows");
+    if (own_script && draws && !output)
+        fail(BAD_USAGE, "--gnuplot needs -o, with a .png, .pdf or .svg file");
     page_setup page = page_for(kind == TEXT && !draws ? ANY_TERMINAL : kind, size);
 
     /* The -o of a script is the picture that it is to draw, if it has a picture's ending. */
     const char *drawn_by_script = !draws && kind != TEXT ? output : NULL;
     message_on_failure(destination_abandon);
     destination_open(drawn_by_script ? NULL : output);
-    FILE *script = scratch_file();
-    if (wants_style) {
+    char *text;
+    size_t length;
+    FILE *script = open_memstream(&text, &length);
+    need_memory(script);
+    if (wants_style || own_script) {
         page = page_sized(page, USUAL_WIDTH, USUAL_HEIGHT);
         write_terminal(script, &page, drawn_by_script);
         write_style(script, &page, 1);
+        if (own_script)
+            copy_own_script(script);
     } else {
         write_figure(script, &command, &asked, page, drawn_by_script);
     }
-    FILE *result = draws ? run_gnuplot(script) : script;
-    if (page.format == TEXT)
-        deliver_lines(result);
+    need_memory(!ferror(script) && fclose(script) == 0);
+    if (draws && kind != TEXT)
+        deliver_picture(text, kind);
     else
-        deliver_bytes(result);
-    fclose(result);
+        destination_write_bytes(text, length);
     destination_commit();
-    if (draws)
-        fclose(script);
+    free(text);
     command_free(&command);
     return EXIT_SUCCESS;
 }

@@ -1,19 +1,19 @@
-# For the tests that draw. OTHER_GNUPLOT may name the folder of a second version, and then they
-# run under both: OTHER_GNUPLOT=$(tests/other-gnuplot.sh) make check
+# For the tests that draw. OTHER_GNUPLOT may name the folders of other versions, with colons between,
+# and then they run under each: OTHER_GNUPLOT=$(tests/other-gnuplot.sh) make check
 need gnuplot
-gnuplot_folders=("$(dirname "$(command -v gnuplot)")" ${OTHER_GNUPLOT:+"$OTHER_GNUPLOT"})
+IFS=: read -ra gnuplot_folders <<<"$(dirname "$(command -v gnuplot)"):${OTHER_GNUPLOT-}"
 
-# with_each_gnuplot COMMAND...: runs it under each version, in a folder such as gnuplot-5.4.
+# with_each_gnuplot COMMAND...: runs it under each version, in a folder such as gnuplot-5.4.4.
 with_each_gnuplot() {
-    local folder version last=''
+    local folder version seen=' '
     for folder in "${gnuplot_folders[@]}"; do
-        version=$("$folder/gnuplot" --version | cut -d ' ' -f 2)
-        [[ $version != "$last" ]] || fail "OTHER_GNUPLOT is gnuplot $version too"
-        last=$version
+        version=$("$folder/gnuplot" --version | awk '{ print $2 "." $4 }')
+        [[ $seen != *" $version "* ]] || fail "OTHER_GNUPLOT repeats gnuplot $version"
+        seen+="$version "
         mkdir -p "gnuplot-$version"
         (
             cd "gnuplot-$version" || exit
-            [[ $folder != "${OTHER_GNUPLOT-}" ]] || PATH=$folder:$PATH
+            [[ $folder == "${gnuplot_folders[0]}" ]] || PATH=$folder:$PATH
             "$@"
         )
     done
@@ -29,8 +29,14 @@ texts_of() {
     tr -d '\t\n' <"$1" | sed 's/<text/\n&/g; s/<\/text>/\n/g' | sed -n '/^<text/s/<[^>]*>//gp' | sort
 }
 
-# same_drawing A.svg B.svg: the same texts and curves. Margins may differ by some pixels.
+# same_drawing A.svg [B.svg]...: all have the same texts and curves. Margins may differ by some
+# pixels. A drawing alone must only have a curve.
 same_drawing() {
+    local other
+    for other; do same_pair "$1" "$other"; done
+}
+
+same_pair() {
     diff <(texts_of "$1") <(texts_of "$2") || fail "$1 and $2 have different texts"
     paste <(curves_of "$1") <(curves_of "$2") | awk -F '\t' '
         function apart(i) { return $i > $(i + 7) ? $i - $(i + 7) : $(i + 7) - $i }

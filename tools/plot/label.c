@@ -20,19 +20,23 @@ void label_add_symbol(label *text, const char *plain, const char *rich)
     append(text->rich, sizeof text->rich, text->is_full ? "..." : rich);
 }
 
-/* The bytes of the UTF-8 character at the start, or 0 if there is none. */
+/* The bytes of the UTF-8 character at the start, or 0 if there is none that a figure can hold. XML
+ * takes no surrogate, U+FFFE or U+FFFF, and the codes below U+00A0 that are not ASCII are controls.
+ */
 static size_t character_size(const unsigned char *bytes)
 {
-    const size_t size = *bytes < 0x80   ? 1
-                        : *bytes < 0xc2 ? 0
-                        : *bytes < 0xe0 ? 2
-                        : *bytes < 0xf0 ? 3
-                        : *bytes < 0xf5 ? 4
-                                        : 0;
-    for (size_t i = 1; i < size; i++)
+    static const unsigned least[] = {[2] = 0xa0, [3] = 0x800, [4] = 0x10000};
+    if (*bytes < 0x80)
+        return 1;
+    const size_t size = *bytes < 0xe0 ? 2 : *bytes < 0xf0 ? 3 : 4;
+    unsigned code = *bytes & 0xffU >> size;
+    for (size_t i = 1; i < size; i++) {
         if ((bytes[i] & 0xc0) != 0x80)
             return 0;
-    return size;
+        code = code << 6 | (bytes[i] & 0x3f);
+    }
+    const bool is_barred = (code >= 0xd800 && code < 0xe000) || code == 0xfffe || code == 0xffff;
+    return *bytes >= 0xc0 && code >= least[size] && code <= 0x10ffff && !is_barred ? size : 0;
 }
 
 /* gnuplot parses even `noenhanced` text to guess its width, and warns of its syntax. So all text

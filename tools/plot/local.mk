@@ -21,13 +21,14 @@ tools_fd_plot_SOURCES = \
 	tools/plot/figure/thinning.c tools/plot/figure/thinning.h \
 	tools/plot/figure/tics.c tools/plot/figure/tics.h \
 	tools/plot/gnuplot/axes.c tools/plot/gnuplot/axes.h \
+	tools/plot/gnuplot/fonts.c tools/plot/gnuplot/fonts.h \
 	tools/plot/gnuplot/marks.c tools/plot/gnuplot/marks.h \
 	tools/plot/gnuplot/quoting.c tools/plot/gnuplot/quoting.h \
-	tools/plot/gnuplot/run.c tools/plot/gnuplot/run.h \
-	tools/plot/gnuplot/scratch.c tools/plot/gnuplot/scratch.h \
+	tools/plot/gnuplot/picture.c tools/plot/gnuplot/picture.h \
+	tools/plot/gnuplot/process.c tools/plot/gnuplot/process.h \
 	tools/plot/gnuplot/script.c tools/plot/gnuplot/script.h \
 	tools/plot/gnuplot/style.c tools/plot/gnuplot/style.h \
-	tools/plot/gnuplot/text_script.c tools/plot/gnuplot/text_script.h \
+	tools/plot/text/text_plot.c tools/plot/text/text_plot.h \
 	tools/plot/label.c tools/plot/label.h \
 	tools/plot/plan/keys.c tools/plot/plan/keys.h \
 	tools/plot/plan/plan.c tools/plot/plan/plan.h \
@@ -36,6 +37,6 @@ tools_fd_plot_SOURCES = \
 dist_man_MANS += man/fd-plot.1
 shell_tests += \
 	tests/cli/plot-gnuplot.test tests/cli/plot-histogram.test tests/cli/plot-map.test \
-	tests/cli/plot.test
+	tests/cli/plot-whole.test tests/cli/plot.test
 test_data += tests/cli/plot.bash
 benchmarks += tests/bench/plot.sh

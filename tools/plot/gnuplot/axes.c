@@ -5,12 +5,13 @@
 
 #include "plot/gnuplot/quoting.h"
 
-/* gnuplot reads the text of a tic as a format, and cuts it after so many bytes. An & may grow. */
+/* gnuplot reads the text of a tic as a format, and cuts it after so many bytes. An & or > may grow.
+ */
 enum { TIC_SIZE = 48 };
 
 static bool suits_tic(const char *text)
 {
-    return strlen(text) < TIC_SIZE && !strpbrk(text, "%&");
+    return strlen(text) < TIC_SIZE && !strpbrk(text, "%&>");
 }
 
 static void write_tic(FILE *script, const page_setup *page, const char *text, double position,
@@ -28,18 +29,16 @@ static void write_tic(FILE *script, const page_setup *page, const char *text, do
 static void write_unsuited_names(FILE *script, const page_setup *page, const axis *along, bool is_x,
                                  const tics *marks)
 {
-    const bool is_text = page->format == TEXT;
     for (size_t i = 0; i < along->category_count; i++) {
-        if (suits_tic(text_for(page, &along->categories[i])))
+        if (suits_tic(along->categories[i].rich))
             continue;
         fputs("set label ", script);
-        write_drawn(script, page, text_for(page, &along->categories[i]));
+        write_drawn(script, page, along->categories[i].rich);
         if (!is_x)
             fprintf(script, " at graph 0, first %zu right offset -1.5,0\n", i);
         else
             fprintf(script, " at first %zu, graph 0 %s\n", i,
                     marks->are_slanted ? "right rotate by 45 offset 0,-0.7"
-                    : is_text          ? "center offset 0,-1"
                                        : "center offset 0,-1.3");
     }
 }
@@ -63,7 +62,6 @@ static void write_minor_tics(FILE *script, const axis *along, const tics *marks)
 void write_axis(FILE *script, const page_setup *page, const char *name, const axis *along,
                 const tics *marks)
 {
-    const bool is_text = page->format == TEXT;
     /* The range of the panel before may not suit this scale. */
     fprintf(script, "unset logscale %s\nset %srange [%.12g:%.12g]\n", name, name, along->low,
             along->high);
@@ -75,11 +73,10 @@ void write_axis(FILE *script, const page_setup *page, const char *name, const ax
     }
     fprintf(script, "set %stics (", name);
     for (size_t i = 0; i < along->category_count; i++)
-        write_tic(script, page, text_for(page, &along->categories[i]), (double)i, i == 0);
+        write_tic(script, page, along->categories[i].rich, (double)i, i == 0);
     for (size_t i = 0; !along->categories && i < marks->count; i++)
-        write_tic(script, page, is_text ? marks->plain[i] : marks->rich[i], marks->at[i], i == 0);
-    if (!is_text)
-        write_minor_tics(script, along, marks);
+        write_tic(script, page, marks->rich[i], marks->at[i], i == 0);
+    write_minor_tics(script, along, marks);
     fputs(marks->are_slanted ? ") rotate by 45 right\n" : ")\n", script);
     write_unsuited_names(script, page, along, *name == 'x', marks);
 }

@@ -2,14 +2,19 @@
 
 #include <string.h>
 
-/* Backquotes and macros are replaced before a line is parsed, and octal escapes after. An escape
- * that starts with 0 has four digits, or it would swallow a digit of the text. */
+/* Backquotes and macros are replaced before a line is parsed, and escapes after. Versions differ in
+ * how many digits they take for an octal escape that starts with 0, so the string ends after one,
+ * and a dot joins the rest to it. */
 static void write_byte(FILE *script, char byte)
 {
-    if (byte == '\\')
-        fputs("\\\\", script);
-    else if ((unsigned char)byte < ' ' || strchr("\"`@", byte))
-        fprintf(script, "\\%0*o", byte < 0100 ? 4 : 3, (unsigned)byte);
+    if (byte == '\\' || byte == '"')
+        fprintf(script, "\\%c", byte);
+    else if (byte == '\n')
+        fputs("\\n", script);
+    else if (byte == '`' || byte == '@')
+        fprintf(script, "\\%o", (unsigned)byte);
+    else if ((unsigned char)byte < ' ')
+        fprintf(script, "\\%03o\".\"", (unsigned)byte);
     else
         fputc(byte, script);
 }
@@ -19,8 +24,8 @@ void write_string(FILE *script, const char *text)
     write_drawn(script, &(page_setup){.format = TEXT}, text);
 }
 
-/* The svg terminal leaves an escaped & bare, which is not XML. And some readers of SVG drop a
- * space after a subscript, unless it is a no-break one. */
+/* The svg terminal leaves an escaped & bare, and ]]> too, and neither is XML. And some readers of
+ * SVG drop a space after a subscript, unless it is a no-break one. */
 void write_drawn(FILE *script, const page_setup *page, const char *text)
 {
     fputc('"', script);
@@ -28,6 +33,8 @@ void write_drawn(FILE *script, const page_setup *page, const char *text)
         const bool follows_subscript = at > text + 1 && at[-1] == '}' && !strchr("\\{", at[-2]);
         if (page->format == SVG && *at == '&')
             fputs("&amp;", script);
+        else if (page->format == SVG && *at == '>' && at > text && at[-1] == ']')
+            fputs("\\\\&gt;", script);
         else if (page->format == SVG && *at == ' ' && follows_subscript)
             fputs("\u00a0", script);
         else

@@ -8,7 +8,7 @@
 
 void write_string(FILE *script, const char *text);
 
-/* For text that is to be drawn, in the form that text_for gives. */
+/* For text that is to be drawn, in the markup of a label. */
 void write_drawn(FILE *script, const page_setup *page, const char *text);
 
 #endif

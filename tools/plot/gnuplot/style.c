@@ -67,10 +67,7 @@ void write_terminal(FILE *script, const page_setup *page, const char *path)
                         : page->format == PNG ? 200
                                               : 100;
     const double width = round(page->width * inch), height = round(page->height * inch);
-    if (page->format == TEXT)
-        fprintf(script, "set terminal dumb size %g,%g nofeed noenhanced %s\n", page->width,
-                page->height, page->has_colour ? "ansi256" : "mono");
-    else if (page->format == PNG)
+    if (page->format == PNG)
         fprintf(script,
                 "set terminal pngcairo size %g,%g font \"sans,10\" fontscale %.3g linewidth %.3g "
                 "pointscale %.3g dashlength 0.7\n",
