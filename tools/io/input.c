@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "columns/description.h"
+#include "columns/statistic.h"
 
 /* The reader's warnings come with no context. A tool has one input. */
 static const char *file_name;
@@ -14,6 +15,13 @@ static bool keeps_names;
 static void pass_on_warning(const fd_fault *fault)
 {
     warn_at((place){file_name, fault->line}, fault->column, "%s", fault->cause);
+}
+
+static bool look_up(const char *name, fd_term *term)
+{
+    const statistic_type *statistic = statistic_of(name);
+    term->is_error = statistic && statistic->role == ROLE_ERROR;
+    return column_look_up(name, term);
 }
 
 void input_keep_names(void)
@@ -68,7 +76,7 @@ static bool stdin_holds_data(void)
 void input_open(input *source, const command *command, const char *optional_suffix)
 {
     static const char *const standard_input[] = {"-"};
-    *source = (input){.vocabulary = {column_look_up, pass_on_warning, optional_suffix, keeps_names,
+    *source = (input){.vocabulary = {look_up, pass_on_warning, optional_suffix, keeps_names,
                                      &command->naming->wanted},
                       .naming = command->naming,
                       .files = command->files,

@@ -13,6 +13,7 @@ typedef struct {
     const char *unit;        /* empty for a pure number, NULL for words */
     bool computed;           /* it shows that the caller wrote the table */
     bool setting;            /* the caller's results depend on it */
+    bool is_error;           /* as force_sem is of force; this is set for unknown names too */
 } fd_term;
 
 typedef struct {

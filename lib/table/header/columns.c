@@ -113,14 +113,14 @@ static bool set_factor(const adoption *work, fd_column *column, const fd_column_
 
 /* The column of which this one gives an error or a bound, as force_sem does of force or force_mean.
  * NULL if there is none. */
-static const fd_column *measure_of(const fd_columns *columns, const fd_column *error)
+static const fd_column *measure_of(const adoption *work, const fd_column *error)
 {
+    const fd_columns *columns = work->columns;
     const char *suffix = strrchr(error->name, '_');
-    char wanted[FD_NAME_SIZE];
-    snprintf(wanted, sizeof wanted, "|%s|", suffix ? suffix + 1 : "");
-    if (!suffix || !error->unit || !strstr("|sem|se|sd|low|high|", wanted))
+    if (!suffix || !fd_column_name_read(error->name, work->scanner->vocabulary).term.is_error)
         return NULL;
     for (size_t i = 0; i < 2; i++) {
+        char wanted[FD_NAME_SIZE];
         snprintf(wanted, sizeof wanted, "%.*s%s", (int)(suffix - error->name), error->name,
                  i == 0 ? "" : "_mean");
         const size_t found = fd_columns_find(columns, wanted);
@@ -133,11 +133,21 @@ static const fd_column *measure_of(const fd_columns *columns, const fd_column *e
 /* A column with no unit is in ours. But people write "force (nN), force_sem" for both in nN. */
 static void assume_unit(const adoption *work, fd_column *column)
 {
-    const fd_column *measure = measure_of(work->columns, column);
-    column->factor = measure && measure->factor != 0 ? measure->factor : 1;
-    if (measure && column->factor != 1)
-        fd_scanner_warn(work->scanner, work->header->names.line, column->name,
+    const fd_column *measure = measure_of(work, column);
+    const uint64_t line = work->header->names.line;
+    column->factor = 1;
+    if (!measure || measure->factor == 0 || measure->factor == 1)
+        return;
+    if (column->unit) {
+        column->factor = measure->factor;
+        fd_scanner_warn(work->scanner, line, column->name,
                         "it has no unit, so it is read in that of %s", measure->name);
+    } else {
+        fd_scanner_warn(work->scanner, line, column->name,
+                        "%s is converted to %s, but this column is not; --rename it to end in _sem "
+                        "or _sd",
+                        measure->name, measure->unit);
+    }
 }
 
 static bool place(const adoption *work, const char *cell, const char *unit, size_t position)
