@@ -39,6 +39,12 @@ static bool read_gzip(fd_bytes *source, char *bytes, size_t *size, fd_fault *fau
             zlib->next_in = (Bytef *)inflater->packed;
             zlib->avail_in = (uInt)packed;
         }
+        /* A tape or a tar block pads the end with zeros, which gzip passes over too. */
+        if (!inflater->in_member && *zlib->next_in == 0) {
+            zlib->next_in++;
+            zlib->avail_in--;
+            continue;
+        }
         const int status = inflate(zlib, Z_NO_FLUSH);
         inflater->in_member = status != Z_STREAM_END;
         if (status == Z_STREAM_END)
