@@ -15,6 +15,11 @@ cpus=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE-}}
 # A login by ssh knows nothing of where the tools and their libraries are.
 options=(--no-run-if-empty --quote --env PATH ${LD_LIBRARY_PATH:+--env LD_LIBRARY_PATH})
 
+# GNU parallel would expand {} and {= =} in its command, so the paths go in the environment.
+export FD_SHARD_SCRIPT=$here/shard.sh FD_SWEEP=$dir
+options+=(--env FD_SHARD_SCRIPT --env FD_SWEEP)
+
 # The merge names any shard that failed.
-parallel "${options[@]}" "$here/shard.sh" "$dir" <<<"$missing" || true
+# shellcheck disable=SC2016 # for the shell that parallel starts
+parallel "${options[@]}" sh -c 'exec "$FD_SHARD_SCRIPT" "$FD_SWEEP" "$1"' sh <<<"$missing" || true
 "$here/merge.sh" "$dir"

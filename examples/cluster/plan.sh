@@ -10,6 +10,24 @@ if [[ $# -lt $first || ! $2 =~ ^[1-9][0-9]*$ ]]; then
 fi
 dir=$1 shards=$2 folder=$PWD arguments=("${@:first}")
 
+refuse() {
+    printf '%q: %s\n' "$1" "$2" >&2
+    exit 2
+}
+
+# Every shard runs the same arguments, later and perhaps on another machine.
+for argument in "${arguments[@]}"; do
+    if [[ $argument =~ ^(-|/dev/stdin|/dev/fd/.*|/proc/self/.*)$ || -p $argument || -c $argument ]]; then
+        refuse "$argument" 'each shard reads the input anew, so save it as a file, and name that'
+    elif [[ $argument =~ ^(-[nq]*o|--o(u|ut|utp|utpu|utput)?(=|$)) ]]; then
+        refuse "$argument" 'the output is merged.tsv in the folder of the sweep, so leave this out'
+    elif [[ $argument =~ ^--(help|version|parameters)$ ]]; then
+        refuse "$argument" "this makes no sweep; give it to $tool itself"
+    elif [[ $argument =~ ^--shard(=|$) ]]; then
+        echo 'warning: --shard is ignored, since the script deals out the shards' >&2
+    fi
+done
+
 # The plan as shell variables, in plain ASCII whatever the locale.
 variables() (
     LC_ALL=C
@@ -43,7 +61,7 @@ if [[ ! -e $dir/sweep ]]; then
     mkdir -p "$dir"
     { variables && checksums; } >"$dir/sweep"
 elif [[ $(variables && checksums) != "$(recorded)" ]]; then
-    echo "$dir holds another sweep: repeat the command in $dir/sweep, or take a new folder" >&2
+    printf '%q holds another sweep: repeat the command in %q, or take a new folder\n' "$dir" "$dir/sweep" >&2
     exit 1
 fi
 
