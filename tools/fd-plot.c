@@ -9,7 +9,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "io/destination.h"
+#include "cli/destination.h"
 #include "plot/chart/compose.h"
 #include "plot/data/selection.h"
 #include "plot/gnuplot/picture.h"

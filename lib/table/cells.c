@@ -5,14 +5,15 @@
 
 #include "table/number/number.h"
 
-static bool only_commas(const fd_marks *marks)
+static bool only_commas(const fd_decimal_marks *marks)
 {
     return marks->comma && !marks->point;
 }
 
 /* Learns from the mark of the number just rewritten, and refuses a number that the table does not
  * settle. */
-static bool weigh_mark(fd_scanner *scanner, const char *column, const char *text, fd_marks *marks)
+static bool weigh_mark(fd_scanner *scanner, const char *column, const char *text,
+                       fd_decimal_marks *marks)
 {
     const fd_mark mark = marks->rewritten.mark;
     const uint64_t line = scanner->record.line;
@@ -48,7 +49,7 @@ static fd_cell read_word(const fd_column *column, const char *text)
     return (fd_cell){fd_is_missing(text) ? FD_CELL_MISSING : FD_CELL_TEXT, NAN, text};
 }
 
-fd_cell fd_cell_number(fd_scanner *scanner, const fd_column *column, fd_marks *marks)
+fd_cell fd_cell_number(fd_scanner *scanner, const fd_column *column, fd_decimal_marks *marks)
 {
     fd_notation *rewritten = &marks->rewritten;
     fd_cell cell = {FD_CELL_NUMBER, NAN, fd_record_cell(&scanner->record, column->position)};
@@ -74,7 +75,8 @@ fd_cell fd_cell_number(fd_scanner *scanner, const fd_column *column, fd_marks *m
     return cell;
 }
 
-const char *fd_cell_label(const fd_scanner *scanner, const fd_column *column, fd_marks *marks)
+const char *fd_cell_label(const fd_scanner *scanner, const fd_column *column,
+                          fd_decimal_marks *marks)
 {
     const char *text = fd_record_cell(&scanner->record, column->position);
     const bool commas =

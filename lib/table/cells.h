@@ -11,7 +11,7 @@ typedef struct {
     bool warned;            /* that it has both */
     uint64_t doubtful_line; /* the first with a number like 1.234, taken as a decimal */
     fd_notation rewritten;  /* holds the last cell that had to be */
-} fd_marks;
+} fd_decimal_marks;
 
 typedef enum { FD_CELL_FAULT, FD_CELL_NUMBER, FD_CELL_MISSING, FD_CELL_TEXT } fd_cell_kind;
 
@@ -22,9 +22,10 @@ typedef struct {
 } fd_cell;
 
 /* A cell of the scanner's record that ought to be a number. */
-fd_cell fd_cell_number(fd_scanner *scanner, const fd_column *column, fd_marks *marks);
+fd_cell fd_cell_number(fd_scanner *scanner, const fd_column *column, fd_decimal_marks *marks);
 
 /* One that may be anything. It is rewritten only if it is surely a number. */
-const char *fd_cell_label(const fd_scanner *scanner, const fd_column *column, fd_marks *marks);
+const char *fd_cell_label(const fd_scanner *scanner, const fd_column *column,
+                          fd_decimal_marks *marks);
 
 #endif

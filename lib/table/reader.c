@@ -1,6 +1,6 @@
 #include "table/reader.h"
 
-#include "table/header/census.h"
+#include "table/header/cell_counts.h"
 #include "table/header/given_names.h"
 #include "table/header/rename.h"
 #include "table/header/row_names.h"
@@ -45,14 +45,14 @@ static bool is_header(const fd_reader *reader)
 
 static void find_decimal_mark(fd_reader *reader)
 {
-    fd_marks marks = {.warned = true};
-    fd_look look = fd_look_ahead(&reader->scanner);
-    while (!marks.point && fd_look_next(&look, &reader->scanner) && !is_header(reader))
+    fd_decimal_marks marks = {.warned = true};
+    fd_lookahead look = fd_lookahead_start(&reader->scanner);
+    while (!marks.point && fd_lookahead_next(&look, &reader->scanner) && !is_header(reader))
         for (size_t i = 0; i < reader->columns.count; i++)
             if (reader->columns.items[i].unit)
                 fd_cell_number(&reader->scanner, &reader->columns.items[i], &marks);
-    fd_look_back(&look, &reader->scanner);
-    reader->marks = (fd_marks){.point = marks.point, .comma = marks.comma};
+    fd_lookahead_undo(&look, &reader->scanner);
+    reader->marks = (fd_decimal_marks){.point = marks.point, .comma = marks.comma};
 }
 
 /* Reads a header, whose titles are held, and learns from the rows under it. */
@@ -69,7 +69,7 @@ static bool start_table(fd_reader *reader, fd_start start)
         return false;
     if (!headless)
         fd_find_row_names(scanner, &reader->header);
-    if (!fd_columns_adopt(columns, &reader->header, scanner))
+    if (!fd_columns_match(columns, &reader->header, scanner))
         return false;
     for (fd_column *at = columns->items; first && at < columns->items + columns->count; at++)
         at->counts_rows = fd_counts_rows(scanner, at->name, at->position);
@@ -163,13 +163,13 @@ static bool is_title(fd_reader *reader)
     const fd_record title = scanner->record;
     const bool unended = scanner->lines.unended;
     scanner->record = (fd_record){0};
-    fd_look look = fd_look_ahead(scanner);
+    fd_lookahead look = fd_lookahead_start(scanner);
     bool found = false, titles = true;
-    while (!found && titles && look.records < MOST_TITLES && fd_look_next(&look, scanner)) {
+    while (!found && titles && look.records < MOST_TITLES && fd_lookahead_next(&look, scanner)) {
         found = is_header(reader);
         titles = may_be_title(scanner);
     }
-    fd_look_back(&look, scanner);
+    fd_lookahead_undo(&look, scanner);
     fd_record_free(&scanner->record);
     scanner->record = title;
     scanner->lines.unended = unended;
@@ -189,12 +189,12 @@ static bool read_plain_row(fd_reader *reader)
         scanner->layout.separator >= FD_BARS)
         return false;
 
-    const fd_span text = fd_lines_unread(lines);
+    const fd_text_span text = fd_lines_unread(lines);
     const size_t left = (size_t)(text.end - text.at);
     const char *newline = memchr(text.at, '\n', left < SHORT_LINE ? left : SHORT_LINE);
     if (!newline || newline == text.at || *text.at == '#' || *text.at == '`')
         return false;
-    const fd_span line = {text.at, newline - (newline[-1] == '\r')};
+    const fd_text_span line = {text.at, newline - (newline[-1] == '\r')};
     if (!fd_record_split_clean(row, line, scanner->layout.separator) ||
         row->count != scanner->layout.width || (isnan(row->fields[0].value) && !fd_has_digits(row)))
         return false;

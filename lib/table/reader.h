@@ -16,7 +16,7 @@ typedef struct {
     fd_scanner scanner; /* has the current row, and the fault if a call fails */
     fd_header header;
     fd_columns columns;
-    fd_marks marks;
+    fd_decimal_marks marks;
     uint64_t headers; /* read so far; each may move the columns */
     size_t parsed;    /* as in the row, but 0 until it is sure that a point marks decimals */
 } fd_reader;

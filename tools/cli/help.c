@@ -2,9 +2,10 @@
 
 #include <errno.h>
 
+#include "cli/destination.h"
 #include "cli/ranges.h"
-#include "io/output.h"
 #include "model/model.h"
+#include "table/writer.h"
 
 static void print_help(FILE *stream, const tool *tool)
 {
@@ -66,24 +67,23 @@ void show_version(const command *command)
 
 void show_parameters(const command *command)
 {
-    static const char *const header[] = {"name", "default", "unit", "range", "meaning"};
-    output_open(command);
-    for (size_t i = 0; i < FD_COUNT(header); i++)
-        output_column(header[i]);
-    output_end_header(NOWHERE);
-
-    fd_text row = {0};
+    fd_text rows = {0};
+    fd_text_add(&rows, "name\tdefault\tunit\trange\tmeaning\n");
     for (size_t i = 0; i < fd_parameter_count; i++) {
         const fd_quantity *quantity = &fd_parameters[i].quantity;
         const bool active = command->tool->active && strcmp(quantity->name, "motor") == 0;
         const double initial = active ? 1 : fd_parameters[i].initial;
-        fd_write_label(&row, quantity->name);
-        setting_write(&row, quantity, (setting){initial, (uint64_t)initial});
-        fd_write_label(&row, *quantity->unit ? quantity->unit : "-");
-        fd_write_label(&row, range_in_words(quantity->range).text);
-        fd_write_label(&row, quantity->meaning);
-        output_row(&row);
+        fd_write_label(&rows, quantity->name);
+        setting_write(&rows, quantity, (setting){initial, (uint64_t)initial});
+        fd_write_label(&rows, *quantity->unit ? quantity->unit : "-");
+        fd_write_label(&rows, range_in_words(quantity->range).text);
+        fd_write_label(&rows, quantity->meaning);
+        fd_write_end(&rows);
     }
-    fd_text_free(&row);
-    output_close();
+    need_memory(!rows.failed);
+    message_on_failure(destination_abandon);
+    destination_open(command->output);
+    destination_write(rows.bytes, rows.length);
+    destination_commit();
+    fd_text_free(&rows);
 }

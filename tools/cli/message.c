@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "table/text/decode.h"
+
 static const char *tool = "forcedipole";
 static bool silent, status_shown;
 static void (*before_exit)(void);
@@ -49,15 +51,10 @@ void show_status(const char *line)
  * character or no UTF-8. A terminal would obey a control character instead of showing it. */
 static size_t printable_size(const unsigned char *text)
 {
-    if (*text < 0x80)
-        return *text >= ' ' && *text != 0x7f;
-    if (*text < 0xc2 || *text > 0xf4 || (*text == 0xc2 && text[1] < 0xa0))
-        return 0;
-    const size_t size = *text < 0xe0 ? 2 : *text < 0xf0 ? 3 : 4;
-    for (size_t i = 1; i < size; i++)
-        if ((text[i] & 0xc0) != 0x80)
-            return 0;
-    return size;
+    const size_t size = fd_utf8_length(text, strnlen((const char *)text, 4));
+    const bool control =
+        size == 1 ? *text < ' ' || *text == 0x7f : size == 2 && *text == 0xc2 && text[1] < 0xa0;
+    return control ? 0 : size;
 }
 
 enum { MESSAGE_SIZE = 3 * sizeof(phrase), ESCAPE_SIZE = sizeof "\\x1b" - 1 };

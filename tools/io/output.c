@@ -5,7 +5,7 @@
 #include "base/index.h"
 #include "cli/arguments.h"
 #include "cli/clock.h"
-#include "io/destination.h"
+#include "cli/destination.h"
 
 enum { FULL = 1 << 16 };
 

@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "table/header/census.h"
+#include "table/header/cell_counts.h"
 #include "table/header/rename.h"
 #include "table/header/units.h"
 #include "table/number/notation.h"
@@ -41,16 +41,16 @@ static size_t add(fd_columns *columns, const char *name, const char *unit)
     return columns->count++;
 }
 
-/* A header while it is being adopted. */
+/* A header while it is being matched to the columns. */
 typedef struct {
     fd_columns *columns;
     const fd_header *header;
     fd_scanner *scanner;
     bool first;
     bool computed; /* one of the caller's tools wrote it, so its labels are only labels */
-} adoption;
+} matching;
 
-static bool names_column(const adoption *work, const char *name)
+static bool names_column(const matching *work, const char *name)
 {
     const fd_record *names = &work->header->names;
     for (size_t i = 0; i < names->filled; i++) {
@@ -63,7 +63,7 @@ static bool names_column(const adoption *work, const char *name)
 }
 
 /* t_min is known as the least t, but in a table with no t it is far more likely t in minutes. */
-static fd_column_name read_name(const adoption *work, const char *cell, bool *guessed)
+static fd_column_name read_name(const matching *work, const char *cell, bool *guessed)
 {
     const fd_vocabulary *vocabulary = work->scanner->vocabulary;
     const fd_column_name read = fd_column_name_read(cell, vocabulary);
@@ -74,7 +74,7 @@ static fd_column_name read_name(const adoption *work, const char *cell, bool *gu
     return *guessed ? guess : read;
 }
 
-static bool find_factor(const adoption *work, fd_column *column, const char *theirs, uint64_t line,
+static bool find_factor(const matching *work, fd_column *column, const char *theirs, uint64_t line,
                         double (*factor_of)(const char *theirs, const char *ours))
 {
     const char *ours = column->unit ? column->unit : "";
@@ -91,7 +91,7 @@ static bool find_factor(const adoption *work, fd_column *column, const char *the
 }
 
 /* The unit may stand in the name, in the row of units, or in both. */
-static bool set_factor(const adoption *work, fd_column *column, const fd_column_name *name,
+static bool set_factor(const matching *work, fd_column *column, const fd_column_name *name,
                        bool guessed, const char *under)
 {
     const fd_header *header = work->header;
@@ -113,7 +113,7 @@ static bool set_factor(const adoption *work, fd_column *column, const fd_column_
 
 /* The column of which this one gives an error or a bound, as force_sem does of force or force_mean.
  * NULL if there is none. */
-static const fd_column *measure_of(const adoption *work, const fd_column *error)
+static const fd_column *measure_of(const matching *work, const fd_column *error)
 {
     const fd_columns *columns = work->columns;
     const char *suffix = strrchr(error->name, '_');
@@ -131,7 +131,7 @@ static const fd_column *measure_of(const adoption *work, const fd_column *error)
 }
 
 /* A column with no unit is in ours. But people write "force (nN), force_sem" for both in nN. */
-static void assume_unit(const adoption *work, fd_column *column)
+static void assume_unit(const matching *work, fd_column *column)
 {
     const fd_column *measure = measure_of(work, column);
     const uint64_t line = work->header->names.line;
@@ -150,7 +150,7 @@ static void assume_unit(const adoption *work, fd_column *column)
     }
 }
 
-static bool place(const adoption *work, const char *cell, const char *unit, size_t position)
+static bool place(const matching *work, const char *cell, const char *unit, size_t position)
 {
     fd_columns *columns = work->columns;
     fd_fault *fault = &work->scanner->fault;
@@ -180,11 +180,11 @@ static bool place(const adoption *work, const char *cell, const char *unit, size
     return true;
 }
 
-bool fd_columns_adopt(fd_columns *columns, const fd_header *header, fd_scanner *scanner)
+bool fd_columns_match(fd_columns *columns, const fd_header *header, fd_scanner *scanner)
 {
     const fd_record *names = &header->names;
     const fd_layout *layout = &scanner->layout;
-    adoption work = {columns, header, scanner, .first = columns->count == 0};
+    matching work = {columns, header, scanner, .first = columns->count == 0};
     for (size_t i = 0; i < names->filled; i++)
         work.computed |=
             fd_column_name_read(fd_record_cell(names, i), scanner->vocabulary).term.computed;

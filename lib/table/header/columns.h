@@ -24,7 +24,7 @@ typedef struct {
 } fd_columns;
 
 /* The scanner has the layout of the header's rows, and gets the fault. */
-bool fd_columns_adopt(fd_columns *columns, const fd_header *header, fd_scanner *scanner);
+bool fd_columns_match(fd_columns *columns, const fd_header *header, fd_scanner *scanner);
 
 /* The index of a column, or FD_INDEX_NONE. */
 size_t fd_columns_find(const fd_columns *columns, const char *name);

@@ -1,6 +1,6 @@
 #include "table/header/given_names.h"
 
-#include "table/header/census.h"
+#include "table/header/cell_counts.h"
 #include "table/header/rename.h"
 #include "table/number/notation.h"
 
@@ -51,11 +51,11 @@ static bool fits_names(const fd_scanner *scanner, const fd_header *header)
 }
 
 /* Splits the next line of text as a row, at its own separator. `place` is set before that line. */
-static bool next_row(fd_scanner *scanner, fd_look *look, fd_place *place)
+static bool next_row(fd_scanner *scanner, fd_lookahead *look, fd_place *place)
 {
     do {
         *place = scanner->lines.place;
-        if (!fd_look_goes_on(look, scanner) || fd_scanner_next_line(scanner) != FD_READ_ONE)
+        if (!fd_lookahead_goes_on(look, scanner) || fd_scanner_next_line(scanner) != FD_READ_ONE)
             return false;
     } while (scanner->kind != FD_LINE_TEXT);
     const fd_separator separator = fd_scanner_separator(scanner);
@@ -68,13 +68,13 @@ static bool next_row(fd_scanner *scanner, fd_look *look, fd_place *place)
 }
 
 /* "Bead 3" may fit two names. It is a title if the line under it has another separator. */
-static bool is_title(fd_scanner *scanner, fd_look look)
+static bool is_title(fd_scanner *scanner, fd_lookahead look)
 {
-    const fd_census census = fd_census_of(&scanner->record, scanner->vocabulary);
+    const fd_cell_counts counts = fd_count_cells(&scanner->record, scanner->vocabulary);
     const fd_layout layout = scanner->layout;
     const fd_place after = scanner->lines.place;
     fd_place below;
-    const bool title = census.numbers + census.missing < census.cells &&
+    const bool title = counts.numbers + counts.missing < counts.cells &&
                        next_row(scanner, &look, &below) &&
                        scanner->layout.separator != layout.separator;
     scanner->layout = layout;
@@ -86,7 +86,7 @@ static bool is_title(fd_scanner *scanner, fd_look look)
 static bool find_first_row(fd_scanner *scanner, const fd_header *header, fd_place *row,
                            fd_record *last)
 {
-    fd_look look = fd_look_ahead(scanner);
+    fd_lookahead look = fd_lookahead_start(scanner);
     while (next_row(scanner, &look, row)) {
         if (fd_has_digits(&scanner->record))
             *last = (fd_record){.line = scanner->record.line, .filled = scanner->record.filled};

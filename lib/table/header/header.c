@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "table/header/census.h"
+#include "table/header/cell_counts.h"
 #include "table/number/notation.h"
 
 enum { MOST_LINES = 6 };
@@ -49,8 +49,8 @@ static const char *cell_under(const fd_record *names, const fd_record *line, siz
 static void read_block(fd_scanner *scanner, block *under)
 {
     const fd_separator rows = scanner->layout.separator;
-    const fd_look look = fd_look_ahead(scanner);
-    while (under->count < MOST_LINES && fd_look_goes_on(&look, scanner) &&
+    const fd_lookahead look = fd_lookahead_start(scanner);
+    while (under->count < MOST_LINES && fd_lookahead_goes_on(&look, scanner) &&
            fd_scanner_next_line(scanner) == FD_READ_ONE) {
         const bool commented = scanner->kind == FD_LINE_COMMENT;
         const fd_separator separator = commented           ? fd_scanner_separator(scanner)
@@ -58,18 +58,18 @@ static void read_block(fd_scanner *scanner, block *under)
                                                            : rows;
         if (scanner->kind == FD_LINE_BLANK || !fd_scanner_split_names(scanner, separator))
             continue;
-        const fd_census census = fd_census_of(&scanner->record, scanner->vocabulary);
-        if (!commented && census.numbers > 0) {
+        const fd_cell_counts counts = fd_count_cells(&scanner->record, scanner->vocabulary);
+        if (!commented && counts.numbers > 0) {
             under->first_row = take_record(scanner);
             break;
         }
-        if (scanner->record.filled == 0 || (commented && !fd_annotates(&census)))
+        if (scanner->record.filled == 0 || (commented && !fd_annotates(&counts)))
             continue;
         under->lines[under->count].cells = take_record(scanner);
         under->lines[under->count].after = scanner->lines.place;
         under->lines[under->count++].commented = commented;
     }
-    fd_look_back(&look, scanner);
+    fd_lookahead_undo(&look, scanner);
 }
 
 /* Text where numbers belong shows that a line is no row. It is taken for a description only if
@@ -79,7 +79,7 @@ static role role_of(const fd_scanner *scanner, const fd_header *header, const bl
                     size_t index)
 {
     const fd_record *names = &header->names, *line = &under->lines[index].cells;
-    const fd_census census = fd_census_of(line, scanner->vocabulary);
+    const fd_cell_counts counts = fd_count_cells(line, scanner->vocabulary);
     const bool followed = under->first_row.filled > 0;
     size_t texts = 0, units = 0, under_our_names = 0, numbers = 0;
     for (size_t i = 0; i < names->filled; i++) {
@@ -100,13 +100,13 @@ static role role_of(const fd_scanner *scanner, const fd_header *header, const bl
         return units > 0 && (line->count == names->count || line->filled == names->filled)
                    ? UNITS
                    : COMMENT;
-    if (census.cells == 0)
+    if (counts.cells == 0)
         return followed ? RULE : ROW;
-    if (census.types == census.cells)
+    if (counts.types == counts.cells)
         return TYPES;
     if (followed && line->extent <= names->indent)
         return KEYS;
-    if (followed && census.statistics == census.cells && census.units < census.cells)
+    if (followed && counts.statistics == counts.cells && counts.units < counts.cells)
         return STATISTICS;
     /* 1 is the unit of a pure number, but 1 and m may as well be a value and a label. */
     if (units > 0 && 2 * units >= texts && (numbers == 0 || under_our_names > 0))
@@ -196,7 +196,7 @@ static bool read_names(fd_scanner *scanner, fd_header *header, fd_place place, b
 static bool has_too_few_names(const fd_scanner *scanner, const fd_header *header,
                               const block *under)
 {
-    return fd_census_of(&under->first_row, scanner->vocabulary).numbers >
+    return fd_count_cells(&under->first_row, scanner->vocabulary).numbers >
            header->names.filled + (header->names.indent > 0);
 }
 

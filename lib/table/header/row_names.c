@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/index.h"
-#include "table/header/census.h"
+#include "table/header/cell_counts.h"
 #include "table/number/notation.h"
 
 /* What the rows ahead hold. Each count is of rows. */
@@ -19,7 +19,7 @@ typedef struct {
     size_t counting;  /* it counts up from 0 or 1 */
     size_t in_margin; /* it stands left of the header's first name */
     size_t distinct;
-} survey;
+} row_counts;
 
 static size_t letters_in(const char *cell)
 {
@@ -35,7 +35,7 @@ static bool is_in_margin(const fd_record *row, const fd_record *names)
            row->extent > names->indent;
 }
 
-static size_t spaces_outside_quotes(fd_span line)
+static size_t spaces_outside_quotes(fd_text_span line)
 {
     size_t spaces = 0;
     for (bool quoted = false; line.at < line.end; line.at++) {
@@ -55,15 +55,15 @@ static bool has_misfit(const fd_scanner *scanner, const fd_header *header)
 }
 
 /* A line without numbers, after rows that had some, may start the next table. */
-static survey take_survey(fd_scanner *scanner, const fd_header *header, size_t position)
+static row_counts count_rows_ahead(fd_scanner *scanner, const fd_header *header, size_t position)
 {
     const fd_record *row = &scanner->record;
     const bool spaced = scanner->layout.separator >= FD_SPACES;
-    survey seen = {0};
+    row_counts seen = {0};
     fd_index cells = {0};
     double first = NAN;
-    fd_look look = fd_look_ahead(scanner);
-    while (fd_look_next(&look, scanner) && (seen.rows == 0 || fd_has_digits(row))) {
+    fd_lookahead look = fd_lookahead_start(scanner);
+    while (fd_lookahead_next(&look, scanner) && (seen.rows == 0 || fd_has_digits(row))) {
         const char *cell = fd_record_cell(row, position);
         const double number = fd_row_number(cell);
         first = seen.rows == 0 ? number : first;
@@ -85,18 +85,18 @@ static survey take_survey(fd_scanner *scanner, const fd_header *header, size_t p
         fd_index_add(&cells, cell, strlen(cell));
         seen.rows++;
     }
-    fd_look_back(&look, scanner);
+    fd_lookahead_undo(&look, scanner);
     seen.distinct = cells.count;
     fd_index_free(&cells);
     return seen;
 }
 
-typedef enum { NO, PERHAPS, LIKELY, SURELY } belief;
+typedef enum { NO, PERHAPS, LIKELY, SURELY } certainty;
 
 /* The evidence on whether each row starts with a name for which the header has no cell. */
 typedef struct {
-    survey plain, shifted;  /* without room for such a cell, and with it */
-    const char *first_unit; /* of the header's first column, if it is known to hold numbers */
+    row_counts plain, shifted; /* without room for such a cell, and with it */
+    const char *first_unit;    /* of the header's first column, if it is known to hold numbers */
     fd_separator separator;
 } evidence;
 
@@ -104,7 +104,7 @@ typedef struct {
  * right. Then the rows fit the header as they are, and the whole label leaves the margin. */
 static bool has_margin(const evidence *seen)
 {
-    const survey *shifted = &seen->shifted;
+    const row_counts *shifted = &seen->shifted;
     const size_t rows = shifted->rows;
     return shifted->in_margin == rows &&
            (shifted->counting == rows || seen->first_unit ||
@@ -116,7 +116,7 @@ static bool has_margin(const evidence *seen)
  * is a word before cells that a decimal comma has split. */
 static bool look_like_names(const evidence *seen)
 {
-    const survey *shifted = &seen->shifted;
+    const row_counts *shifted = &seen->shifted;
     const size_t rows = shifted->rows;
     if (shifted->fitting < rows || shifted->distinct < rows || shifted->empty > 0)
         return false;
@@ -129,9 +129,9 @@ static bool look_like_names(const evidence *seen)
 
 /* The rows can be read either way if each ends in a separator, which may be a spare one or stand
  * before an empty cell; or if each has two words that may be one label. */
-static belief weigh_both_readings(const evidence *seen)
+static certainty weigh_both_readings(const evidence *seen)
 {
-    const survey *shifted = &seen->shifted;
+    const row_counts *shifted = &seen->shifted;
     const size_t rows = shifted->rows;
     if (shifted->misfits != seen->plain.misfits)
         return shifted->misfits < seen->plain.misfits ? LIKELY : NO;
@@ -142,9 +142,9 @@ static belief weigh_both_readings(const evidence *seen)
     return shifted->quoted == rows || (shifted->counting == rows && measured) ? LIKELY : PERHAPS;
 }
 
-static belief weigh(const evidence *seen)
+static certainty weigh(const evidence *seen)
 {
-    const survey *shifted = &seen->shifted;
+    const row_counts *shifted = &seen->shifted;
     if (shifted->rows == 0)
         return NO;
     if (has_margin(seen))
@@ -158,15 +158,15 @@ static belief weigh(const evidence *seen)
 }
 
 /* R's write.table, and the prints of R and pandas, have no cell in the header for the row names.
- * If that is so here, this makes room for them in the layout, and surveys them. */
-static bool shift_for_names(fd_scanner *scanner, const fd_header *header, survey *first_cells)
+ * If that is so here, this makes room for them in the layout, and counts what they hold. */
+static bool shift_for_names(fd_scanner *scanner, const fd_header *header, row_counts *first_cells)
 {
     const fd_layout unshifted = scanner->layout;
     scanner->layout.shift = 1;
     scanner->layout.width++;
-    const evidence seen = {*first_cells, take_survey(scanner, header, 0),
+    const evidence seen = {*first_cells, count_rows_ahead(scanner, header, 0),
                            fd_header_unit(header, 0, scanner->vocabulary), unshifted.separator};
-    const belief named = weigh(&seen);
+    const certainty named = weigh(&seen);
     if (named == PERHAPS)
         fd_scanner_warn(
             scanner, header->names.line, NULL,
@@ -189,7 +189,7 @@ static void look_for_commas(fd_scanner *scanner, const fd_header *header)
 {
     const fd_layout layout = scanner->layout;
     scanner->layout = (fd_layout){.separator = FD_COMMAS, .width = 2, .shift = 1};
-    const survey seen = take_survey(scanner, header, 0);
+    const row_counts seen = count_rows_ahead(scanner, header, 0);
     scanner->layout = layout;
     const size_t rows = seen.rows;
     if (rows == 0 || seen.fitting < rows || seen.distinct < rows)
@@ -204,7 +204,8 @@ static void look_for_commas(fd_scanner *scanner, const fd_header *header)
 
 /* With sep=' ', pandas leaves only a space for the name of its index, and for an empty cell. So
  * rows with an index and one empty cell seem to fit the header. */
-static void warn_of_hidden_index(fd_scanner *scanner, const fd_header *header, const survey *seen)
+static void warn_of_hidden_index(fd_scanner *scanner, const fd_header *header,
+                                 const row_counts *seen)
 {
     if (scanner->layout.separator == FD_SPACES && header->names.indent == 1 && seen->rows > 0 &&
         seen->fitting == seen->rows && seen->gapped == seen->rows)
@@ -218,7 +219,7 @@ void fd_find_row_names(fd_scanner *scanner, const fd_header *header)
 {
     if (scanner->layout.width == 1 && scanner->layout.separator >= FD_SPACES)
         look_for_commas(scanner, header);
-    survey first_cells = take_survey(scanner, header, 0);
+    row_counts first_cells = count_rows_ahead(scanner, header, 0);
     warn_of_hidden_index(scanner, header, &first_cells);
     const bool unnamed = *fd_record_cell(&header->names, 0) == '\0';
     if (first_cells.empty == first_cells.rows || scanner->layout.remarks ||
@@ -242,7 +243,7 @@ bool fd_counts_rows(fd_scanner *scanner, const char *name, size_t position)
         size--;
     for (size_t i = 0; i < FD_COUNT(stems); i++)
         if (size == strlen(stems[i]) && strncmp(name, stems[i], size) == 0) {
-            const survey seen = take_survey(scanner, NULL, position);
+            const row_counts seen = count_rows_ahead(scanner, NULL, position);
             /* The numbers of pandas start again where tables were joined. */
             return seen.rows > 1 && seen.whole == seen.rows &&
                    (seen.distinct == seen.rows || strcmp(stems[i], "Unnamed:") == 0);

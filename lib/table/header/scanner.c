@@ -4,17 +4,17 @@
 #include <math.h>
 #include <stdarg.h>
 
-#include "table/header/census.h"
+#include "table/header/cell_counts.h"
 #include "table/number/notation.h"
 
-static const char *skip(fd_span line, const char *bytes)
+static const char *skip(fd_text_span line, const char *bytes)
 {
     while (line.at < line.end && strchr(bytes, *line.at))
         line.at++;
     return line.at;
 }
 
-static bool is_comment(fd_span line)
+static bool is_comment(fd_text_span line)
 {
     line.at = skip(line, " ");
     return line.at < line.end && *line.at == '#' &&
@@ -22,7 +22,7 @@ static bool is_comment(fd_span line)
 }
 
 /* Three dashes are too few: R's data.table prints them in place of the rows that it leaves out. */
-static bool is_blank_or_rule(fd_span line)
+static bool is_blank_or_rule(fd_text_span line)
 {
     if (strncmp(line.at, "```", 3) == 0) /* a fence of Markdown */
         return true;
@@ -37,7 +37,7 @@ fd_read fd_scanner_next_line(fd_scanner *scanner)
     const fd_read read = fd_lines_next(&scanner->lines, &scanner->line, &scanner->fault);
     if (read != FD_READ_ONE)
         return read;
-    const fd_span line = scanner->line;
+    const fd_text_span line = scanner->line;
     scanner->record.line = scanner->lines.place.line;
     scanner->kind = *line.at >= '0' && *line.at <= '9' ? FD_LINE_TEXT
                     : is_comment(line)                 ? FD_LINE_COMMENT
@@ -46,22 +46,22 @@ fd_read fd_scanner_next_line(fd_scanner *scanner)
     return FD_READ_ONE;
 }
 
-static fd_span text_of(const fd_scanner *scanner)
+static fd_text_span text_of(const fd_scanner *scanner)
 {
-    const fd_span line = scanner->line;
-    return scanner->kind == FD_LINE_COMMENT ? (fd_span){skip(line, "# \t"), line.end} : line;
+    const fd_text_span line = scanner->line;
+    return scanner->kind == FD_LINE_COMMENT ? (fd_text_span){skip(line, "# \t"), line.end} : line;
 }
 
-static fd_census try_spaces(fd_scanner *scanner, fd_separator separator)
+static fd_cell_counts try_spaces(fd_scanner *scanner, fd_separator separator)
 {
     if (!fd_record_split(&scanner->record, text_of(scanner), separator, NULL, &scanner->fault))
-        return (fd_census){0};
+        return (fd_cell_counts){0};
     fd_record_join(&scanner->record, fd_continues_name);
-    return fd_census_of(&scanner->record, scanner->vocabulary);
+    return fd_count_cells(&scanner->record, scanner->vocabulary);
 }
 
 /* As in "3 0,4 actinin": spaces, and no comma but in a number. */
-static bool has_decimal_commas(fd_span line)
+static bool has_decimal_commas(fd_text_span line)
 {
     size_t commas = 0;
     for (const char *at = line.at; at < line.end; at++) {
@@ -79,8 +79,8 @@ fd_separator fd_scanner_separator(fd_scanner *scanner)
     const fd_separator separator = fd_separator_in(text_of(scanner));
     if (separator != FD_SPACES && !(separator == FD_COMMAS && has_decimal_commas(text_of(scanner))))
         return separator;
-    const fd_census narrow = try_spaces(scanner, FD_SPACES);
-    const fd_census wide = try_spaces(scanner, FD_WIDE_SPACES);
+    const fd_cell_counts narrow = try_spaces(scanner, FD_SPACES);
+    const fd_cell_counts wide = try_spaces(scanner, FD_WIDE_SPACES);
     return wide.cells > 1 && wide.known >= narrow.known && wide.numbers == narrow.numbers &&
                    wide.types == narrow.types
                ? FD_WIDE_SPACES
@@ -121,7 +121,7 @@ static bool continues_label(const char *before, const char *cell)
 static bool split_row(fd_scanner *scanner)
 {
     const fd_layout *layout = &scanner->layout;
-    const fd_span line = scanner->line;
+    const fd_text_span line = scanner->line;
     fd_record *row = &scanner->record;
     const bool spaced = layout->separator >= FD_SPACES;
     if (!fd_record_split(row, line, spaced ? FD_WIDE_SPACES : layout->separator, &scanner->lines,
@@ -160,26 +160,26 @@ fd_read fd_scanner_next(fd_scanner *scanner)
         scanner->kind = FD_LINE_BLANK;
     } else if (is_quoted_comment(scanner)) {
         const char *text = fd_record_cell(&scanner->record, 0);
-        scanner->line = (fd_span){text, text + strlen(text)};
+        scanner->line = (fd_text_span){text, text + strlen(text)};
         scanner->kind = FD_LINE_COMMENT;
     }
     return FD_READ_ONE;
 }
 
-fd_look fd_look_ahead(const fd_scanner *scanner)
+fd_lookahead fd_lookahead_start(const fd_scanner *scanner)
 {
-    return (fd_look){scanner->lines.place, 0};
+    return (fd_lookahead){scanner->lines.place, 0};
 }
 
-bool fd_look_goes_on(const fd_look *look, const fd_scanner *scanner)
+bool fd_lookahead_goes_on(const fd_lookahead *look, const fd_scanner *scanner)
 {
     return look->records < FD_LOOKAHEAD &&
            scanner->lines.place.offset - look->start.offset < 2 * FD_MAX_LINE;
 }
 
-bool fd_look_next(fd_look *look, fd_scanner *scanner)
+bool fd_lookahead_next(fd_lookahead *look, fd_scanner *scanner)
 {
-    while (fd_look_goes_on(look, scanner) && fd_scanner_next(scanner) == FD_READ_ONE)
+    while (fd_lookahead_goes_on(look, scanner) && fd_scanner_next(scanner) == FD_READ_ONE)
         if (scanner->kind == FD_LINE_TEXT) {
             look->records++;
             return true;
@@ -187,7 +187,7 @@ bool fd_look_next(fd_look *look, fd_scanner *scanner)
     return false;
 }
 
-void fd_look_back(const fd_look *look, fd_scanner *scanner)
+void fd_lookahead_undo(const fd_lookahead *look, fd_scanner *scanner)
 {
     scanner->lines.place = look->start;
 }

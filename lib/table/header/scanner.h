@@ -30,7 +30,7 @@ typedef struct {
     const fd_vocabulary *vocabulary;
     fd_lines lines;
     fd_layout layout;
-    fd_span line; /* on which the record starts; good unless a quoted cell has read on */
+    fd_text_span line; /* on which the record starts; good unless a quoted cell has read on */
     fd_line_kind kind;
     fd_record record; /* of a comment, what follows the # */
     fd_fault fault;   /* says why a call failed */
@@ -49,22 +49,22 @@ bool fd_scanner_split_names(fd_scanner *scanner, fd_separator separator);
 /* Reads a line, and splits it: a comment as names, and any other as a row. */
 fd_read fd_scanner_next(fd_scanner *scanner);
 
-/* A look ahead. What it reads is read again after fd_look_back. */
+/* A look ahead. What it reads is read again after fd_lookahead_undo. */
 typedef struct {
     fd_place start;
     size_t records;
-} fd_look;
+} fd_lookahead;
 
-fd_look fd_look_ahead(const fd_scanner *scanner);
+fd_lookahead fd_lookahead_start(const fd_scanner *scanner);
 
 /* Whether the look ahead is still within its limits of records and of memory. */
-bool fd_look_goes_on(const fd_look *look, const fd_scanner *scanner);
+bool fd_lookahead_goes_on(const fd_lookahead *look, const fd_scanner *scanner);
 
 /* Reads on to the next line of text, as a row. False at the limits, at the end, and at a fault,
  * which shows again when the line is read in earnest. */
-bool fd_look_next(fd_look *look, fd_scanner *scanner);
+bool fd_lookahead_next(fd_lookahead *look, fd_scanner *scanner);
 
-void fd_look_back(const fd_look *look, fd_scanner *scanner);
+void fd_lookahead_undo(const fd_lookahead *look, fd_scanner *scanner);
 
 void fd_scanner_warn(const fd_scanner *scanner, uint64_t line, const char *column,
                      const char *format, ...) FD_PRINTF(4, 5);

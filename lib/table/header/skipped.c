@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <strings.h>
 
-#include "table/header/census.h"
+#include "table/header/cell_counts.h"
 #include "table/header/units.h"
 
 enum { MOST_REPORTS = 10 };
@@ -35,7 +35,7 @@ static bool parts_words(char byte)
 }
 
 /* False at the end of the line. The - of R's <- is no word. */
-static bool next_word(fd_span *rest, word *next)
+static bool next_word(fd_text_span *rest, word *next)
 {
     next->after_equals = false;
     for (; rest->at < rest->end && parts_words(*rest->at); rest->at++) {
@@ -53,7 +53,7 @@ static bool next_word(fd_span *rest, word *next)
 /* Warns of k_off = 0.4, "k_off": 0.4 and the like, unless the table has that column. */
 static bool report_setting(fd_scanner *scanner, const fd_columns *columns)
 {
-    fd_span rest = scanner->line;
+    fd_text_span rest = scanner->line;
     for (word name = {0}, value; next_word(&rest, &value); name = value) {
         const bool number = isdigit((unsigned char)value.text[strspn(value.text, "+-.")]) &&
                             !fd_is_unit(value.text);
@@ -87,7 +87,7 @@ static bool is_unused_unit(const fd_columns *columns, const char *text)
 /* Warns of "times in ms", "k_off (1/min)" and "units: kT, 1/min", but not of "3 h after drug". */
 static bool report_unit(fd_scanner *scanner, const fd_columns *columns)
 {
-    fd_span rest = scanner->line;
+    fd_text_span rest = scanner->line;
     size_t words = 0, units = 0;
     bool stated = false;
     word unused = {0};
@@ -126,7 +126,7 @@ static bool is_other_header(const fd_scanner *scanner, const fd_columns *columns
     return 2 * known > cells->filled && in_place < known;
 }
 
-static bool mentions(fd_span line, const char *words)
+static bool mentions(fd_text_span line, const char *words)
 {
     for (const size_t size = strlen(words); (size_t)(line.end - line.at) >= size; line.at++)
         if (memcmp(line.at, words, size) == 0)
@@ -145,7 +145,7 @@ static void report_remark(fd_scanner *scanner, const fd_columns *columns)
 void fd_report_comment(fd_scanner *scanner, const fd_columns *columns)
 {
     const fd_record *cells = &scanner->record;
-    const fd_span line = scanner->line;
+    const fd_text_span line = scanner->line;
     /* It may be a row that was switched off, or one whose label starts with #. */
     const char after_hash = line.at[strspn(line.at, " ") + 1];
     if (after_hash != ' ' && cells->count + (after_hash == '\t') == scanner->layout.width &&
@@ -166,15 +166,15 @@ static void report_title(fd_scanner *scanner, const fd_columns *columns)
         !fd_scanner_split_names(scanner, separator))
         return;
 
-    const fd_census census = fd_census_of(cells, scanner->vocabulary);
+    const fd_cell_counts counts = fd_count_cells(cells, scanner->vocabulary);
     const bool spaced = separator >= FD_SPACES;
     const bool alike = spaced ? layout->separator >= FD_SPACES : layout->separator == separator;
     const bool shaped =
         alike && (cells->filled == layout->width || (!spaced && cells->count == layout->width &&
-                                                     census.numbers == 0 && cells->filled > 1));
-    const bool telling = (census.numbers > 0 && census.known > 0) ||
-                         (shaped && census.numbers + census.known + census.units > 0);
-    if (layout->headless && census.numbers > 0 && (telling || 2 * census.numbers > census.cells))
+                                                     counts.numbers == 0 && cells->filled > 1));
+    const bool telling = (counts.numbers > 0 && counts.known > 0) ||
+                         (shaped && counts.numbers + counts.known + counts.units > 0);
+    if (layout->headless && counts.numbers > 0 && (telling || 2 * counts.numbers > counts.cells))
         report(scanner, "skipped as a title, since it does not fit --names");
     else if (layout->headless && (telling || (shaped && !spaced)))
         report(scanner, "skipped, with any units in it, since --names names the columns; if this "

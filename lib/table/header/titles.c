@@ -3,7 +3,7 @@
  * counts only right above the first row, as gnuplot and NumPy users write it. */
 #include "table/header/titles.h"
 
-#include "table/header/census.h"
+#include "table/header/cell_counts.h"
 #include "table/header/skipped.h"
 
 enum { MOST_STACKED = 6 };
@@ -14,7 +14,7 @@ typedef struct {
     fd_separator separator, row_separator;
     bool commented, quoted;
     size_t width, count, indent, extent; /* as in its record; `width` is 0 for no line */
-    fd_census census;
+    fd_cell_counts counts;
 } candidate;
 
 typedef struct {
@@ -32,7 +32,7 @@ static bool is_spaced(const candidate *line)
 static bool may_be_sentence(const candidate *line)
 {
     return line->separator == FD_SPACES && !line->quoted && line->indent == 0 &&
-           line->census.known < line->width;
+           line->counts.known < line->width;
 }
 
 static candidate examine(fd_scanner *scanner, fd_place place)
@@ -52,7 +52,7 @@ static candidate examine(fd_scanner *scanner, fd_place place)
     line.count = record->count;
     line.indent = record->indent;
     line.extent = record->extent;
-    line.census = fd_census_of(record, scanner->vocabulary);
+    line.counts = fd_count_cells(record, scanner->vocabulary);
     return line;
 }
 
@@ -61,7 +61,7 @@ static bool fits_with(fd_scanner *scanner, const candidate *names, const candida
 {
     const fd_record *cells = &scanner->record;
     const fd_place next = scanner->lines.place;
-    const bool roomy = !names->commented && names->census.known > 0 && !may_be_sentence(names);
+    const bool roomy = !names->commented && names->counts.known > 0 && !may_be_sentence(names);
     scanner->layout = (fd_layout){.separator = names->row_separator, .width = names->width};
     scanner->lines.place = row->place;
     const bool fits = fd_scanner_next(scanner) == FD_READ_ONE &&
@@ -85,11 +85,11 @@ static bool fits(fd_scanner *scanner, candidate *names, const candidate *row)
  * be names too, as kT is, so those do not count. */
 static bool displaces(const candidate *lower, const candidate *upper)
 {
-    if (fd_annotates(&lower->census))
+    if (fd_annotates(&lower->counts))
         return false;
     return upper->commented != lower->commented || may_be_sentence(upper) ||
-           lower->census.known - lower->census.ambiguous >=
-               upper->census.known - upper->census.ambiguous;
+           lower->counts.known - lower->counts.ambiguous >=
+               upper->counts.known - upper->counts.ambiguous;
 }
 
 /* pandas names the keys of its groups on a line of their own, left of the other names. */
@@ -99,7 +99,7 @@ static bool take_keys(const search *found, size_t upper, candidate *names)
     if (upper + 1 == found->stacked || keys->extent > names->indent ||
         is_spaced(keys) != is_spaced(names))
         return false;
-    names->census.known += keys->census.known;
+    names->counts.known += keys->counts.known;
     if (is_spaced(names))
         names->count = names->width += keys->width;
     return true;
@@ -130,22 +130,22 @@ static void stack(search *found, const candidate *line)
 /* NA marks a row too, unless no line above can be its header: it may be a numerical aperture. */
 static bool is_row(const search *found, const candidate *line)
 {
-    const fd_census *census = &line->census;
-    return census->numbers > 0 ||
-           (census->missing > 0 && census->known + census->units == 0 && found->stacked > 0 &&
+    const fd_cell_counts *counts = &line->counts;
+    return counts->numbers > 0 ||
+           (counts->missing > 0 && counts->known + counts->units == 0 && found->stacked > 0 &&
             !line->commented && found->stack[found->stacked - 1].count == line->count);
 }
 
 static void weigh(fd_scanner *scanner, search *found, const candidate *line)
 {
-    const fd_census *census = &line->census;
-    if (line->width == 0 || (line->commented && (found->first.width > 0 || census->numbers > 0)))
+    const fd_cell_counts *counts = &line->counts;
+    if (line->width == 0 || (line->commented && (found->first.width > 0 || counts->numbers > 0)))
         return;
     if (!is_row(found, line)) {
         stack(found, line);
     } else {
         const candidate header = header_of(scanner, found, line);
-        if (header.census.known > 0)
+        if (header.counts.known > 0)
             found->named = header;
         else if (found->plain.width == 0 && !header.commented)
             found->plain = header;
@@ -155,10 +155,10 @@ static void weigh(fd_scanner *scanner, search *found, const candidate *line)
         return;
 
     const candidate *most = &found->most_named;
-    const bool units = most->width > 0 && fd_annotates(census);
-    if (census->known > census->numbers && !units &&
-        (census->known > most->census.known ||
-         (census->known == most->census.known && line->width < most->width)))
+    const bool units = most->width > 0 && fd_annotates(counts);
+    if (counts->known > counts->numbers && !units &&
+        (counts->known > most->counts.known ||
+         (counts->known == most->counts.known && line->width < most->width)))
         found->most_named = *line;
     if (found->first.width == 0)
         found->first = *line;
@@ -218,8 +218,8 @@ bool fd_find_header(fd_scanner *scanner, fd_start *start, fd_record *units)
     start->titles = lines->place;
 
     search found = {0};
-    fd_look look = fd_look_ahead(scanner);
-    while (found.named.width == 0 && fd_look_goes_on(&look, scanner)) {
+    fd_lookahead look = fd_lookahead_start(scanner);
+    while (found.named.width == 0 && fd_lookahead_goes_on(&look, scanner)) {
         const fd_place place = lines->place;
         const fd_read read = fd_scanner_next_line(scanner);
         if (read == FD_READ_FAULT && found.most_named.width == 0)
@@ -239,11 +239,11 @@ bool fd_find_header(fd_scanner *scanner, fd_start *start, fd_record *units)
     }
 
     const candidate header = choose(&found);
-    const fd_census *census = &header.census;
+    const fd_cell_counts *counts = &header.counts;
     start->header = header.place;
     scanner->layout = (fd_layout){.separator = header.row_separator};
     start->fits_rows = found.named.width > 0 || found.plain.width > 0;
     start->missing =
-        census->numbers > 0 && census->known == 0 && header.width <= 2 * census->numbers;
+        counts->numbers > 0 && counts->known == 0 && header.width <= 2 * counts->numbers;
     return header.width > 0 || fd_fault_set(&scanner->fault, 0, NULL, "the input is empty");
 }

@@ -88,8 +88,7 @@ bool fd_decoder_fill(fd_decoder *decoder, fd_text *text, fd_fault *fault)
            fd_fault_set(fault, 0, NULL, "the UTF-16 or UTF-32 text is broken or cut short");
 }
 
-/* The length of the valid UTF-8 character that starts here, or 0. */
-static size_t utf8_length(const unsigned char *at, size_t left)
+size_t fd_utf8_length(const unsigned char *at, size_t left)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     if (*at < 0x80)
@@ -122,14 +121,14 @@ static bool from_windows(fd_decoder *decoder, char byte, size_t in_a_row, fd_tex
                         "the encoding is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8");
 }
 
-bool fd_decoder_mend(fd_decoder *decoder, const char *line, size_t size, fd_text *text,
-                     fd_fault *fault)
+bool fd_decoder_to_utf8(fd_decoder *decoder, const char *line, size_t size, fd_text *text,
+                        fd_fault *fault)
 {
     size_t in_a_row = 0; /* bytes beyond ASCII */
     for (size_t at = 0, length; at < size; at += length) {
         const unsigned char *bytes = (const unsigned char *)line + at;
         in_a_row = *bytes < 0x80 ? 0 : in_a_row + 1;
-        length = utf8_length(bytes, size - at);
+        length = fd_utf8_length(bytes, size - at);
         if (*bytes == 0xa0 || (length == 2 && memcmp(bytes, "\u00a0", 2) == 0))
             fd_text_put(text, ' ');
         else if (length == 0 && !from_windows(decoder, line[at], in_a_row, text, fault))

@@ -25,7 +25,10 @@ bool fd_decoder_fill(fd_decoder *decoder, fd_text *text, fd_fault *fault);
 
 /* Appends a line as clean UTF-8. Bytes that are not UTF-8 are taken as Windows-1252, byte-order
  * marks are dropped, and a no-break space becomes a space. */
-bool fd_decoder_mend(fd_decoder *decoder, const char *line, size_t size, fd_text *text,
-                     fd_fault *fault);
+bool fd_decoder_to_utf8(fd_decoder *decoder, const char *line, size_t size, fd_text *text,
+                        fd_fault *fault);
+
+/* The length of the valid UTF-8 character that starts here, or 0. */
+size_t fd_utf8_length(const unsigned char *at, size_t left);
 
 #endif

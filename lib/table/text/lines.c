@@ -10,7 +10,7 @@ void fd_lines_close(fd_lines *lines)
 {
     fd_decoder_close(&lines->decoder);
     fd_text_free(&lines->buffer);
-    fd_text_free(&lines->mended);
+    fd_text_free(&lines->converted);
 }
 
 static bool is_ascii(const char *bytes, size_t size)
@@ -63,7 +63,7 @@ static bool find_line(fd_lines *lines, size_t *size, fd_fault *fault)
     }
 }
 
-fd_read fd_lines_next(fd_lines *lines, fd_span *line, fd_fault *fault)
+fd_read fd_lines_next(fd_lines *lines, fd_text_span *line, fd_fault *fault)
 {
     size_t size;
     if (!find_line(lines, &size, fault)) {
@@ -77,15 +77,16 @@ fd_read fd_lines_next(fd_lines *lines, fd_span *line, fd_fault *fault)
     lines->unended = *end == '\0';
     lines->place.offset += size + !lines->unended + (end[0] == '\r' && end[1] == '\n');
     lines->place.line++;
-    *line = (fd_span){start, end};
+    *line = (fd_text_span){start, end};
     if (lines->ascii || is_ascii(start, size))
         return FD_READ_ONE;
 
-    lines->mended.length = 0;
-    if (!fd_decoder_mend(&lines->decoder, start, size, &lines->mended, fault)) {
+    lines->converted.length = 0;
+    if (!fd_decoder_to_utf8(&lines->decoder, start, size, &lines->converted, fault)) {
         fault->line = lines->place.line;
         return FD_READ_FAULT;
     }
-    *line = (fd_span){lines->mended.bytes, lines->mended.bytes + lines->mended.length};
+    *line =
+        (fd_text_span){lines->converted.bytes, lines->converted.bytes + lines->converted.length};
     return FD_READ_ONE;
 }

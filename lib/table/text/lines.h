@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     fd_decoder decoder;
-    fd_text buffer, mended;
+    fd_text buffer, converted;
     uint64_t discarded; /* the offset of the buffer's first byte */
     bool ascii;         /* the whole buffer is */
     bool unended;       /* the line last read had no line end */
@@ -27,18 +27,18 @@ typedef struct {
 /* Not ended by a NUL, and good until the next is read. */
 typedef struct {
     const char *at, *end;
-} fd_span;
+} fd_text_span;
 
 void fd_lines_open(fd_lines *lines, FILE *stream);
 void fd_lines_close(fd_lines *lines);
-fd_read fd_lines_next(fd_lines *lines, fd_span *line, fd_fault *fault);
+fd_read fd_lines_next(fd_lines *lines, fd_text_span *line, fd_fault *fault);
 
 /* What the buffer holds from `place` on, as it is. */
-static inline fd_span fd_lines_unread(const fd_lines *lines)
+static inline fd_text_span fd_lines_unread(const fd_lines *lines)
 {
     const char *bytes = lines->buffer.bytes;
-    return (fd_span){bytes + (lines->place.offset - lines->discarded),
-                     bytes + lines->buffer.length};
+    return (fd_text_span){bytes + (lines->place.offset - lines->discarded),
+                          bytes + lines->buffer.length};
 }
 
 #endif

@@ -6,7 +6,7 @@ static const char separator_bytes[] = {
     [FD_TABS] = '\t', [FD_SEMICOLONS] = ';', [FD_COMMAS] = ',',
     [FD_BARS] = '|',  [FD_SPACES] = ' ',     [FD_WIDE_SPACES] = ' '};
 
-static fd_span without_end_spaces(fd_span line)
+static fd_text_span without_end_spaces(fd_text_span line)
 {
     while (line.at < line.end && *line.at == ' ')
         line.at++;
@@ -16,14 +16,14 @@ static fd_span without_end_spaces(fd_span line)
 }
 
 /* A line without the bars at both its ends, if it has them. */
-static fd_span inside_bars(fd_span line)
+static fd_text_span inside_bars(fd_text_span line)
 {
-    const fd_span text = without_end_spaces(line);
+    const fd_text_span text = without_end_spaces(line);
     const bool barred = text.end - text.at >= 2 && *text.at == '|' && text.end[-1] == '|';
-    return barred ? (fd_span){text.at + 1, text.end - 1} : line;
+    return barred ? (fd_text_span){text.at + 1, text.end - 1} : line;
 }
 
-fd_separator fd_separator_in(fd_span line)
+fd_separator fd_separator_in(fd_text_span line)
 {
     fd_separator best = FD_SPACES;
     bool quoted = false;
@@ -45,14 +45,14 @@ static bool is_blank(char byte, fd_separator separator)
     return byte == ' ' || (byte == '\t' && separator != FD_TABS);
 }
 
-static const char *skip_blanks(fd_span rest, fd_separator separator)
+static const char *skip_blanks(fd_text_span rest, fd_separator separator)
 {
     while (rest.at < rest.end && is_blank(*rest.at, separator))
         rest.at++;
     return rest.at;
 }
 
-static const char *cell_end(fd_span rest, fd_separator separator)
+static const char *cell_end(fd_text_span rest, fd_separator separator)
 {
     const char *at = rest.at;
     if (separator < FD_SPACES) {
@@ -78,7 +78,7 @@ static void append_escaped(fd_text *text, const char *from, const char *to)
 }
 
 /* Appends the text up to the closing quote, and returns that quote, or NULL if the line ends. */
-static const char *append_quoted(fd_text *text, fd_span rest)
+static const char *append_quoted(fd_text *text, fd_text_span rest)
 {
     for (;;) {
         const char *quote = memchr(rest.at, '"', (size_t)(rest.end - rest.at));
@@ -102,7 +102,7 @@ static void trim(fd_text *text, size_t start)
     text->length -= lead - start;
 }
 
-static void take_plain(fd_text *text, fd_span *rest, fd_separator separator)
+static void take_plain(fd_text *text, fd_text_span *rest, fd_separator separator)
 {
     const char *start = rest->at, *end = cell_end(*rest, separator);
     rest->at = end;
@@ -114,13 +114,13 @@ static void take_plain(fd_text *text, fd_span *rest, fd_separator separator)
         append_escaped(text, start, end);
 }
 
-static bool take_quoted(fd_record *record, fd_span *rest, fd_separator separator, fd_lines *lines,
-                        fd_fault *fault)
+static bool take_quoted(fd_record *record, fd_text_span *rest, fd_separator separator,
+                        fd_lines *lines, fd_fault *fault)
 {
     fd_text *text = &record->text;
     const size_t start = text->length;
     const uint64_t opened = lines ? lines->place.line : record->line;
-    fd_span line = {rest->at + 1, rest->end};
+    fd_text_span line = {rest->at + 1, rest->end};
     const char *quote;
     while (!(quote = append_quoted(text, line))) {
         fd_text_add(text, "\\n");
@@ -134,9 +134,9 @@ static bool take_quoted(fd_record *record, fd_span *rest, fd_separator separator
 
     line.at = quote + 1;
     const char *end = cell_end(line, separator);
-    if (skip_blanks((fd_span){line.at, end}, separator) == end) {
+    if (skip_blanks((fd_text_span){line.at, end}, separator) == end) {
         trim(text, start);
-        *rest = (fd_span){end, line.end};
+        *rest = (fd_text_span){end, line.end};
     } else if (!lines || lines->place.line == opened) {
         text->length = start; /* as in: "big" chamber. The quotes are part of the label. */
         take_plain(text, rest, separator);
@@ -152,7 +152,7 @@ static void clear(fd_record *record)
     record->quoted = record->joined = false;
 }
 
-bool fd_record_split_clean(fd_record *record, fd_span line, fd_separator separator)
+bool fd_record_split_clean(fd_record *record, fd_text_span line, fd_separator separator)
 {
     clear(record);
     const char parting = separator_bytes[separator];
@@ -184,7 +184,7 @@ bool fd_record_split_clean(fd_record *record, fd_span line, fd_separator separat
     return false;
 }
 
-bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,
+bool fd_record_split(fd_record *record, fd_text_span line, fd_separator separator, fd_lines *lines,
                      fd_fault *fault)
 {
     if (separator < FD_BARS && fd_record_split_clean(record, line, separator))

@@ -53,16 +53,16 @@ static inline double fd_record_value(const fd_record *record, size_t index)
 /* The first of tab, semicolon, comma and bar that stands outside quotes, or else spaces. A bar
  * counts if it has a space on each side, and beats all but tabs if the line starts and ends with
  * one. */
-fd_separator fd_separator_in(fd_span line);
+fd_separator fd_separator_in(fd_text_span line);
 
 /* Splits the line whose number is in `record->line`. A line end or a NUL must follow it. A quoted
  * cell may go on in `lines`, unless that is NULL. */
-bool fd_record_split(fd_record *record, fd_span line, fd_separator separator, fd_lines *lines,
+bool fd_record_split(fd_record *record, fd_text_span line, fd_separator separator, fd_lines *lines,
                      fd_fault *fault);
 
 /* The quick way, for a line that needs nothing but its tabs, semicolons or commas turned into NULs.
  * False for any other, and for more cells than fd_record_split has made room for so far. */
-bool fd_record_split_clean(fd_record *record, fd_span line, fd_separator separator);
+bool fd_record_split_clean(fd_record *record, fd_text_span line, fd_separator separator);
 
 /* Where spaces separate, one cell may have come apart. This joins each that `continues` the one
  * before it. */

@@ -6,8 +6,8 @@
 #include <sys/wait.h>
 
 #include "base/array.h"
+#include "cli/destination.h"
 #include "cli/message.h"
-#include "io/destination.h"
 #include "plot/gnuplot/fonts.h"
 #include "plot/gnuplot/process.h"
 

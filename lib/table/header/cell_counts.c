@@ -1,4 +1,4 @@
-#include "table/header/census.h"
+#include "table/header/cell_counts.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -39,39 +39,39 @@ bool fd_cell_is_unit(const char *cell)
                                 !fd_is_missing(cell));
 }
 
-fd_census fd_census_of(const fd_record *record, const fd_vocabulary *vocabulary)
+fd_cell_counts fd_count_cells(const fd_record *record, const fd_vocabulary *vocabulary)
 {
-    fd_census census = {0};
+    fd_cell_counts counts = {0};
     size_t bits = 0;
     for (size_t i = 0; i < record->filled; i++) {
         const char *cell = fd_record_cell(record, i);
-        census.cells += !fd_is_dash(cell);
+        counts.cells += !fd_is_dash(cell);
         bits += strcmp(cell, "1") == 0 || (i == 0 && strcmp(cell, "0") == 0);
         if (fd_is_number(cell)) {
-            census.numbers++;
+            counts.numbers++;
         } else if (*cell != '\0') {
             const fd_column_name name = fd_column_name_read(cell, vocabulary);
             const bool renamed = fd_is_renamed(cell, vocabulary), known = name.known || renamed;
             const bool unit = fd_cell_is_unit(cell) && !renamed && !(known && *name.unit != '\0');
-            census.known += known || fd_column_name_guess(cell, vocabulary).known;
-            census.units += unit;
-            census.ambiguous += name.known && unit;
-            census.missing += fd_is_missing(cell) && !fd_is_dash(cell);
-            census.types += is_type(cell);
-            census.statistics += is_statistic(cell);
+            counts.known += known || fd_column_name_guess(cell, vocabulary).known;
+            counts.units += unit;
+            counts.ambiguous += name.known && unit;
+            counts.missing += fd_is_missing(cell) && !fd_is_dash(cell);
+            counts.types += is_type(cell);
+            counts.statistics += is_statistic(cell);
         }
     }
-    if (census.numbers == bits && census.units > 0 && census.units == census.cells - bits) {
-        census.cells -= bits;
-        census.numbers = 0;
+    if (counts.numbers == bits && counts.units > 0 && counts.units == counts.cells - bits) {
+        counts.cells -= bits;
+        counts.numbers = 0;
     }
-    return census;
+    return counts;
 }
 
-bool fd_annotates(const fd_census *census)
+bool fd_annotates(const fd_cell_counts *counts)
 {
-    const size_t notes = census->units + census->types + census->statistics;
-    return census->numbers == 0 && (2 * notes > census->cells || census->cells == 0);
+    const size_t notes = counts->units + counts->types + counts->statistics;
+    return counts->numbers == 0 && (2 * notes > counts->cells || counts->cells == 0);
 }
 
 bool fd_has_digits(const fd_record *record)

@@ -1,7 +1,7 @@
 /* What kinds of cell a line holds. That tells a row from a header, and a header from the lines
  * that explain it. */
-#ifndef FD_TABLE_HEADER_CENSUS_H
-#define FD_TABLE_HEADER_CENSUS_H
+#ifndef FD_TABLE_HEADER_CELL_COUNTS_H
+#define FD_TABLE_HEADER_CELL_COUNTS_H
 
 #include "table/header/column_name.h"
 #include "table/text/split.h"
@@ -15,12 +15,12 @@ typedef struct {
     size_t ambiguous;  /* known names that are units too, as kT is */
     size_t types;      /* R's <dbl> and the like */
     size_t statistics; /* mean, std and the like */
-} fd_census;
+} fd_cell_counts;
 
-fd_census fd_census_of(const fd_record *record, const fd_vocabulary *vocabulary);
+fd_cell_counts fd_count_cells(const fd_record *record, const fd_vocabulary *vocabulary);
 
 /* Whether a line is mostly units, types or statistics, as those under a header are. */
-bool fd_annotates(const fd_census *census);
+bool fd_annotates(const fd_cell_counts *counts);
 
 /* Whether any cell is a number in digits. This is quick enough for every row. */
 bool fd_has_digits(const fd_record *record);

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "io/draft.h"
+#include "cli/atomic_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -29,7 +29,7 @@ static size_t folder_length(const char *path)
 }
 
 /* Unlike realpath, this also follows a link to a file that does not exist yet. */
-static bool find_target(draft *file)
+static bool find_target(atomic_file *file)
 {
     char link[PATH_MAX];
     ssize_t size = snprintf(link, sizeof link, "%s", file->name);
@@ -48,7 +48,7 @@ static bool find_target(draft *file)
 
 /* Unlike mkstemp, this takes a mode, to which the system applies the umask or the folder's default
  * ACL. The name is hidden, so that no glob for finished files takes it. */
-static bool create_in(draft *file, const char *folder, size_t length, mode_t mode)
+static bool create_in(atomic_file *file, const char *folder, size_t length, mode_t mode)
 {
     const char *slash = length > 0 && folder[length - 1] != '/' ? "/" : "";
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
@@ -70,9 +70,9 @@ static int open_as_the_shell(const char *name)
     return open(name, O_WRONLY | O_CREAT | O_CLOEXEC, AS_THE_SHELL);
 }
 
-bool draft_open(draft *file, const char *name, bool exists)
+bool atomic_file_open(atomic_file *file, const char *name, bool exists)
 {
-    *file = (draft){.descriptor = -1, .name = name, .is_new = !exists};
+    *file = (atomic_file){.descriptor = -1, .name = name, .is_new = !exists};
     if (!find_target(file))
         return false;
     if (!exists)
@@ -103,8 +103,8 @@ static bool may_have_attributes(const char *path)
 #endif
 }
 
-/* Whether the draft can be made to differ from the old file in its contents alone. */
-static bool can_stand_for(const draft *file, const struct stat *own, const struct stat *old)
+/* Whether the hidden file can be made to differ from the old file in its contents alone. */
+static bool can_stand_for(const atomic_file *file, const struct stat *own, const struct stat *old)
 {
     return old->st_nlink == 1 && own->st_dev == old->st_dev && own->st_uid == old->st_uid &&
            own->st_gid == old->st_gid && !may_have_attributes(file->name) &&
@@ -133,7 +133,7 @@ static bool is_on_disk(int descriptor)
     return fsync(descriptor) == 0 || errno == EINVAL; /* some file systems have no fsync */
 }
 
-bool draft_save(const draft *file)
+bool atomic_file_save(const atomic_file *file)
 {
     return is_on_disk(file->descriptor);
 }
@@ -152,7 +152,7 @@ static bool overwrite(int from, int to, off_t size)
            is_on_disk(to);
 }
 
-static bool copy_into_place(const draft *file, off_t size)
+static bool copy_into_place(const atomic_file *file, off_t size)
 {
     const int to = open_as_the_shell(file->name);
     if (to < 0)
@@ -165,7 +165,7 @@ static bool copy_into_place(const draft *file, off_t size)
 }
 
 /* A rename is all or nothing even if the machine stops, so it is the first choice. */
-bool draft_publish(draft *file)
+bool atomic_file_publish(atomic_file *file)
 {
     struct stat own, old;
     if (fstat(file->descriptor, &own) != 0)

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "io/destination.h"
+#include "cli/destination.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,19 +13,19 @@
 #include <unistd.h>
 
 #include "base/array.h"
+#include "cli/atomic_file.h"
 #include "cli/message.h"
-#include "io/draft.h"
 
 static const char *name = "standard output";
 static int descriptor = STDOUT_FILENO;
 static bool is_pipe;
-static draft unfinished;
-static atomic_bool has_draft, mid_write;
+static atomic_file unfinished;
+static atomic_bool has_hidden_file, mid_write;
 static atomic_int deferred_signal;
 
 void destination_abandon(void)
 {
-    if (has_draft)
+    if (has_hidden_file)
         unlink(unfinished.path);
 }
 
@@ -71,12 +71,12 @@ static void catch_signals(void)
     signal(SIGXFSZ, SIG_IGN); /* so that a size limit is a failed write, with a message */
 }
 
-static void open_draft(bool exists)
+static void open_hidden_file(bool exists)
 {
     defer_signals(true);
-    has_draft = draft_open(&unfinished, name, exists);
+    has_hidden_file = atomic_file_open(&unfinished, name, exists);
     defer_signals(false);
-    if (!has_draft)
+    if (!has_hidden_file)
         fail_to(exists ? "open" : "create");
     descriptor = unfinished.descriptor;
 }
@@ -97,7 +97,7 @@ void destination_open(const char *path)
         else if (exists && !S_ISREG(file.st_mode))
             descriptor = open(path, O_WRONLY | O_CLOEXEC);
         else
-            open_draft(exists);
+            open_hidden_file(exists);
     }
     if (descriptor < 0 || fstat(descriptor, &file) != 0)
         fail_to("open");
@@ -142,15 +142,16 @@ void destination_write(const char *rows, size_t size)
 
 void destination_commit(void)
 {
-    if (has_draft ? !draft_save(&unfinished) : close(descriptor) != 0)
+    if (has_hidden_file ? !atomic_file_save(&unfinished) : close(descriptor) != 0)
         fail_to("write");
-    if (!has_draft)
+    if (!has_hidden_file)
         return;
 
-    /* From here on the draft may be the only whole copy, so no failure or signal removes it. */
+    /* From here on the hidden file may be the only whole copy, so no failure or signal removes it.
+     */
     defer_signals(true);
-    has_draft = false;
-    if (!draft_publish(&unfinished)) {
+    has_hidden_file = false;
+    if (!atomic_file_publish(&unfinished)) {
         const int cause = errno;
         message_on_failure(destination_abandon);
         fail(BAD_DATA, "%s: cannot write: %s; the output is kept in %s", name, strerror(cause),

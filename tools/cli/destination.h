@@ -1,6 +1,6 @@
 /* Where the output goes: standard output, or a file that appears only when it is complete. */
-#ifndef IO_DESTINATION_H
-#define IO_DESTINATION_H
+#ifndef CLI_DESTINATION_H
+#define CLI_DESTINATION_H
 
 #include <stddef.h>
 
