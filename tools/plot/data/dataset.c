@@ -231,10 +231,9 @@ dataset dataset_read(const command *given)
                              .is_text = true,
                              .in_file = allocate(count, sizeof(bool))}};
     for (size_t file = 0; file < count; file++) {
-        const command one_file = {.tool = given->tool,
-                                  .no_stdin = given->no_stdin,
-                                  .files = given->files + file,
-                                  .file_count = given->file_count > 0};
+        command one_file = *given;
+        one_file.files += file;
+        one_file.file_count = given->file_count > 0;
         read_file(&data, &one_file, file);
     }
     for (size_t file = 0; file < count; file++)
