@@ -76,7 +76,6 @@ AS_IF([test -n "$OPENMP_CFLAGS"], [
   CFLAGS=$saved_CFLAGS])
 
 dnl gsl-config comes with GSL, also as a cluster module, so the tools need no pkg-config.
-dnl GSL 2.2 brought the nonlinear least squares of gsl_multifit_nlinear.h.
 m4_define([gsl_major], [2])
 m4_define([gsl_minor], [2])
 gsl_advice='GSL gsl_major.gsl_minor or later is needed (Debian: libgsl-dev); GSL_CONFIG chooses among several'
@@ -99,10 +98,9 @@ AC_MSG_CHECKING([whether GSL $gsl_version will do])
 AS_VERSION_COMPARE([$gsl_version], [gsl_major.gsl_minor], [AC_MSG_ERROR([found GSL $gsl_version, but $gsl_advice])])
 LIBS="$GSL_LIBS $LIBS"
 AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <gsl/gsl_version.h>
-#include <gsl/gsl_multifit_nlinear.h>
 #if 100 * GSL_MAJOR_VERSION + GSL_MINOR_VERSION < 100 * ]gsl_major[ + ]gsl_minor[
 #error
-#endif]], [[return gsl_multifit_nlinear_default_parameters().factor_up < 0;]])],
+#endif]], [[return !*gsl_version;]])],
   [AC_MSG_RESULT([yes])],
   [AC_MSG_ERROR([the headers or library of $GSL_CONFIG are too old or do not link (see config.log): $gsl_advice])])
 LIBS=$saved_LIBS
