@@ -55,8 +55,20 @@ static void report_scatter(const char *which, double scatter, bool had_errors)
                 which, scatter);
 }
 
-static void write_analysis(const groups *set, const constants *kept, size_t group,
-                           const analysis *result)
+static void report_limits(const char *which, const curve *one, const analysis *result)
+{
+    if (one->is_cut)
+        warn_at(NOWHERE, NULL,
+                "%s: the parameters change at t=%g, so only the rows up to then are fitted", which,
+                one->change);
+    if (result->uncovered)
+        warn_at(NOWHERE, NULL,
+                "%s: no fit_tau_glassy: the mean field does not cover %s, and so cannot check "
+                "that a plateau is the last one either",
+                which, result->uncovered);
+}
+
+static void write_analysis(fd_text *row, const analysis *result)
 {
     double cells[FD_FIT_COLUMNS];
     cells[FD_FIT_GLASSY_COLUMN] = result->glassy_time;
@@ -64,12 +76,7 @@ static void write_analysis(const groups *set, const constants *kept, size_t grou
         cells[FD_FIT_COLUMN(i)] = result->fits[i].value;
         cells[FD_FIT_COLUMN(i) + 1] = result->fits[i].se;
     }
-    fd_text row = {0};
-    groups_write_keys(set, group, &row);
-    output_results(&row, cells, column_count());
-    constants_write(kept, group, &row);
-    output_row(&row);
-    fd_text_free(&row);
+    output_results(row, cells, column_count());
 }
 
 int main(int argc, char **argv)
@@ -81,23 +88,36 @@ int main(int argc, char **argv)
     const curve_layout layout = curve_layout_of(table, column_name);
     groups set = by ? groups_by(table, by) : curve_keys(table, &layout);
     constants kept = constants_open(&set);
-    curve *curves = curves_read(&set, &kept, &layout);
+    conditions own = by ? (conditions){0} : conditions_open(&set);
+    const curves all = curves_read(&set, &kept, &own, &layout);
+    groups_warn_of_unused(&set, "if a column tells one curve from another, name it in --by");
 
     groups_write_header(&set);
+    conditions_write_header(&own);
+    const size_t key_count = output_width();
     output_columns(fd_fit_outputs, column_count());
     constants_write_header(&kept);
     output_end_header(header);
-    for (size_t i = 0; i < groups_count(&set); i++) {
-        const analysis result = analyse(&curves[i], &layout);
-        const phrase which = groups_describe(&set, i);
+    fd_text row = {0};
+    for (curve *one = all.at; one < all.at + all.count; one++) {
+        const analysis result = analyse(one, &layout);
+        groups_write_keys(&set, one->group, &row);
+        conditions_write(&own, one->first_row, &row);
+        need_memory(fd_text_string(&row) != NULL);
+        const phrase which = output_describe(row.bytes, key_count);
+        report_limits(which.text, one, &result);
         if (result.scatter > 0)
             report_scatter(which.text, result.scatter, layout.sem != NO_COLUMN);
         explain(which.text, result.fits);
-        write_analysis(&set, &kept, i, &result);
-        free(curves[i].at);
+        write_analysis(&row, &result);
+        constants_write(&kept, one->group, &row);
+        output_row(&row);
+        free(one->at);
     }
     output_close();
-    free(curves);
+    fd_text_free(&row);
+    free(all.at);
+    conditions_free(&own);
     constants_free(&kept);
     groups_free(&set);
     rows_close(table);

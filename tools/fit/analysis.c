@@ -5,6 +5,7 @@
 #include "master/master.h"
 #include "model/lock_weights.h"
 #include "model/rates.h"
+#include "model/scope.h"
 #include "theory/meanfield.h"
 
 /* Errors are scaled up if the curve scatters at least this many times as much as they say. */
@@ -61,6 +62,8 @@ static bool is_short_of_plateau(const curve *one, curve_source source, fd_estima
         return fabs(gain - plateau.value) >
                3 * (plateau.se + steady.column[FD_ME_ERROR]) + 1e-3 * fabs(gain);
     }
+    if (!fd_scope_covers(FD_PAPER_SCOPE, model, 0))
+        return false;
     /* Noise hides that the runs ahead of the mean still creep. */
     const fd_observation *last = &one->at[one->count - 1];
     const double lead =
@@ -100,6 +103,10 @@ analysis analyse(curve *one, const curve_layout *layout)
         check_with_model(one, layout->source, result.fits);
     const double overlap0 = one->model.overlap0;
     result.fits[FD_FIT_PLATEAU].value += overlap0;
-    result.glassy_time = fd_glassy_time(&one->model, overlap0 + one->at[one->count - 1].gain);
+    const fd_parameter *uncovered = fd_scope_exceeded(FD_PAPER_SCOPE, &one->model, 0).parameter;
+    if (uncovered)
+        result.uncovered = uncovered->quantity.name;
+    else
+        result.glassy_time = fd_glassy_time(&one->model, overlap0 + one->at[one->count - 1].gain);
     return result;
 }

@@ -8,7 +8,8 @@
 typedef struct {
     fd_estimate fits[FD_FIT_COUNT];
     double glassy_time;
-    double scatter; /* above 0 if it became the errors, or the factor by which they grew */
+    const char *uncovered; /* a parameter that the glassy time does not allow for, or NULL */
+    double scatter;        /* above 0 if it became the errors, or the factor by which they grew */
 } analysis;
 
 analysis analyse(curve *one, const curve_layout *layout);
