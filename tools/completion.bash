@@ -46,4 +46,4 @@ _forcedipole() {
 }
 
 complete -o default -F _forcedipole \
-    fd-simulate fd-average fd-meanfield fd-fpt fd-ratchet fd-fit fd-master fd-plot fd-infer
+    fd-simulate fd-average fd-meanfield fd-fpt fd-ratchet fd-fit fd-master fd-plot fd-infer fd-compare

@@ -178,7 +178,16 @@ static column_description of_statistic(const char *name, const statistic_type *t
     const char *suffix = strrchr(name, '_');
     char stem[FD_NAME_SIZE];
     copy_name(stem, name, (size_t)(suffix - name));
+    char *inner = strrchr(stem, '_');
+    const bool compares_spread =
+        type->role == ROLE_COMPARISON && inner && strcmp(inner, "_sd") == 0;
+    if (compares_spread) /* me_overlap_sd_ratio */
+        *inner = '\0';
     column_description about = of_stem(stem, with_plain);
+    if (compares_spread) {
+        add_to_name(about.name, "_sd");
+        add_to_name(about.quantity, "_sd");
+    }
 
     if (about.is_ours && has_statistic(&about, type, with_plain)) {
         add_to_name(about.name, suffix);
