@@ -4,7 +4,7 @@
 
 static const char *tolerance_text, *density_wanted, *energy_wanted, *best_text, *of_text;
 static fd_master_options options;
-static fd_best_goal search;
+static best_search search;
 static size_t columns = FD_ME_WITHOUT_ENERGY;
 
 static const tool master = {
@@ -33,8 +33,7 @@ static const coordinate coordinates[] = {
 
 static void check_point(const point *at)
 {
-    check_solved(best_text ? fd_best_goal_check(&search, &at->model, at->at[0])
-                           : fd_master_check(&at->model, at->at[0]),
+    check_solved(best_text ? search_check(&search, at) : fd_master_check(&at->model, at->at[0]),
                  at);
 }
 
@@ -86,7 +85,7 @@ static void write_best(const point *at, job *out)
 {
     const fd_best best = search_at(&search, at, &options);
     fd_text_append(&out->rows, at->cells.bytes, at->cells.length);
-    fd_write_shortest(&out->rows, fd_tidy(best.value));
+    search_write(&search, at, best.value, &out->rows);
     output_results(&out->rows, best.row.column, columns);
     job_end_row(out);
     warn_of_error(at, best.row.column[FD_ME_ERROR], best.row.tolerance);
@@ -104,7 +103,7 @@ static void read_options(const command *command)
         fail(BAD_USAGE, "--of goes with --best");
     if (best_text)
         search = search_parse(best_text, of_text, command);
-    options.energy = energy_wanted || search.column >= FD_ME_WITHOUT_ENERGY;
+    options.energy = energy_wanted || search.goal.column >= FD_ME_WITHOUT_ENERGY;
     if (options.energy)
         columns = FD_ME_COUNT;
 }
@@ -120,7 +119,7 @@ int main(int argc, char **argv)
         output_columns(fd_density_outputs, FD_DENSITY_COUNT);
         exact.answer = write_density;
     } else if (best_text) {
-        output_column(search_name(&search));
+        search_write_header(&search);
         output_columns(fd_master_outputs, columns);
         exact.answer = write_best;
     } else {

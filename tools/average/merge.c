@@ -52,7 +52,7 @@ static void choose_measures(summary *totals, size_t count_column, const name_lis
     for (size_t i = count_column + 1; i < table->width; i++) {
         const char *name = table->columns[i].name, *suffix = statistic_suffix(name);
         const size_t size = suffix ? (size_t)(suffix - name) : strlen(name);
-        if (groups_has_key(&totals->groups, i) || table->columns[i].parameter ||
+        if (groups_has_key(&totals->groups, i) || table->columns[i].is_parameter ||
             i == rows_find(table, "t") || !is_chosen(chosen, name, size))
             continue;
         if (suffix && part_named(suffix) == PARTS)

@@ -98,9 +98,9 @@ static double checked_number(rows *table, source *from)
     const fd_cell cell = rows_cell(table, from->column);
     if (from->needs_check)
         rows_setting(table, from->column);
-    if (cell.kind == FD_CELL_MISSING)
+    if (cell.kind == FD_CELL_MISSING && table->columns[from->column].change == 0)
         tally_add(&from->missing, rows_place(table));
-    else
+    else if (cell.kind != FD_CELL_MISSING)
         check_content(table, from, &cell);
     from->is_settled = from->content == NUMBERS && !from->needs_check;
     return cell.value;

@@ -145,6 +145,8 @@ static column_description of_change(const char *name, bool with_plain)
         char changed[FD_NAME_SIZE];
         copy_name(changed, name, size - sizeof joint);
         about = of_listed(changed, true);
+        if (!about.parameter && strcmp(about.unit ? about.unit : "", "uM") != 0)
+            return (column_description){0}; /* only kd and concentration stand for parameters */
         add_to_name(about.name, name + size - sizeof joint);
     }
     about.parameter = NULL;
@@ -233,7 +235,8 @@ column_description column_describe_as_ours(const char *name)
     return describe(name, true);
 }
 
-/* Whatever a tool writes has one of these columns, and a measured table has none. */
+/* Whatever a tool writes has one of these columns. A measured table has none, but for a count where
+ * the tool expects one, and has claimed it. */
 static bool is_computed(const column_description *about)
 {
     static const char *const quantities[] = {"count", "cycles", "motor_pull", "t_locked"};
@@ -251,6 +254,6 @@ bool column_look_up(const char *name, fd_term *term)
     memcpy(term->name, about.name, sizeof term->name);
     term->unit = about.unit;
     term->setting = !is_output(about.role) || is_claimed(about.quantity);
-    term->computed = is_computed(&about);
+    term->computed = is_computed(&about) && !is_claimed(about.quantity);
     return true;
 }

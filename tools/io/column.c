@@ -1,8 +1,30 @@
 #include "io/column.h"
 
+#include <stdio.h>
 #include <strings.h>
 
 #include "cli/spelling.h"
+#include "model/changes.h"
+
+void column_take_as_parameter(column *about)
+{
+    static const fd_quantity time_of_change = {.range = &fd_up_to_infinity};
+    const column_description ours = column_describe_as_ours(about->name);
+    if (ours.role != ROLE_PARAMETER || strcmp(ours.name, about->name) != 0)
+        return;
+    const fd_parameter *parameter = fd_parameter_find(ours.quantity);
+    about->lab = lab_quantity_find(ours.quantity);
+    if (!parameter && !about->lab && ours.change == 0)
+        return;
+    about->is_parameter = true;
+    about->role = ROLE_PARAMETER;
+    about->unit = ours.unit;
+    about->change = ours.change;
+    *(ours.change > 0 ? &about->changed : &about->parameter) = parameter;
+    about->quantity = parameter    ? &parameter->quantity
+                      : about->lab ? &about->lab->quantity
+                                   : &time_of_change;
+}
 
 column column_named(const char *name, const coordinate *coordinates)
 {
@@ -11,15 +33,29 @@ column column_named(const char *name, const coordinate *coordinates)
                     .role = known.role,
                     .unit = known.unit,
                     .source = NO_COLUMN,
-                    .position = NO_COLUMN};
-    about.parameter = fd_parameter_find(name);
+                    .position = NO_COLUMN,
+                    .converted_from = NO_COLUMN};
+    if (known.is_ours && !known.is_plain)
+        column_take_as_parameter(&about);
     for (const coordinate *own = coordinates; own && own->quantity.name; own++)
         if (strcmp(name, own->quantity.name) == 0)
             about.coordinate = own;
-    about.quantity = about.parameter    ? &about.parameter->quantity
-                     : about.coordinate ? &about.coordinate->quantity
-                                        : NULL;
+    if (about.coordinate && !about.quantity)
+        about.quantity = &about.coordinate->quantity;
     return about;
+}
+
+void column_check_can_change(const column *about, place at)
+{
+    if (about->changed && !about->changed->can_change)
+        fail_at(at, about->name, "%s cannot change during a run", about->changed->quantity.name);
+}
+
+void refuse_override(const column *about)
+{
+    fail_at(NOWHERE, about->name,
+            "cannot override this column: the table holds results, which were made with its own "
+            "values");
 }
 
 size_t columns_find(const column *columns, size_t count, const char *name)
@@ -40,9 +76,27 @@ static suggestion weigh_settings(const char *name, const coordinate *coordinates
     return nearest;
 }
 
-const char *nearest_setting(const char *name, const coordinate *coordinates)
+/* The name without its _at_t1, if it has one. */
+static phrase stem_of(const char *name)
 {
-    return weigh_settings(name, coordinates).name;
+    size_t size = strlen(name);
+    if (fd_change_of_value(name, &size) == 0)
+        size = strlen(name);
+    phrase stem;
+    snprintf(stem.text, sizeof stem.text, "%.*s", (int)size, name);
+    return stem;
+}
+
+phrase nearest_setting(const char *name, const coordinate *coordinates)
+{
+    const phrase stem = stem_of(name);
+    const char *ending = name + strlen(stem.text);
+    suggestion nearest = weigh_settings(stem.text, *ending ? NULL : coordinates);
+    for (size_t i = 0; i < LAB_COUNT; i++)
+        suggestion_weigh(&nearest, lab_quantities[i].quantity.name);
+    phrase meant;
+    snprintf(meant.text, sizeof meant.text, "%s%s", nearest.name, ending);
+    return meant;
 }
 
 /* The _min of k_off_per_min is a unit, not the least value. */
@@ -73,6 +127,24 @@ static bool is_loading_rate(const char *name)
            (strstr(name, "rate") || strstr(name, "Rate"));
 }
 
+static void warn_near_miss(const char *name, const char *meant, place header)
+{
+    warn_at(header, name,
+            "this is not %s, and has no effect on the model; rename it if you meant %s", meant,
+            meant);
+}
+
+/* A misspelt change would leave its runs unchanged. */
+static void warn_of_near_change(const char *name, place header)
+{
+    const phrase stem = stem_of(name), meant = nearest_setting(name, NULL);
+    const phrase meant_stem = stem_of(meant.text);
+    suggestion nearest = suggestion_for(stem.text);
+    suggestion_weigh(&nearest, meant_stem.text);
+    if (suggestion_is_close(&nearest) && !column_describe(stem.text).is_ours)
+        warn_near_miss(name, meant.text, header);
+}
+
 void warn_of_near_misses(const column *columns, size_t count, const coordinate *coordinates,
                          place header)
 {
@@ -82,6 +154,10 @@ void warn_of_near_misses(const column *columns, size_t count, const coordinate *
         if (at->role != ROLE_LABEL || is_statistic(at->name) || is_loading_rate(at->name) ||
             (energy && strcmp(at->name, "steps") == 0))
             continue;
+        if (strcmp(stem_of(at->name).text, at->name) != 0) {
+            warn_of_near_change(at->name, header);
+            continue;
+        }
         suggestion nearest = weigh_settings(at->name, coordinates);
         if (lacks_t)
             suggestion_weigh(&nearest, "t");
@@ -89,8 +165,6 @@ void warn_of_near_misses(const column *columns, size_t count, const coordinate *
         suggestion_weigh(&nearest, "overlap"); /* overlap_um is less likely to be overlap0 */
         const char *meant = close ? nearest.name : parameter_within(at->name);
         if (close || (meant && columns_find(columns, count, meant) == NO_COLUMN))
-            warn_at(header, at->name,
-                    "this is not %s, and has no effect on the model; rename it if you meant %s",
-                    meant, meant);
+            warn_near_miss(at->name, meant, header);
     }
 }

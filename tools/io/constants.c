@@ -13,7 +13,7 @@ constants constants_open(const groups *set)
     constants kept = {.table = table, .at = allocate(table->width, sizeof(constant))};
     const size_t seed = rows_find(table, "seed"); /* seeds pool, and change no physics */
     for (size_t i = 0; i < table->width; i++)
-        if (table->columns[i].parameter && i != seed && !groups_shows_key(set, i))
+        if (table->columns[i].is_parameter && i != seed && !groups_shows_key(set, i))
             kept.at[kept.count++].column = i;
     const size_t time = rows_find(table, "t");
     kept.time = groups_shows_key(set, time) ? NO_COLUMN : time;
@@ -49,7 +49,9 @@ bool constants_note(constants *kept, size_t group)
         double *first = &kept->values[group * kept->count + i];
         if (is_first)
             *first = value;
-        if (!same_but_for_last_digit(*first, value)) {
+        const bool is_no_change =
+            isnan(*first) && isnan(value) && kept->table->columns[kept->at[i].column].change > 0;
+        if (!is_no_change && !same_but_for_last_digit(*first, value)) {
             tally_add(&kept->at[i].changes, rows_place(kept->table));
             same = false;
         }

@@ -1,5 +1,7 @@
 #include "io/grid.h"
 
+#include <stdio.h>
+
 grid grid_alloc(size_t most_axes)
 {
     return (grid){.axes = allocate(most_axes, sizeof(axis)), .size = 1};
@@ -35,9 +37,17 @@ axis *grid_add(grid *points, const fd_quantity *quantity, const char *values, bo
 
     double all = 1;
     for (size_t i = 0; i < points->axis_count; i++)
-        all *= (double)fd_sweep_size(points->axes[i].sweep);
+        all *= points->axes[i].sweep ? (double)fd_sweep_size(points->axes[i].sweep) : 1;
     if (all > FD_MAX_GRID)
         fail(BAD_USAGE, "the grid has more than the limit of 10^8 points");
+    return added;
+}
+
+axis *grid_add_computed(grid *points, const char *name)
+{
+    axis *added = &points->axes[points->axis_count++];
+    added->size = 1;
+    snprintf(added->name, sizeof added->name, "%s", name);
     return added;
 }
 
@@ -51,5 +61,6 @@ bool grid_turn(grid *points)
 
 const char *axis_text(axis *values)
 {
-    return fd_sweep_value(values->sweep, values->at, values->buffer);
+    return values->sweep ? fd_sweep_value(values->sweep, values->at, values->buffer)
+                         : values->buffer;
 }

@@ -6,9 +6,10 @@
 #include "table/sweep.h"
 
 typedef struct {
-    fd_sweep *sweep;
+    fd_sweep *sweep; /* NULL if the value is computed for each row, into the buffer */
     size_t size, at; /* of its turn through the grid */
     char buffer[FD_NUMBER_SIZE];
+    char name[FD_NAME_SIZE]; /* of a computed one */
 } axis;
 
 typedef struct {
@@ -22,6 +23,8 @@ void grid_free(grid *points);
 /* Values that the quantity does not allow end the tool. An axis that the tool goes `along` by
  * itself takes one turn only. */
 axis *grid_add(grid *points, const fd_quantity *quantity, const char *values, bool along);
+
+axis *grid_add_computed(grid *points, const char *name);
 
 /* Moves to the next point. After the last it is false, and back at the first. */
 bool grid_turn(grid *points);

@@ -21,7 +21,7 @@ groups groups_usual(rows *table, size_t boundary)
 {
     groups set = no_keys(table);
     for (size_t i = 0; i < table->width; i++)
-        if (table->columns[i].parameter || (boundary != NO_COLUMN && i < boundary))
+        if (table->columns[i].is_parameter || (boundary != NO_COLUMN && i < boundary))
             set.keys[set.key_count++] = i;
     groups_drop_key(&set, rows_find(table, "seed"));
     return set;
@@ -47,7 +47,8 @@ groups groups_of_averages(rows *table)
     size_t first_kept = table->read_width;
     if (count < first_kept && first_kept - 1 == rows_find(table, "t"))
         first_kept--;
-    while (count < first_kept && table->columns[first_kept - 1].parameter && first_kept - 1 != seed)
+    while (count < first_kept && table->columns[first_kept - 1].is_parameter &&
+           first_kept - 1 != seed)
         first_kept--;
     for (size_t i = first_kept; i < table->read_width; i++, set.kept_count++) {
         groups_drop_key(&set, i);
@@ -163,6 +164,8 @@ static inline fd_cell key_cell(rows *table, size_t index)
     const column *about = &table->columns[index];
     if (!about->unit)
         return (fd_cell){FD_CELL_NUMBER, rows_setting(table, index).real, ""};
+    if (about->change > 0 && isnan(rows_setting(table, index).real))
+        return (fd_cell){FD_CELL_MISSING, NAN, ""};
     const fd_cell cell = rows_number(table, index);
     if (cell.kind == FD_CELL_MISSING && about->role == ROLE_COORDINATE)
         fail_at(rows_place(table), about->name, "a key needs a value, but the cell is empty or NA");

@@ -1,7 +1,7 @@
 #include "io/rows.h"
 
-#include "cli/help.h"
 #include "cli/spelling.h"
+#include "model/changes.h"
 #include "table/writer.h"
 
 size_t rows_find(const rows *table, const char *name)
@@ -28,25 +28,24 @@ size_t rows_named(const rows *table, const char *option_name, const char *name)
          nearest.name);
 }
 
-static size_t add_column(rows *table, column added)
+column *rows_add_column(rows *table, column added)
 {
     need_memory(FD_RESERVE(table->columns, table->capacity, table->width + 1));
     table->columns[table->width] = added;
-    return table->width++;
+    return &table->columns[table->width++];
 }
 
-/* A later file may bring more, if they are optional. */
-static void add_input_columns(rows *table, const coordinate *coordinates)
+void rows_add_input_columns(rows *table, const coordinate *coordinates)
 {
     const fd_columns *read = &table->input.reader->columns;
     for (; table->read_width < read->count; table->read_width++) {
         column added = column_named(read->items[table->read_width].name, coordinates);
         added.source = table->read_width;
-        add_column(table, added);
+        rows_add_column(table, added);
     }
 }
 
-static void describe_header(rows *table)
+void rows_describe_header(rows *table)
 {
     const char **names = allocate(table->width, sizeof *names);
     bool *used = allocate(table->width, sizeof *used);
@@ -75,70 +74,34 @@ bool rows_hold_results(const rows *table)
     return false;
 }
 
-static _Noreturn void refuse_override(const column *about)
+/* The v_bound from a change on, or from the start if `change` is 0. */
+static double v_bound_at(rows *table, int change)
 {
-    fail_at(NOWHERE, about->name,
-            "cannot override this column: the table holds results, which were made with its own "
-            "values");
+    const fd_parameter *v_bound = fd_parameter_find("v_bound");
+    double value = v_bound->initial;
+    int since = 0;
+    for (size_t i = 0; i < table->width; i++) {
+        const column *about = &table->columns[i];
+        if ((about->parameter != v_bound && about->changed != v_bound) || about->change > change ||
+            about->change < since || isnan(rows_setting(table, i).real))
+            continue;
+        value = rows_setting(table, i).real;
+        since = about->change;
+    }
+    return value;
 }
 
-static void add_axis(rows *table, assignment given, const coordinate *coordinates)
+static void convert(rows *table, const column *about)
 {
-    const column about = column_named(given.name, coordinates);
-    if (!about.quantity)
-        fail(BAD_USAGE, "unknown name '%s'; did you mean %s? --parameters lists them", given.name,
-             nearest_setting(given.name, coordinates));
-
-    const size_t found = rows_find(table, given.name);
-    const size_t index = found == NO_COLUMN ? add_column(table, about) : found;
-    column *set = &table->columns[index];
-    if (set->axis || set->restated)
-        fail_at(NOWHERE, given.name, "given twice; list its values with commas");
-    axis *values = grid_add(&table->grid, about.quantity, given.values,
-                            about.coordinate && about.coordinate->along);
-    if (found == NO_COLUMN || !rows_hold_results(table))
-        set->axis = values;
-    else if (fd_sweep_size(values->sweep) == 1)
-        set->restated = values;
-    else
-        refuse_override(set);
-    table->restates |= set->restated != NULL;
-}
-
-rows *rows_open(const command *command, rows_wanted wanted)
-{
-    rows *table = allocate(1, sizeof *table);
-    const coordinate *coordinates = wanted.coordinates;
-    size_t most_axes = command->assignment_count;
-    for (const coordinate *own = coordinates; own && own->quantity.name; own++)
-        most_axes++;
-    table->grid = grid_alloc(most_axes);
-
-    input_open(&table->input, command, wanted.optional_suffix);
-    if (table->input.reader)
-        add_input_columns(table, coordinates);
-    warn_of_near_misses(table->columns, table->width, coordinates, rows_place(table));
-    for (size_t i = 0; i < command->assignment_count; i++)
-        add_axis(table, command->assignments[i], coordinates);
-    if (wanted.needs_data && !table->input.reader)
-        fail_with_usage(command);
-
-    for (const coordinate *own = coordinates; own && own->quantity.name; own++)
-        if (own->fallback && rows_find(table, own->quantity.name) == NO_COLUMN &&
-            !(own->unless && rows_find(table, own->unless) != NO_COLUMN))
-            add_axis(table, (assignment){own->quantity.name, own->fallback}, coordinates);
-    describe_header(table);
-    return table;
-}
-
-void rows_close(rows *table)
-{
-    grid_free(&table->grid);
-    input_close(&table->input);
-    header_free(&table->header);
-    free(table->used);
-    free(table->columns);
-    free(table);
+    const column *from = &table->columns[about->converted_from];
+    const double given = rows_setting(table, about->converted_from).real;
+    const double value = lab_to_parameter(from->lab, given, v_bound_at(table, about->change));
+    const fd_range *range = about->quantity->range;
+    if (!isnan(given) && !fd_range_allows(range, value))
+        fail_at(from->axis ? NOWHERE : rows_place(table), from->name,
+                "%g uM gives %s=%.3g, which must be %s; check the unit", given, about->name, value,
+                range_in_words(range).text);
+    fd_print_shortest((about->axis ? about->axis : about->restated)->buffer, value);
 }
 
 static void check_restated(rows *table)
@@ -147,10 +110,13 @@ static void check_restated(rows *table)
         const column *about = &table->columns[i];
         if (!about->restated)
             continue;
+        const fd_quantity quantity = column_quantity(about);
         const setting given =
-            setting_from(about->quantity, plain_cell(axis_text(about->restated)), NOWHERE);
+            setting_from(&quantity, plain_cell(axis_text(about->restated)), NOWHERE);
         const setting held = rows_setting(table, i);
-        if (given.real != held.real || given.whole != held.whole)
+        const bool is_rounded =
+            about->converted_from != NO_COLUMN && fabs(held.real - given.real) < 1e-5 * given.real;
+        if ((given.real != held.real && !is_rounded) || given.whole != held.whole)
             refuse_override(about);
     }
 }
@@ -163,14 +129,14 @@ static void follow_reader(rows *table)
     if (table->headers == reader->headers)
         return;
     table->headers = reader->headers;
-    add_input_columns(table, NULL);
+    rows_add_input_columns(table, NULL); /* a later file may bring optional ones */
     if (table->width > table->header.count)
-        describe_header(table);
+        rows_describe_header(table);
     for (column *at = table->columns; at < table->columns + table->width; at++)
         at->position = at->axis ? NO_COLUMN : reader->columns.items[at->source].plain_position;
 }
 
-bool rows_next(rows *table)
+static bool advance(rows *table)
 {
     const bool first = !table->started;
     table->started = true;
@@ -180,16 +146,29 @@ bool rows_next(rows *table)
         return first;
     table->started = input_next(&table->input);
     follow_reader(table);
-    if (table->started && table->restates)
-        check_restated(table);
     return table->started;
+}
+
+bool rows_next(rows *table)
+{
+    if (!advance(table))
+        return false;
+    for (size_t i = 0; table->converts && i < table->width; i++)
+        if (table->columns[i].converted_from != NO_COLUMN)
+            convert(table, &table->columns[i]);
+    if (table->restates)
+        check_restated(table);
+    return true;
 }
 
 setting rows_setting(rows *table, size_t index)
 {
     const column *about = &table->columns[index];
-    return setting_from(about->quantity, rows_cell(table, index),
-                        about->axis ? NOWHERE : rows_place(table));
+    const fd_cell cell = rows_cell(table, index);
+    if (about->change > 0 && (cell.kind == FD_CELL_MISSING || (about->axis && isnan(cell.value))))
+        return (setting){.real = NAN};
+    const fd_quantity quantity = column_quantity(about);
+    return setting_from(&quantity, cell, about->axis ? NOWHERE : rows_place(table));
 }
 
 static double checked(const rows *table, size_t index, const fd_range *range, fd_cell cell)
@@ -222,7 +201,11 @@ void rows_write(rows *table, size_t index, fd_text *row)
 {
     const column *about = &table->columns[index];
     if (about->quantity) {
-        setting_write(row, about->quantity, rows_setting(table, index));
+        const setting value = rows_setting(table, index);
+        if (isnan(value.real))
+            fd_write_label(row, "nan");
+        else
+            setting_write(row, about->quantity, value);
     } else if (about->unit) {
         const fd_cell cell = rows_number(table, index);
         if (cell.kind == FD_CELL_MISSING)
@@ -236,6 +219,17 @@ void rows_write(rows *table, size_t index, fd_text *row)
     }
 }
 
+static void set_change(rows *table, size_t index, fd_model *model)
+{
+    const column *about = &table->columns[index];
+    column_check_can_change(about, rows_place(table));
+    const double value = rows_setting(table, index).real;
+    if (about->changed)
+        fd_change_set_value(model, about->change, about->changed, value);
+    else if (!about->lab)
+        fd_change_set_time(model, about->change, value);
+}
+
 void rows_model(rows *table, fd_model *model)
 {
     fd_model_init(model);
@@ -245,6 +239,8 @@ void rows_model(rows *table, fd_model *model)
             model->seed = rows_setting(table, i).whole;
         else if (parameter)
             fd_model_store(model, parameter, rows_setting(table, i).real);
+        else if (table->columns[i].change > 0)
+            set_change(table, i, model);
     }
     check_status(fd_model_derive(model), rows_place(table));
 }

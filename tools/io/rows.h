@@ -12,7 +12,7 @@ typedef struct {
     table_header header; /* of the same columns */
     bool *used;          /* for each: see rows_use */
     grid grid;
-    bool started, restates;
+    bool started, restates, converts;
     /* Copied from the reader, so that quick_number has few pointers to follow. */
     const fd_field *fields;
     size_t parsed;
@@ -68,7 +68,7 @@ static inline fd_cell rows_number(rows *table, size_t index)
     return cell;
 }
 
-/* A parameter or coordinate, checked. */
+/* A parameter or coordinate, checked. An empty cell of a change is nan: no change in this row. */
 setting rows_setting(rows *table, size_t index);
 
 const char *rows_label(rows *table, size_t index);
@@ -84,5 +84,10 @@ void rows_write(rows *table, size_t index, fd_text *row);
 
 /* The parameters of the current row, derived and checked. */
 void rows_model(rows *table, fd_model *model);
+
+/* For rows_open.c. A new column is good until the next is added. */
+column *rows_add_column(rows *table, column added);
+void rows_add_input_columns(rows *table, const coordinate *coordinates);
+void rows_describe_header(rows *table);
 
 #endif

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "master/master.h"
-#include "parallel/pool.h"
+#include "parallel/answer.h"
 #include "ratchet/exact_bin.h"
 
 /* Lengths that differ by less than this share differ by the rounding of a table. */
@@ -26,7 +26,8 @@ static void add_ensemble(ensembles *all)
     groups_write_keys(set, all->count++, &added->at.cells);
     need_memory(fd_text_string(&added->at.cells) != NULL);
     rows_model(set->table, &added->at.model);
-    check_status(fd_master_check(&added->at.model, 0), added->at.place);
+    if (fd_scope_covers(FD_PAPER_SCOPE, &added->at.model, 0))
+        check_status(fd_master_check(&added->at.model, 0), added->at.place);
 }
 
 void ensembles_note(ensembles *all, size_t group, bool same, const fd_cycle *cycle)
@@ -41,6 +42,11 @@ void ensembles_note(ensembles *all, size_t group, bool same, const fd_cycle *cyc
         one->shortest = fmin(one->shortest, start + cycle->t_locked + cycle->t_free);
         one->longest = fmax(one->longest, start + cycle->t_locked + cycle->t_free);
     }
+}
+
+static double run_length(const ensemble *one)
+{
+    return (one->shortest + one->longest) / 2;
 }
 
 static const char *why_unsolvable(const ensemble *one)
@@ -77,18 +83,21 @@ static void solve_ensemble(const job_source *jobs, job *mine)
 {
     (void)jobs;
     ensemble *one = ((ensemble_job *)mine)->one;
-    one->solved = !why_unsolvable(one);
     if (one->solved)
-        check_solved(fd_exact_ratchet_solve(&one->ratchet, &one->at.model,
-                                            (one->shortest + one->longest) / 2),
+        check_solved(fd_exact_ratchet_solve(&one->ratchet, &one->at.model, run_length(one)),
                      &one->at);
-    else
-        warn_at(one->at.place, NULL, "at %s, %s, so the exact values are nan",
-                point_describe(&one->at).text, why_unsolvable(one));
 }
 
 void ensembles_solve(ensembles *all, const command *command)
 {
+    for (ensemble *one = all->at; one < all->at + all->count; one++) {
+        if (why_unsolvable(one))
+            warn_at(one->at.place, NULL, "at %s, %s, so the exact values are nan",
+                    point_describe(&one->at).text, why_unsolvable(one));
+        else
+            one->solved =
+                check_scope(FD_PAPER_SCOPE, &one->at.model, run_length(one), one->at.place);
+    }
     ensemble_source from = {.jobs = {.job_size = sizeof(ensemble_job),
                                      .unit = "groups",
                                      .take = take_ensemble,

@@ -7,6 +7,7 @@
 #include "io/runs.h"
 #include "io/tally.h"
 #include "ratchet/ensembles.h"
+#include "ratchet/phases.h"
 #include "stats/cycle_bin.h"
 
 typedef struct {
@@ -70,6 +71,7 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, const
 {
     rows *table = set->table;
     run_watch watch = run_watch_open(table);
+    phase_watch phases = phase_watch_open(table);
     tally incomplete = {0};
     while (rows_next(table)) {
         const size_t group = groups_find(set);
@@ -80,13 +82,17 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, const
         const bool complete = read_cycle(table, layout, &cycle);
         if (all->exact)
             ensembles_note(all->exact, group, same, complete ? &cycle : NULL);
-        if (complete)
-            need_memory(fd_cycle_bin_add(bin_of(all, group, cycle.sites), &cycle, name));
-        else
+        if (!complete) {
             tally_add(&incomplete, rows_place(table));
+            continue;
+        }
+        phase_watch_note(&phases, group, &cycle);
+        need_memory(fd_cycle_bin_add(bin_of(all, group, cycle.sites), &cycle, name));
     }
     report_missing(&incomplete, NULL);
     constants_warn(kept);
+    phase_watch_close(&phases);
+    groups_warn_of_unused(set, "if it tells conditions apart, name the keys with --by");
     run_watch_close(&watch);
 }
 
