@@ -64,21 +64,22 @@ static inline double fd_load(const fd_model *model, double overlap, double pull)
     return fabs(fd_signed_load(model, overlap, pull));
 }
 
-static inline double fd_bind_rate(const fd_model *model, int bound, int sites)
+/* Here and below, a mean field may pass a number of sites that is not whole. */
+static inline double fd_bind_rate(const fd_model *model, int bound, double sites)
 {
     return model->k_on * (sites - bound);
 }
 
 /* Slip bond: the logarithm of the factor by which a shared load speeds unbinding. */
-static inline double fd_slip_exponent(const fd_model *model, int bound, int sites, double load)
+static inline double fd_slip_exponent(const fd_model *model, int bound, double sites, double load)
 {
-    const int sharing = model->slip == FD_SLIP_BOUND ? bound : sites;
+    const double sharing = model->slip == FD_SLIP_BOUND ? bound : fd_max(sites, bound);
     return load * model->x_slip / (sharing * model->kT);
 }
 
 /* At zero load this must be k_off for each cross-linker. fd_exp is exp, in a form that the compiler
  * can turn into vector code. */
-static FD_INLINE double fd_unbind_rate(const fd_model *model, int bound, int sites, double load)
+static FD_INLINE double fd_unbind_rate(const fd_model *model, int bound, double sites, double load)
 {
     return model->k_off * bound * fd_exp(fd_slip_exponent(model, bound, sites, load));
 }
