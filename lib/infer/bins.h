@@ -7,8 +7,7 @@
 /* A lifetime counts from its dead time. What cannot be had is nan. */
 typedef struct {
     int sites;
-    size_t count;
-    double load, mean, sem, fitted;
+    double count, load, mean, sem, fitted;
 } fd_load_bin;
 
 /* Each number of sites gets up to `wanted` bins, about equally full. Equal loads share a bin. The

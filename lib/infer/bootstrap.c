@@ -1,9 +1,10 @@
 /* The bootstrap (Efron 1979, Ann. Statist. 7:1). A draw is the fit to as many clusters as there
- * are, taken at random with replacement. Without clusters each lifetime is one. Speeds are too few
- * for that, and theirs are drawn from the fitted law and their errors.
+ * are, taken at random with replacement. Without clusters each lifetime is one. Rows with counts
+ * get random weights instead, which scatter as their counts would. Speeds and mean lifetimes are
+ * too few for either, and are drawn from the fitted law and their errors.
  *
  * The draws from n clusters scatter too little: their variance is (n - 1) / n of the true one, and
- * is itself uncertain. So their distances from the best fit are stretched by
+ * is itself uncertain. So their distances from the best fit are multiplied by
  *
  *     sqrt(n / (n - 1)) t(n - 1) / 1.96
  *
@@ -19,6 +20,7 @@
 #include <stdlib.h>
 
 #include "base/index.h"
+#include "infer/hazard.h"
 #include "infer/likelihood.h"
 
 /* Numbers the clusters as they come in the sorted sample. */
@@ -33,7 +35,10 @@ static fd_status number_clusters(fd_bootstrap *bootstrap, const fd_sample *sampl
         const size_t cluster = fd_index_add(&seen, (const char *)name, sizeof *name);
         enough = cluster != FD_INDEX_NONE;
         bootstrap->cluster_of[i] = cluster;
-        squares += enough ? 2 * sizes[cluster]++ + 1 : 0;
+        if (enough) {
+            squares += sample->at[i].weight * (2 * sizes[cluster] + sample->at[i].weight);
+            sizes[cluster] += sample->at[i].weight;
+        }
     }
     bootstrap->clusters = seen.count;
     bootstrap->effective_clusters = sample->weight * sample->weight / squares;
@@ -63,13 +68,14 @@ fd_status fd_bootstrap_init(fd_bootstrap *bootstrap, const fd_inference *inferen
     *bootstrap = (fd_bootstrap){.inference = inference,
                                 .clusters = sample->count,
                                 .effective_clusters = sample->weight,
-                                .stretch = 1,
+                                .inflation = 1,
                                 .key = key_of(sample, inference->problem.model.seed)};
     if (clustered && number_clusters(bootstrap, sample) != FD_OK)
         return FD_ENOMEM;
-    const double n = fmax(sqrt(bootstrap->effective_clusters * (double)bootstrap->clusters), 2);
+    const double plain = clustered ? (double)bootstrap->clusters : sample->weight;
+    const double n = fmax(sqrt(bootstrap->effective_clusters * plain), 2);
     if (clustered || sample->law != FD_LAW_HILL)
-        bootstrap->stretch =
+        bootstrap->inflation =
             sqrt(n / (n - 1)) * gsl_cdf_tdist_Qinv(0.025, n - 1) / gsl_cdf_ugaussian_Qinv(0.025);
     return FD_OK;
 }
@@ -95,13 +101,42 @@ static size_t resample(const fd_bootstrap *bootstrap, gsl_rng *rng, fd_measureme
         count = 0;
         for (size_t i = 0; i < sample->count; i++) {
             at[count] = sample->at[i];
-            at[count].weight = times[bootstrap->cluster_of ? bootstrap->cluster_of[i] : i];
+            at[count].weight *= times[bootstrap->cluster_of ? bootstrap->cluster_of[i] : i];
             if (at[count].weight > 0)
                 released |= !at[count++].censored;
         }
         free(times);
     }
     return count;
+}
+
+/* A gamma variate has the mean and the variance of a Poisson count, for any size of count. */
+static size_t redraw_counts(const fd_sample *sample, gsl_rng *rng, fd_measurement *at)
+{
+    for (size_t i = 0; i < sample->count; i++) {
+        at[i] = sample->at[i];
+        at[i].weight = gsl_ran_gamma(rng, at[i].weight, 1);
+    }
+    return sample->count;
+}
+
+/* A mean stays among the lifetimes that could have been recorded. */
+static size_t redraw_means(const fd_inference *inference, gsl_rng *rng, fd_measurement *at)
+{
+    const fd_sample *sample = inference->problem.sample;
+    const fd_model model = fd_inference_model(inference);
+    for (size_t i = 0; i < sample->count; i++) {
+        fd_measurement *mean = &at[i];
+        *mean = sample->at[i];
+        const fd_mixture one_rate = {
+            &(fd_mode){fd_release_rate(&model, sample->law, mean->load), 1}, 1};
+        const double shape = fd_shape_of_mean(&one_rate, mean), half = mean->frame_time / 2;
+        if (!isnormal(shape))
+            continue;
+        const double beyond = gsl_ran_gamma(rng, shape, fd_recorded_mean(&one_rate, mean) / shape);
+        mean->value = fd_min(mean->dead_time + fd_max(beyond, half), mean->max_time - half);
+    }
+    return sample->count;
 }
 
 /* A scatter that was estimated is uncertain too, so each draw takes its own. */
@@ -121,6 +156,18 @@ static size_t redraw_speeds(const fd_inference *inference, gsl_rng *rng, fd_meas
     return sample->count;
 }
 
+static size_t draw_measurements(const fd_bootstrap *bootstrap, gsl_rng *rng, fd_measurement *at)
+{
+    const fd_sample *sample = bootstrap->inference->problem.sample;
+    if (bootstrap->cluster_of)
+        return resample(bootstrap, rng, at);
+    if (sample->law == FD_LAW_HILL)
+        return redraw_speeds(bootstrap->inference, rng, at);
+    if (sample->at[0].is_mean)
+        return redraw_means(bootstrap->inference, rng, at);
+    return sample->has_weights ? redraw_counts(sample, rng, at) : resample(bootstrap, rng, at);
+}
+
 static fd_status draw_sample(const fd_bootstrap *bootstrap, uint64_t number, fd_sample *drawn)
 {
     const fd_sample *sample = bootstrap->inference->problem.sample;
@@ -129,9 +176,7 @@ static fd_status draw_sample(const fd_bootstrap *bootstrap, uint64_t number, fd_
     size_t count = 0;
     if (rng && at) {
         gsl_rng_set(rng, (uint32_t)((bootstrap->key >> 32) + number));
-        count = sample->law == FD_LAW_HILL && !bootstrap->cluster_of
-                    ? redraw_speeds(bootstrap->inference, rng, at)
-                    : resample(bootstrap, rng, at);
+        count = draw_measurements(bootstrap, rng, at);
     }
     gsl_rng_free(rng);
     *drawn = (fd_sample){.at = at};
@@ -150,8 +195,8 @@ static void refit(const fd_inference *inference, const fd_problem *problem, fd_g
     fd_climb(problem, &inference->information, 0, 1, 0.01, draw);
     if (!regular || draw->loglik > before + 8)
         fd_climb_to_peak(problem, 0, draw);
-    if (!regular && !fd_problem_is_concave(problem)) {
-        const fd_peaks peaks = fd_search(problem, 0, draw, FD_NARROW);
+    if (!regular && !problem->concave) {
+        const fd_peaks peaks = fd_find_peaks(problem, 0, draw, FD_NARROW);
         if (peaks.count > 0 && peaks.at[0].loglik > draw->loglik + 1e-3)
             *draw = peaks.at[0];
     }
@@ -172,7 +217,7 @@ fd_status fd_bootstrap_draw(const fd_bootstrap *bootstrap, uint64_t number, fd_g
         for (size_t i = 0; i < problem.count; i++) {
             const double best = inference->best.at[i];
             draw->at[i] = fd_unknown_clamp(&problem.unknowns[i],
-                                           best + bootstrap->stretch * (draw->at[i] - best));
+                                           best + bootstrap->inflation * (draw->at[i] - best));
         }
     }
     fd_sample_free(&drawn);

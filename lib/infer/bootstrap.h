@@ -12,7 +12,7 @@ typedef struct {
     size_t *cluster_of; /* for each measurement, from 0; NULL if each stands alone */
     size_t clusters;
     double effective_clusters; /* fewer, if a few of them hold most measurements */
-    double stretch;            /* makes up for their being few */
+    double inflation;          /* of the scatter of the draws, to make up for few clusters */
     uint64_t key;
 } fd_bootstrap;
 
@@ -20,8 +20,16 @@ typedef struct {
 fd_status fd_bootstrap_init(fd_bootstrap *bootstrap, const fd_inference *inference, bool clustered);
 void fd_bootstrap_free(fd_bootstrap *bootstrap);
 
+/* One cluster or one event has no scatter to show. */
+static inline bool fd_bootstrap_can_draw(const fd_bootstrap *bootstrap)
+{
+    const fd_sample *sample = bootstrap->inference->problem.sample;
+    return bootstrap->clusters > 1 ||
+           (!bootstrap->cluster_of && sample->at[0].is_mean && sample->weight > 1);
+}
+
 /* A draw is a function of the sample, the model's seed and its number. Threads may share the
- * bootstrap. It needs at least two clusters. */
+ * bootstrap. It needs fd_bootstrap_can_draw. */
 fd_status fd_bootstrap_draw(const fd_bootstrap *bootstrap, uint64_t number, fd_guess *draw);
 
 /* Turns an unknown's profile interval into that of the draws. */

@@ -9,6 +9,7 @@
 
 #include <stdlib.h>
 
+#include "infer/hazard.h"
 #include "infer/likelihood.h"
 #include "infer/score_test.h"
 
@@ -27,8 +28,9 @@ static fd_status add_lifetimes(const fd_sample *sample, const fd_model *model, s
             const fd_measurement *event = &sample->at[i];
             totals *sum = &by_value[event->labels[label]];
             sum->count++;
-            sum->observed += !event->censored;
-            sum->expected += fd_expected_releases(fd_mixtures_get(&mixtures, at), event);
+            sum->observed += event->censored ? 0 : event->weight;
+            sum->expected +=
+                event->weight * fd_expected_releases(fd_mixtures_get(&mixtures, at), event);
         }
     fd_mixtures_free(&mixtures);
     return status;
@@ -79,7 +81,7 @@ fd_status fd_heterogeneity_of(const fd_inference *inference, size_t label, size_
             present++;
         }
     free(by_value);
-    if (present > 1 && 2 * present <= sample->weight && isfinite(sum))
+    if (present > 1 && 2 * present <= (double)sample->count && isfinite(sum))
         *found = (fd_heterogeneity){sum / (present - 1), fd_chi_square_tail(sum, present - 1)};
     return status;
 }

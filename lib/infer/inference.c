@@ -25,7 +25,7 @@ static bool profile_all(fd_inference *inference, fd_peaks *peaks)
 static bool has_a_positive_value(const fd_sample *sample)
 {
     for (size_t i = 0; i < sample->count; i++)
-        if (sample->at[i].value > sample->at[i].dead_time)
+        if (fd_earliest(&sample->at[i]) > sample->at[i].dead_time)
             return true;
     return false;
 }
@@ -40,7 +40,7 @@ static fd_outcome fit(fd_inference *inference)
     if (fd_scatter_is_unknown(problem->sample) && problem->sample->count <= problem->count)
         return FD_NO_SPARE_SPEEDS;
 
-    fd_peaks peaks = fd_search(problem, 0, &inference->best, FD_WIDE);
+    fd_peaks peaks = fd_find_peaks(problem, 0, &inference->best, FD_WIDE);
     if (peaks.count == 0)
         return FD_NO_PEAK;
     for (int round = 1; !profile_all(inference, &peaks); round++) {

@@ -13,6 +13,9 @@
 /* Beyond this, exp(-x) is 0. */
 static const double vanishing = 745;
 
+/* A rate of release below this, in units of k_off, has lost its digits to underflow. */
+static const double least_rate = 1e-280;
+
 /* A mode's part in the survival, with the slowest decay taken out so that the sum cannot vanish. */
 static double surviving(const fd_mixture *mixture, int mode, double t)
 {
@@ -34,21 +37,63 @@ fd_survival fd_mixture_at(const fd_mixture *mixture, double t)
     return (fd_survival){log(survival) - slowest * t, density / survival};
 }
 
-double fd_expected_releases(const fd_mixture *mixture, const fd_measurement *event)
+/* A mode's part in the chance of a release within `span` after t, scaled in the same way. */
+static double released_within(const fd_mixture *mixture, int mode, double t, double span)
 {
-    return fd_plus(fd_mixture_at(mixture, event->dead_time).log_survival -
-                   fd_mixture_at(mixture, event->value).log_survival);
+    const double share = isinf(span) ? 1 : -expm1(-mixture->modes[mode].rate * span);
+    return surviving(mixture, mode, t) * share;
 }
 
-double fd_mixture_mean_beyond(const fd_mixture *mixture, double t)
+/* The difference of the two survivals would cancel for a short interval or a slow rate. */
+double fd_mixture_log_between(const fd_mixture *mixture, double from, double to)
 {
-    double survival = 0, integral = 0;
+    double sum = 0;
+    for (int i = 0; i < mixture->count; i++)
+        sum += released_within(mixture, i, from, to - from);
+    return log(sum) - mixture->modes[0].rate * from;
+}
+
+/* Below this product of a rate and a span, the closed forms that follow cancel, and the start of
+ * their series takes over. */
+static const double nearly_uniform = 1e-3;
+
+/* Of an exponential time, given that it is shorter than `span`. */
+static double truncated_mean(double rate, double span)
+{
+    const double x = rate * span;
+    if (x < nearly_uniform)
+        return span * (0.5 - x / 12);
+    return x < vanishing ? 1 / rate - span / expm1(x) : 1 / rate;
+}
+
+static double truncated_variance(double rate, double span)
+{
+    const double x = rate * span;
+    if (x < nearly_uniform)
+        return span * span / 12;
+    return pow(rate, -2) - (x < vanishing ? pow(span / 2 / sinh(x / 2), 2) : 0);
+}
+
+/* An exponential time is the start of its frame plus an independent remainder, which is the same
+ * exponential truncated at one frame. Rounding puts half a frame in place of the remainder. */
+double fd_recorded_mean(const fd_mixture *mixture, const fd_measurement *event)
+{
+    const double window = event->max_time - event->dead_time, frame = event->frame_time;
+    double chance = 0, sum = 0;
     for (int i = 0; i < mixture->count; i++) {
-        const double part = surviving(mixture, i, t);
-        survival += part;
-        integral += part / mixture->modes[i].rate;
+        const double rate = mixture->modes[i].rate;
+        const double part = released_within(mixture, i, event->dead_time, window);
+        chance += part;
+        sum += part * (truncated_mean(rate, window) - truncated_mean(rate, frame) + frame / 2);
     }
-    return integral / survival;
+    return sum / chance;
+}
+
+double fd_recorded_variance(const fd_mixture *mixture, const fd_measurement *event)
+{
+    const double rate = mixture->modes[0].rate;
+    return truncated_variance(rate, event->max_time - event->dead_time) -
+           truncated_variance(rate, event->frame_time);
 }
 
 /* Newton's method. The log survival of a mixture is convex, so no step goes too far. */
@@ -122,7 +167,7 @@ static void read_modes(const fd_qd_row *rows, size_t k, double k_off, fd_mixture
     }
 
     /* A lock too strong for a double never opens. It has the weight that the other modes leave. */
-    if (modes[0].rate / k_off < 1e-280) {
+    if (modes[0].rate / k_off < least_rate) {
         modes[0].weight = 1;
         for (int i = 1; i < mixture->count; i++)
             modes[0].weight = fd_plus(modes[0].weight - modes[i].weight);

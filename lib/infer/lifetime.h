@@ -4,7 +4,6 @@
 
 #include "infer/dqds.h"
 #include "infer/sample.h"
-#include "model/rates.h"
 
 /* The work grows with the square of the sites. */
 enum { FD_MOST_FITTED_SITES = 1000 };
@@ -25,20 +24,26 @@ typedef struct {
 
 fd_survival fd_mixture_at(const fd_mixture *mixture, double t);
 
-/* The hazard, summed over the time for which an event was watched. That is how many releases the
- * law expects of it. */
-double fd_expected_releases(const fd_mixture *mixture, const fd_measurement *event);
+/* The logarithm of the chance that a lifetime is between two times, of which the second may be
+ * infinite. */
+double fd_mixture_log_between(const fd_mixture *mixture, double from, double to);
 
-/* The mean time that is left to a lock which has lasted to t. */
-double fd_mixture_mean_beyond(const fd_mixture *mixture, double t);
+/* The mean of the lifetimes that are recorded in an event's window and frames, less its dead time.
+ */
+double fd_recorded_mean(const fd_mixture *mixture, const fd_measurement *event);
+
+/* Their variance, for a mixture of one rate. */
+double fd_recorded_variance(const fd_mixture *mixture, const fd_measurement *event);
 
 /* The time at which the survival has fallen to a value, roughly. `from` is no later than that. */
 double fd_mixture_time_of(const fd_mixture *mixture, double log_survival, double from);
 
-/* Where one bond or one minifilament lets go, this rate is the whole distribution. */
+/* Where one bond, head or minifilament lets go, this rate is the whole distribution. */
 static inline double fd_release_rate(const fd_model *model, fd_fitted_law law, double load)
 {
-    return law == FD_LAW_SLIP ? fd_unbind_rate(model, 1, 1, load) : fd_detach_rate(model, load);
+    return law == FD_LAW_SLIP   ? fd_unbind_rate(model, 1, 1, load)
+           : law == FD_LAW_HEAD ? fd_head_detach_rate(model, load)
+                                : fd_detach_rate(model, load);
 }
 
 /* The mixtures of a sample's conditions under one model. They are solved a batch ahead, so it pays

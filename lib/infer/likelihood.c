@@ -1,18 +1,20 @@
-/* Lifetimes are censored on the right and truncated on the left. With the survival S and the
- * hazard h, each adds
+/* With the survival S, a lifetime between `earliest` and `latest` adds its weight times
  *
- *     ln S(lifetime) - ln S(dead_time) + ln h(lifetime)
+ *     ln(S(earliest) - S(latest)) - ln(S(dead_time) - S(max_time))
  *
- * to the log likelihood, less the last term if it is censored. Speeds have Gaussian errors. */
+ * to the log likelihood. For an exact lifetime the first term is the log density. With one rate
+ * that term is linear in the lifetime, so a mean of n events counts as n events of that length.
+ *
+ * Speeds have Gaussian errors. */
 #include "infer/likelihood.h"
 
 #include <gsl/gsl_math.h>
 
-/* With a constant hazard only the totals matter. */
-static double of_single_bonds(const fd_sample *sample, const fd_model *model)
+/* For exact lifetimes with one rate and no max_time, only the totals matter. */
+static double of_plain_conditions(const fd_sample *sample, const fd_model *model)
 {
     double sum = 0, product = 1;
-    for (size_t i = 0; i < sample->single_bonds; i++) {
+    for (size_t i = 0; i < sample->plain_conditions; i++) {
         const fd_condition *at = &sample->conditions[i];
         const double rate = fd_release_rate(model, sample->law, at->load);
         sum -= rate * at->exposure;
@@ -35,15 +37,21 @@ static double of_single_bonds(const fd_sample *sample, const fd_model *model)
 static double of_mixture(const fd_measurement *event, const fd_measurement *end,
                          const fd_mixture *mixture)
 {
-    double sum = 0, dead_time = 0, log_seen = 0;
+    double sum = 0, dead_time = 0, max_time = INFINITY, log_seen = 0;
     for (; event < end; event++) {
-        if (event->dead_time != dead_time) {
+        if (event->dead_time != dead_time || event->max_time != max_time) {
             dead_time = event->dead_time;
-            log_seen = fd_mixture_at(mixture, dead_time).log_survival;
+            max_time = event->max_time;
+            log_seen = fd_mixture_log_between(mixture, dead_time, max_time);
         }
-        const fd_survival last = fd_mixture_at(mixture, event->value);
-        sum += event->weight *
-               (last.log_survival - log_seen + (event->censored ? 0 : log(last.hazard)));
+        if (event->censored || event->frame_time > 0) {
+            sum +=
+                event->weight *
+                (fd_mixture_log_between(mixture, fd_earliest(event), fd_latest(event)) - log_seen);
+        } else {
+            const fd_survival last = fd_mixture_at(mixture, event->value);
+            sum += event->weight * (last.log_survival - log_seen + log(last.hazard));
+        }
     }
     return sum;
 }
@@ -51,8 +59,8 @@ static double of_mixture(const fd_measurement *event, const fd_measurement *end,
 static double of_lifetimes(const fd_sample *sample, const fd_model *model, fd_mixtures *mixtures)
 {
     fd_mixtures_start(mixtures, sample, model);
-    double sum = of_single_bonds(sample, model);
-    for (size_t i = sample->single_bonds; i < sample->condition_count; i++)
+    double sum = of_plain_conditions(sample, model);
+    for (size_t i = sample->plain_conditions; i < sample->condition_count; i++)
         sum += of_mixture(sample->at + sample->conditions[i].first,
                           sample->at + sample->conditions[i].end, fd_mixtures_get(mixtures, i));
     return sum;

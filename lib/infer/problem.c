@@ -16,6 +16,7 @@ const char *const *fd_law_parameters(fd_fitted_law law)
     static const char *const names[][FD_MOST_UNKNOWNS + 1] = {
         [FD_LAW_SLIP] = {"k_off", "x_slip", "epsilon", "v_solution", "v_bound"},
         [FD_LAW_CATCH] = {"head_off", "x_catch", "catch_floor", "beta", "duty", "head_on"},
+        [FD_LAW_HEAD] = {"head_off", "x_catch"},
         [FD_LAW_HILL] = {"v_walk", "f_stall", "alpha"},
     };
     return names[law];
@@ -75,16 +76,22 @@ typedef struct {
     double least, greatest;
 } extremes;
 
+/* By how much a load changes the logarithm of a single bond's rate, leaving aside any floor. */
+static double exponent_at(const fd_sample *sample, const fd_model *model, const fd_condition *at)
+{
+    const double load = fabs(at->load);
+    if (sample->law == FD_LAW_SLIP)
+        return fd_slip_exponent(model, 1, at->sites, load);
+    return fd_catch_exponent(model, sample->law == FD_LAW_HEAD ? 1 : fd_engaged(model, load), load);
+}
+
 /* Those of the exponents above 0 in the sample, for a bond length of 1 nm. */
 static extremes exponents_of(const fd_sample *sample, fd_model model)
 {
-    model.x_slip = 1;
+    model.x_slip = model.x_catch = 1;
     extremes found = {INFINITY, 0};
     for (size_t i = 0; i < sample->condition_count; i++) {
-        const fd_condition *at = &sample->conditions[i];
-        const double exponent = sample->law == FD_LAW_SLIP
-                                    ? fd_slip_exponent(&model, 1, at->sites, at->load)
-                                    : at->load / (fd_engaged(&model, at->load) * model.kT);
+        const double exponent = exponent_at(sample, &model, &sample->conditions[i]);
         if (exponent > 0)
             found = (extremes){fd_min(found.least, exponent), fd_max(found.greatest, exponent)};
     }
@@ -159,8 +166,7 @@ static fd_unknown unknown_for(const char *name, const fd_sample *sample, const f
         return TRYING(alpha, 0, -1.5, 1, -4);
     }
 
-    /* A lock's lifetimes may be due to its fast modes, or with a far greater k_off to its slowest.
-     */
+    /* A lock's lifetimes may come from its fast modes, or at a far greater k_off its slowest. */
     fd_unknown scale = sample->most_sites > 1 ? LOGARITHMIC(log(typical_scale(sample)), 0, 30)
                                               : LOGARITHMIC(log(typical_scale(sample)), 0);
     scale.sets_the_scale = true;
@@ -173,10 +179,20 @@ static bool moves_the_floor(const char *name)
            strcmp(name, "duty") == 0;
 }
 
+/* It is concave if the logarithm of a single rate is linear in the coordinates. Only the slip bond
+ * is tried for that, since a wider search costs little where a fit is as quick as a head's. */
+static bool is_concave(const fd_sample *sample, fd_model model)
+{
+    model.x_slip = 1;
+    return sample->law == FD_LAW_SLIP && sample->most_sites == 1 && !sample->has_max_time &&
+           fd_is_slip_bond(&model);
+}
+
 fd_problem fd_problem_of(const fd_sample *sample, const fd_model *model,
                          const fd_parameter *const *unknowns, size_t count)
 {
-    fd_problem problem = {.sample = sample, .model = *model, .count = count};
+    fd_problem problem = {
+        .sample = sample, .model = *model, .count = count, .concave = is_concave(sample, *model)};
     bool floor_is_fixed = true;
     for (size_t i = 0; i < count; i++)
         floor_is_fixed &= !moves_the_floor(unknowns[i]->quantity.name);
@@ -225,8 +241,8 @@ double fd_problem_floor_trial(const fd_problem *problem, size_t unknown, size_t 
     fd_model model;
     fd_problem_model(problem, at, &model);
     const size_t kink = (problem->sample->condition_count - 1) * trial / (about->trial_count - 1);
-    const double load = problem->sample->conditions[kink].load;
-    return fd_unknown_clamp(about, -load * model.x_catch / (fd_engaged(&model, load) * model.kT));
+    return fd_unknown_clamp(
+        about, -exponent_at(problem->sample, &model, &problem->sample->conditions[kink]));
 }
 
 void fd_problem_weigh(const fd_problem *problem, fd_guess *guess)

@@ -53,6 +53,7 @@ typedef struct {
     fd_model model; /* holds the fixed parameters */
     fd_unknown unknowns[FD_MOST_UNKNOWNS];
     size_t count;
+    bool concave; /* the log likelihood is, so it has only one peak */
     struct fd_workspace *workspace;
 } fd_problem;
 
@@ -80,11 +81,5 @@ double fd_problem_floor_trial(const fd_problem *problem, size_t unknown, size_t 
 
 /* Fills in a guess's log likelihood. */
 void fd_problem_weigh(const fd_problem *problem, fd_guess *guess);
-
-/* Whether the log likelihood is concave, so that it has only one peak. */
-static inline bool fd_problem_is_concave(const fd_problem *problem)
-{
-    return problem->sample->law == FD_LAW_SLIP && problem->sample->most_sites == 1;
-}
 
 #endif

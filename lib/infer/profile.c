@@ -14,6 +14,9 @@
 
 enum { MOST_STEPS = 100, MOST_RETRIES = 5 };
 
+/* With this many measurements, a kink at each load is too small to matter. */
+enum { SMOOTH_SAMPLE = 5000 };
+
 /* A limit is good to this many standard errors. */
 static const double tolerance = 5e-4;
 
@@ -88,8 +91,8 @@ static void make_sure(const profile *along, fd_breadth breadth, fd_guess *guess)
 {
     const fd_held held = fd_only(along->unknown);
     fd_climb_to_peak(&along->widened, held, guess);
-    if (!fd_problem_is_concave(along->problem)) {
-        const fd_peaks peaks = fd_search(&along->widened, held, guess, breadth);
+    if (!along->problem->concave) {
+        const fd_peaks peaks = fd_find_peaks(&along->widened, held, guess, breadth);
         if (peaks.count > 0 && peaks.at[0].loglik > guess->loglik)
             *guess = peaks.at[0];
     }
@@ -216,8 +219,9 @@ static bool is_flat(const profile *along, double limit)
 static bool may_have_ridges(const profile *along, const fd_peaks *peaks)
 {
     const fd_sample *sample = along->problem->sample;
+    const bool has_kinks = sample->law == FD_LAW_CATCH || sample->law == FD_LAW_HILL;
     return (peaks->count > 1 && depth(along, &peaks->at[1]) < 2 * along->threshold) ||
-           (sample->law != FD_LAW_SLIP && sample->count < 5000);
+           (has_kinks && sample->count < SMOOTH_SAMPLE);
 }
 
 static void find_limit(const profile *along, const fd_peaks *peaks, int side, fd_interval *interval)

@@ -17,7 +17,10 @@ static int by_condition(const void *left, const void *right)
     order = order ? order : compare(a->value, b->value);
     order = order ? order : compare(a->sem, b->sem);
     order = order ? order : compare(a->censored, b->censored);
-    return order ? order : compare(a->labels[0], b->labels[0]);
+    order = order ? order : compare(a->labels[0], b->labels[0]);
+    order = order ? order : compare(a->max_time, b->max_time);
+    order = order ? order : compare(a->frame_time, b->frame_time);
+    return order ? order : compare(a->weight, b->weight);
 }
 
 void fd_measurements_sort(fd_measurement *at, size_t count)
@@ -40,16 +43,22 @@ fd_status fd_sample_init(fd_sample *sample, fd_fitted_law law, fd_measurement *a
         do {
             run.releases += at[i].censored ? 0 : at[i].weight;
             run.exposure += at[i].weight * (at[i].value - at[i].dead_time);
-            sample->weight += at[i].weight;
+            run.weight += at[i].weight;
+            sample->has_frames |= at[i].frame_time > 0;
+            sample->has_max_time |= isfinite(at[i].max_time);
+            sample->has_weights |= at[i].weight != 1;
             sample->log_errors += at[i].sem > 0 ? at[i].weight * log(at[i].sem) : 0;
         } while (++i < count && at[i].load == run.load && at[i].sites == run.sites);
         run.end = i;
         sample->conditions[sample->condition_count++] = run;
-        sample->single_bonds += run.sites == 1;
+        sample->plain_conditions += run.sites == 1;
+        sample->weight += run.weight;
         sample->releases += run.releases;
         sample->exposure += run.exposure;
-        sample->greatest_load = fmax(sample->greatest_load, run.load);
+        sample->greatest_load = fmax(sample->greatest_load, fabs(run.load));
     }
+    if (sample->has_frames || sample->has_max_time)
+        sample->plain_conditions = 0;
     return FD_OK;
 }
 

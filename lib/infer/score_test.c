@@ -7,12 +7,13 @@
  *
  * is chi-squared although the unknowns were fitted. For speeds of unknown scatter it becomes the
  * F test for added terms. Speeds with errors need no wider law: their sum of squares is the test.
- */
+ * Nor do mean lifetimes, for which the deviance of the gamma distribution takes its place. */
 #include "infer/score_test.h"
 
 #include <gsl/gsl_cdf.h>
 
 #include "infer/fisher_information.h"
+#include "infer/hazard.h"
 #include "infer/likelihood.h"
 
 /* With fewer releases for each departure, the statistic is far from chi-squared. */
@@ -90,11 +91,31 @@ static double test_speeds(const fd_problem *problem, const fd_guess *best, regre
                            fit->taken, spare - fit->taken);
 }
 
+/* The divisor is Bartlett's correction for means of few events. */
+static double test_means(const fd_problem *problem, const fd_guess *best, const regression *fit)
+{
+    const fd_sample *sample = problem->sample;
+    fd_model model;
+    fd_problem_model(problem, best->at, &model);
+    double deviance = 0;
+    for (const fd_measurement *mean = sample->at; mean < sample->at + sample->count; mean++) {
+        const fd_mixture one_rate = {
+            &(fd_mode){fd_release_rate(&model, sample->law, mean->load), 1}, 1};
+        const double ratio = fd_expected_releases(&one_rate, mean);
+        const double shape = fd_shape_of_mean(&one_rate, mean);
+        deviance += 2 * shape * (ratio - 1 - log(ratio)) / (1 + 1 / (6 * shape));
+    }
+    const double spare = (double)sample->count - fit->taken;
+    return spare > 0 && !isnan(deviance) ? fd_chi_square_tail(deviance, spare) : NAN;
+}
+
 double fd_goodness_of_fit(const fd_problem *problem, const fd_guess *best)
 {
     regression fit = after_unknowns(problem, best);
     if (problem->sample->law == FD_LAW_HILL)
         return test_speeds(problem, best, &fit);
+    if (problem->sample->at[0].is_mean)
+        return test_means(problem, best, &fit);
     take_departures(&fit, problem->sample->releases / RELEASES_PER_DEPARTURE, 1e-3);
     if (fit.taken == 0 || isnan(fit.statistic))
         return NAN;

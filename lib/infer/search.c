@@ -74,7 +74,7 @@ static starts best_trials(const fd_problem *problem, fd_held held, const fd_gues
         for (size_t trial = 0; trial < FD_MOST_TRIALS; trial++)
             best_with[i][trial] = (fd_guess){.loglik = -INFINITY};
     }
-    const bool concave = fd_problem_is_concave(problem), wide = breadth == FD_WIDE && !concave;
+    const bool concave = problem->concave, wide = breadth == FD_WIDE && !concave;
     const bool every_one = wide && problem->sample->law == FD_LAW_CATCH &&
                            problem->sample->count <= 200 && combinations <= MOST_STARTS;
     fd_peaks best = {0};
@@ -169,8 +169,8 @@ static fd_peaks search_all_of(const fd_problem *problem, fd_held held, const fd_
     return climb_all(problem, held, all.at, all.count);
 }
 
-fd_peaks fd_search(const fd_problem *problem, fd_held held, const fd_guess *given,
-                   fd_breadth breadth)
+fd_peaks fd_find_peaks(const fd_problem *problem, fd_held held, const fd_guess *given,
+                       fd_breadth breadth)
 {
     const size_t enough = problem->sample->most_sites > 1 ? 150 : 2000;
     fd_peaks peaks = {0};

@@ -15,7 +15,7 @@ typedef struct {
 typedef enum { FD_NARROW, FD_WIDE } fd_breadth;
 
 /* The unknowns that are held keep their values in `given`. */
-fd_peaks fd_search(const fd_problem *problem, fd_held held, const fd_guess *given,
-                   fd_breadth breadth);
+fd_peaks fd_find_peaks(const fd_problem *problem, fd_held held, const fd_guess *given,
+                       fd_breadth breadth);
 
 #endif

@@ -33,18 +33,82 @@ static double motor_lifetime(const fd_model *truth, double load)
     return gsl_ran_exponential(test_rng(), unloaded * fmin(gain, 1 / truth->catch_floor));
 }
 
-/* Events that end within the dead time go unseen. `slowness` scales the molecule's times. */
+static double true_lifetime(const assay *plan, const fd_model *truth, const fd_measurement *event,
+                            double end)
+{
+    if (plan->law == FD_LAW_HEAD)
+        return gsl_ran_exponential(test_rng(),
+                                   exp(event->load * truth->x_catch / truth->kT) / truth->head_off);
+    return plan->law == FD_LAW_SLIP ? lock_lifetime(truth, event, end)
+                                    : motor_lifetime(truth, event->load);
+}
+
+static double in_frames(const assay *plan, double time)
+{
+    return plan->frame_time > 0 ? plan->frame_time * round(time / plan->frame_time) : time;
+}
+
+/* Times that can be recorded, so they are whole frames. */
+typedef struct {
+    double shortest, longest, end_of_watch;
+} window;
+
+static window open_window(const assay *plan)
+{
+    const double shortest = fmax(in_frames(plan, about(plan->dead_time)), plan->frame_time);
+    const double end_of_watch = in_frames(plan, shortest + about(plan->watch));
+    const double longest =
+        plan->max_time > 0 ? in_frames(plan, shortest + about(plan->max_time)) : INFINITY;
+    return (window){shortest, longest, end_of_watch};
+}
+
+/* Events outside the window go unseen. `slowness` scales the molecule's times. */
+static double record_one(const assay *plan, const fd_model *truth, double slowness,
+                         const fd_measurement *event, window seen)
+{
+    const double far = plan->frame_time + (plan->max_time > 0 ? seen.longest : seen.end_of_watch);
+    double lifetime;
+    do
+        lifetime = in_frames(plan, slowness * true_lifetime(plan, truth, event, far / slowness));
+    while (lifetime < seen.shortest || lifetime > seen.longest);
+    return lifetime;
+}
+
 static void watch(const assay *plan, const fd_model *truth, double slowness, fd_measurement *event)
 {
-    event->dead_time = about(plan->dead_time);
-    const double end = event->dead_time + about(plan->watch);
-    do
-        event->value =
-            slowness * (plan->law == FD_LAW_SLIP ? lock_lifetime(truth, event, end / slowness)
-                                                 : motor_lifetime(truth, event->load));
-    while (event->value < event->dead_time);
-    event->censored = event->value >= end;
-    event->value = fmin(event->value, end);
+    const window seen = open_window(plan);
+    event->frame_time = plan->frame_time;
+    event->dead_time = seen.shortest - plan->frame_time / 2;
+    event->max_time = seen.longest + plan->frame_time / 2;
+    if (plan->per_mean == 0) {
+        const double lifetime = record_one(plan, truth, slowness, event, seen);
+        event->censored = lifetime >= seen.end_of_watch;
+        event->value = fmin(lifetime, seen.end_of_watch);
+        return;
+    }
+    fd_moments lifetimes = {0};
+    for (size_t i = 0; i < plan->per_mean; i++)
+        fd_moments_add(&lifetimes, record_one(plan, truth, slowness, event, seen));
+    event->is_mean = true;
+    event->value = fd_moments_mean(&lifetimes);
+    event->sem = fd_moments_sem(&lifetimes);
+    event->weight = plan->uncounted ? fd_events_in_mean(event) : (double)plan->per_mean;
+}
+
+/* Returns how many rows are left of the sorted events. */
+static size_t merge_equal_events(fd_measurement *at, size_t count)
+{
+    size_t last = 0;
+    for (size_t i = 1; i < count; i++) {
+        const fd_measurement *row = &at[last];
+        if (at[i].load == row->load && at[i].value == row->value && at[i].sites == row->sites &&
+            at[i].censored == row->censored && at[i].dead_time == row->dead_time &&
+            at[i].max_time == row->max_time && at[i].labels[0] == row->labels[0])
+            at[last].weight++;
+        else
+            at[++last] = at[i];
+    }
+    return last + 1;
 }
 
 static void time_motor(const assay *plan, const fd_model *truth, double slowness,
@@ -73,16 +137,25 @@ fd_sample assay_run(const assay *plan)
         const double share = plan->load_steps > 0
                                  ? (double)(i % plan->load_steps) / (double)(plan->load_steps - 1)
                                  : gsl_rng_uniform(test_rng());
-        at[i] = (fd_measurement){.load = share * plan->greatest_load,
+        at[i] = (fd_measurement){.load = plan->least_load +
+                                         share * (plan->greatest_load - plan->least_load),
+                                 .max_time = INFINITY,
                                  .sites = 1 + (int)(gsl_rng_uniform(test_rng()) * plan->most_sites),
                                  .weight = 1,
                                  .labels = {molecule}};
         (plan->law == FD_LAW_HILL ? time_motor : watch)(plan, &truth, slowness, &at[i]);
     }
     fd_measurements_sort(at, plan->count);
+    const size_t rows = plan->histogram ? merge_equal_events(at, plan->count) : plan->count;
     fd_sample sample;
-    cr_assert_eq(fd_sample_init(&sample, plan->law, at, plan->count), FD_OK);
+    cr_assert_eq(fd_sample_init(&sample, plan->law, at, rows), FD_OK);
     return sample;
+}
+
+bool interval_holds(const fd_finding *found, double value)
+{
+    return (value >= found->limit[0] || (found->open[0] && isnan(found->limit[0]))) &&
+           (value <= found->limit[1] || (found->open[1] && isnan(found->limit[1])));
 }
 
 fd_inference assay_fit(const assay *plan, const fd_sample *sample)

@@ -45,9 +45,10 @@ static void expect_coverage(const char *title, intervals_from source, const assa
         for (size_t i = 0; i < inference.problem.count; i++) {
             const fd_finding found = fd_inference_finding(&inference, i);
             const double value = fd_model_load(&truth, inference.problem.unknowns[i].parameter);
-            held[i] += !(value < found.limit[0] || value > found.limit[1]);
+            held[i] += interval_holds(&found, value);
         }
         p[experiment] = inference.p;
+        cr_assert(source != PROFILES || (inference.p >= 0 && inference.p <= 1));
         fd_sample_free(&sample);
     }
     for (size_t i = 0; i < FD_COUNT(plan.fitted) && plan.fitted[i]; i++) {
@@ -55,8 +56,9 @@ static void expect_coverage(const char *title, intervals_from source, const assa
         expect_near(100 * held[i] / EXPERIMENTS, 95, BAND_PERCENT);
     }
     if (source == PROFILES) {
-        cr_log_info("%s: uniform with p = %.3f", title, uniform_p(p, EXPERIMENTS));
-        cr_expect_gt(uniform_p(p, EXPERIMENTS), LEAST_P);
+        cr_expect_gt(uniform_p(p, EXPERIMENTS), LEAST_P, "%s", title);
+        cr_log_info("%s: uniform with p = %.3f; 5%% are below %.3f", title,
+                    uniform_p(p, EXPERIMENTS), p[EXPERIMENTS / 20]);
     }
 }
 
@@ -81,10 +83,7 @@ Test(coverage, slip_bond)
     expect_coverage("slip bond", PROFILES, slip_bond);
 }
 
-Test(coverage, several_sites)
-{
-    expect_coverage("several sites", PROFILES,
-                    (assay){.law = FD_LAW_SLIP,
+static const assay locks = {.law = FD_LAW_SLIP,
                             .truth = "k_off=4 x_slip=0.7 epsilon=6.5",
                             .fitted = {"k_off", "x_slip", "epsilon"},
                             .count = 120,
@@ -92,7 +91,11 @@ Test(coverage, several_sites)
                             .load_steps = 4,
                             .most_sites = 3,
                             .dead_time = 0.02,
-                            .watch = 0.8});
+                            .watch = 0.8};
+
+Test(coverage, several_sites)
+{
+    expect_coverage("several sites", PROFILES, locks);
 }
 
 /* The greatest loads are on the floor. */
@@ -156,4 +159,108 @@ Test(coverage, draws_of_speeds)
     assay plan = speeds;
     plan.fitted[2] = NULL;
     expect_coverage("draws of speeds", PLAIN_DRAWS, plan);
+}
+
+Test(coverage, single_heads_with_assisting_loads)
+{
+    expect_coverage("single heads", PROFILES,
+                    (assay){.law = FD_LAW_HEAD,
+                            .truth = "head_off=30 x_catch=1",
+                            .fitted = {"head_off", "x_catch"},
+                            .count = 120,
+                            .least_load = -4,
+                            .greatest_load = 6,
+                            .load_steps = 8,
+                            .dead_time = 0.005,
+                            .watch = 0.2});
+}
+
+/* At zero load, a fifth of the events go unseen, and many of the rest are censored. */
+Test(coverage, max_time)
+{
+    assay plan = slip_bond;
+    plan.count = 100;
+    plan.max_time = 0.8;
+    plan.watch = 0.5;
+    expect_coverage("max_time", PROFILES, plan);
+}
+
+/* At the greatest load, four events in five last one frame. */
+static assay filmed(void)
+{
+    assay plan = slip_bond;
+    plan.greatest_load = 10;
+    plan.load_steps = 4;
+    plan.frame_time = 0.1;
+    plan.dead_time = 0;
+    plan.watch = 0.8;
+    plan.histogram = true;
+    return plan;
+}
+
+Test(coverage, counts_of_frames)
+{
+    expect_coverage("counts of frames", PROFILES, filmed());
+}
+
+Test(coverage, draws_of_counts)
+{
+    assay plan = filmed();
+    plan.load_steps = 2;
+    plan.frame_time = 0.2;
+    plan.greatest_load = 6;
+    plan.watch = INFINITY;
+    expect_coverage("draws of counts", PLAIN_DRAWS, plan);
+}
+
+Test(coverage, locks_in_frames_and_a_window)
+{
+    assay plan = locks;
+    plan.fitted[2] = NULL;
+    plan.count = 80;
+    plan.load_steps = 3;
+    plan.frame_time = 0.05;
+    plan.dead_time = 0.08;
+    plan.max_time = 1.5;
+    expect_coverage("locks in frames and a window", PROFILES, plan);
+}
+
+static assay means_of(size_t events)
+{
+    assay plan = slip_bond;
+    plan.count = plan.load_steps = 6;
+    plan.per_mean = events;
+    plan.watch = INFINITY;
+    return plan;
+}
+
+Test(coverage, means)
+{
+    expect_coverage("means of 4", PROFILES, means_of(4));
+    assay plan = means_of(60);
+    plan.uncounted = true;
+    expect_coverage("means of 60 with no count", PROFILES, plan);
+}
+
+Test(coverage, means_in_frames_and_a_window)
+{
+    assay plan = means_of(30);
+    plan.frame_time = 0.04;
+    plan.max_time = 0.8;
+    expect_coverage("means in frames and a window", PROFILES, plan);
+}
+
+Test(coverage, draws_of_means)
+{
+    expect_coverage("draws of means", PLAIN_DRAWS, means_of(30));
+}
+
+Test(coverage, clusters_of_means)
+{
+    assay plan = means_of(10);
+    plan.load_steps = 3;
+    plan.molecules = 10;
+    plan.count = 30;
+    plan.heterogeneity = 0.4;
+    expect_coverage("clusters of means", CLUSTERS, plan);
 }

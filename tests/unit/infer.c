@@ -19,8 +19,8 @@ static void expect_to_find(const assay *plan)
     for (size_t i = 0; gain < 1.9 && i < inference.problem.count; i++) {
         const fd_finding found = fd_inference_finding(&inference, i);
         const double value = fd_model_load(&truth, inference.problem.unknowns[i].parameter);
-        cr_expect(!(value < found.limit[0] || value > found.limit[1]), "%s: %s is %g to %g",
-                  plan->truth, plan->fitted[i], found.limit[0], found.limit[1]);
+        cr_expect(interval_holds(&found, value), "%s: %s is %g to %g", plan->truth, plan->fitted[i],
+                  found.limit[0], found.limit[1]);
     }
     fd_mixtures_free(&mixtures);
     fd_sample_free(&sample);
@@ -108,10 +108,24 @@ Test(infer, a_wrong_law_is_found_out)
     other.law = FD_LAW_CATCH;
     cr_expect_lt(p_of_mistaken(&other, &bonds), 1e-4, "a catch bond passes for a slip bond");
 
+    other = bonds;
+    other.molecules = other.count;
+    other.heterogeneity = 0.8;
+    other.frame_time = 0.01;
+    other.max_time = 1;
+    cr_expect_lt(p_of_mistaken(&other, &bonds), 1e-4,
+                 "a broad mixture passes in frames and a window");
+
+    other = bonds;
+    other.count = other.load_steps = other.molecules = 12;
+    other.per_mean = 100;
+    other.heterogeneity = 0.4;
+    cr_expect_lt(p_of_mistaken(&other, &bonds), 1e-4, "means that stray from the law pass");
+
     assay speeds = {.law = FD_LAW_HILL,
                     .truth = "alpha=1",
                     .fitted = {"v_walk", "f_stall"},
-                    .count = 30,
+                    .count = 120,
                     .greatest_load = 24,
                     .noise = 0.2};
     for (int with_sem = 0; with_sem < 2; with_sem++) {
@@ -148,6 +162,13 @@ Test(infer, molecules_are_said_to_differ_only_if_they_do)
     cr_expect_gt(uniform_p(p, FD_COUNT(p)), LEAST_P);
     plan.heterogeneity = 1;
     cr_expect_lt(p_of_labels(&plan), 1e-4);
+
+    assay filmed = plan;
+    filmed.frame_time = 0.02;
+    filmed.max_time = 0.5;
+    cr_expect_lt(p_of_labels(&filmed), 1e-3);
+    filmed.heterogeneity = 0;
+    cr_expect_gt(p_of_labels(&filmed), LEAST_P);
 
     plan.law = FD_LAW_HILL;
     plan.fitted[0] = "v_walk";

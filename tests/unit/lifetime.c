@@ -13,6 +13,7 @@ static fd_sample sample_of(fd_fitted_law law, const fd_measurement *given, size_
     for (size_t i = 0; i < count; i++) {
         at[i] = given[i];
         at[i].weight = 1;
+        at[i].max_time = given[i].max_time > 0 ? given[i].max_time : INFINITY;
     }
     fd_measurements_sort(at, count);
     fd_sample sample;
@@ -75,7 +76,8 @@ static void expect_passage_moments(const fd_model *model, const fd_mixture *mixt
     expect_near(weight, 1, 1e-9);
     if (!(exact[FD_FPT_UNBIND_SD] < 1e140)) /* its square is beyond a double */
         return;
-    expect_relative(fd_mixture_mean_beyond(mixture, 0), exact[FD_FPT_UNBIND], 1e-9);
+    expect_relative(fd_recorded_mean(mixture, &(fd_measurement){.max_time = INFINITY}),
+                    exact[FD_FPT_UNBIND], 1e-9);
     expect_relative(sqrt(square), hypot(exact[FD_FPT_UNBIND], exact[FD_FPT_UNBIND_SD]), 1e-9);
 }
 
@@ -185,4 +187,47 @@ Test(lifetime, the_product_of_many_rates_does_not_overflow)
                     500 * (log(1e9) - 1), 1e-13);
     expect_relative(log_likelihood("k_off=1e-9 x_slip=0", FD_LAW_SLIP, events, 500),
                     500 * log(1e-9), 1e-13);
+}
+
+static double lock_survival(double t)
+{
+    const fd_measurement lock = {.sites = 4, .load = -6, .value = t, .censored = true};
+    return exp(log_likelihood("", FD_LAW_SLIP, &lock, 1));
+}
+
+Test(lifetime, an_interval_in_a_window_is_a_ratio_of_differences)
+{
+    fd_measurement lock = {
+        .sites = 4, .load = -6, .value = 0.4, .frame_time = 0.2, .dead_time = 0.1, .max_time = 2.1};
+    const double seen = lock_survival(0.1) - lock_survival(2.1);
+    expect_relative(exp(log_likelihood("", FD_LAW_SLIP, &lock, 1)),
+                    (lock_survival(0.3) - lock_survival(0.5)) / seen, 1e-12);
+    lock.censored = true;
+    expect_relative(exp(log_likelihood("", FD_LAW_SLIP, &lock, 1)),
+                    (lock_survival(0.3) - lock_survival(2.1)) / seen, 1e-12);
+
+    /* A lock that is far slower than its window opens at any time in it with equal chance. */
+    lock.censored = false;
+    expect_relative(log_likelihood("k_off=1e-25", FD_LAW_SLIP, &lock, 1), log(0.1), 1e-12);
+}
+
+/* The frames of a window, summed one by one. */
+Test(lifetime, recorded_lifetimes_have_the_moments_of_their_frames)
+{
+    const fd_measurement event = {.frame_time = 0.2, .dead_time = 0.3, .max_time = 2.3};
+    for (int decade = -6; decade <= 1; decade++) {
+        const double rate = pow(10, decade);
+        double chance = 0, mean = 0, square = 0;
+        for (int frame = 0; frame < 10; frame++) {
+            const double beyond = 0.1 + 0.2 * frame, weight = exp(-rate * beyond);
+            chance += weight;
+            mean += weight * beyond;
+            square += weight * beyond * beyond;
+        }
+        mean /= chance;
+        const fd_mixture one_rate = {&(fd_mode){rate, 1}, 1};
+        expect_relative(fd_recorded_mean(&one_rate, &event), mean, 1e-9);
+        expect_relative(fd_recorded_variance(&one_rate, &event), square / chance - mean * mean,
+                        1e-6);
+    }
 }

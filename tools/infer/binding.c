@@ -1,24 +1,38 @@
 #include "infer/binding.h"
 
+#include "columns/description.h"
 #include "infer/affinity.h"
 #include "parallel/answer.h"
 
 enum { KD, K_ON, CONCENTRATION };
 
-static const fd_output own_columns[] = {
-    {"kd", "uM"}, {"k_on", "1/uM/s"}, {"concentration", "uM"}, {0}};
-
 static const coordinate coordinates[] = {
     [KD] = {.quantity = {.name = "kd", .range = &fd_positive}},
     [K_ON] = {.quantity = {.name = "k_on", .range = &fd_positive}},
-    [CONCENTRATION] = {.quantity = {.name = "concentration", .range = &fd_positive}},
+    [CONCENTRATION] = {.quantity = {.name = "concentration", .range = &fd_non_negative}},
     {.fallback = NULL},
 };
 
 /* Rates and constants from different assays seldom agree better than this. */
 static const double agreeing_factor = 1.25;
 
+/* Diffusion brings no two proteins together faster than about this, in 1/uM/s. */
+static const double diffusion_limit = 1e4;
+
 static bool has_k_off;
+
+/* A k_on in 1/M/s, or a kd in M, is off by a factor of a million. */
+static void warn_of_fast_binding(const point *at, double kd)
+{
+    const bool given = !isnan(at->at[K_ON]);
+    const double k_on = given ? at->at[K_ON] : has_k_off ? at->model.k_off / kd : 0;
+    if (k_on > diffusion_limit)
+        warn_at(at->place, given ? "k_on" : "kd",
+                "%s is %g /uM/s, which is beyond the limit of diffusion; %s",
+                given ? "this" : "k_off / kd", k_on,
+                given ? "if it is in 1/M/s, divide it by 1e6"
+                      : "if kd is in M, multiply it by 1e6");
+}
 
 static void answer(const point *at, job *out)
 {
@@ -27,6 +41,8 @@ static void answer(const point *at, job *out)
     if (fabs(log(from_rates / kd)) > log(agreeing_factor))
         warn_at(at->place, "kd", "%g uM is used, but k_off / k_on is %g uM; check their units", kd,
                 from_rates);
+
+    warn_of_fast_binding(at, kd);
 
     const double epsilon = fd_binding_energy(&at->model, kd);
     if (!(epsilon >= 0 && epsilon <= FD_MAX_EPSILON))
@@ -43,7 +59,8 @@ static void answer(const point *at, job *out)
 
 void convert_affinities(const command *command)
 {
-    vocabulary_add(own_columns);
+    static const char *const names[] = {"kd", "k_on", "concentration", NULL};
+    columns_claim(names);
     points *source = points_open(command, coordinates);
     const rows *table = source->table;
     const bool has_k_on = rows_find(table, "k_on") != NO_COLUMN;
@@ -57,6 +74,7 @@ void convert_affinities(const command *command)
     output_column("v_solution");
     if (has_k_on && !has_k_off)
         output_column("k_off");
-    answer_points(source, &(theory){.answer = answer}, command);
+    static const char *const irrelevant[] = {"preload", "k_link", NULL};
+    answer_points(source, &(theory){.answer = answer, .scope = {irrelevant, true}}, command);
     points_close(source);
 }

@@ -38,7 +38,7 @@ static const char *name_of(const subject *about, size_t unknown)
 static bool has_one_load(const fd_sample *sample)
 {
     for (size_t i = 0; i < sample->condition_count; i++)
-        if (sample->conditions[i].load != sample->greatest_load)
+        if (sample->conditions[i].load != sample->conditions[0].load)
             return false;
     return true;
 }
@@ -110,10 +110,18 @@ static void warn_of_limits(const subject *about, size_t unknown)
 static void warn_of_misfit(const subject *about)
 {
     const double p = about->set->inference.p;
-    const bool speeds = about->all->law == FD_LAW_HILL;
+    const bool speeds = about->all->law == FD_LAW_HILL, means = about->set->sample.at[0].is_mean;
     if (isnan(p))
         caution(about, "there are too few %s to test the law, so infer_p is nan",
-                speeds ? "speeds or loads" : "releases");
+                speeds  ? "speeds or loads"
+                : means ? "means"
+                        : "releases");
+    else if (p < doubtful_law && means)
+        caution(about,
+                "the law does not fit (infer_p=%.2g), or the means are of fewer events than count "
+                "or lifetime_sem implies, so the intervals may be too narrow; if each row is one "
+                "event, leave out lifetime_sem",
+                p);
     else if (p < doubtful_law && speeds && !fd_scatter_is_unknown(&about->set->sample))
         caution(about,
                 "the law does not fit (infer_p=%.2g), or speed_sem is too small, so the intervals "
@@ -153,7 +161,8 @@ void warn_of_caveats(const experiment *all, size_t group)
 {
     static const char *const failures[] = {
         [FD_ALL_CENSORED] = "every event is censored, so no rate can be fitted; watch for longer",
-        [FD_NO_TIME] = "no lifetime is longer than its dead time, so no rate can be fitted",
+        [FD_NO_TIME] = "no lifetime is longer than its dead time or than one frame, so no rate can "
+                       "be fitted",
         [FD_NO_MOTION] = "no speed is above 0, so there is no fit; count speeds in the direction "
                          "in which the motor walks",
         [FD_NO_SPARE_SPEEDS] = "there are too few speeds to show their scatter; give speed_sem, "
@@ -181,7 +190,8 @@ void warn_of_caveats(const experiment *all, size_t group)
 void warn_of_lone_row(const experiment *all, size_t group)
 {
     const dataset *set = &all->sets[group];
-    if (!all->clustered && set->inference.outcome == FD_FITTED && set->sample.count == 1)
+    if (!all->clustered && set->inference.outcome == FD_FITTED &&
+        !fd_bootstrap_can_draw(&set->bootstrap))
         caution(&(subject){all, set, group},
                 "there is one row, so there is nothing to resample, and the draws are nan");
 }

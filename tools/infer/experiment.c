@@ -1,59 +1,51 @@
 #include "infer/experiment.h"
 
-#include <strings.h>
+#include <ctype.h>
 
-#include "io/tally.h"
+#include "infer/affinity.h"
+#include "infer/measurement.h"
+#include "io/output.h"
+#include "model/scope.h"
 #include "table/number/notation.h"
 
 enum { MOST_LABEL_VALUES = 10000 };
 
-static const fd_range flag = {FD_INTEGER, 0, 1, NULL};
-static const fd_range site_counts = {FD_INTEGER, 1, FD_MOST_FITTED_SITES, NULL};
-
-static const fd_output own_columns[] = {{"lifetime", "s"}, {"dead_time", "s"},    {"censored", ""},
-                                        {"speed", "nm/s"}, {"speed_sem", "nm/s"}, {0}};
-
-/* Those that may be the same for all rows, and then be given on the command line. */
-static const coordinate coordinates[] = {
-    {.quantity = {.name = "load", .range = &fd_non_negative}},
-    {.quantity = {.name = "dead_time", .range = &fd_non_negative}},
-    {.quantity = {.name = "censored", .range = &flag}},
-    {.quantity = {.name = "sites", .range = &site_counts}},
-    {.quantity = {.name = "speed_sem", .range = &fd_positive}},
-    {.fallback = NULL},
-};
-
-/* All but the first two may be NO_COLUMN. */
-typedef struct {
-    size_t load, value, dead_time, censored, sites, sem;
-} layout;
-
-static layout layout_of(const rows *table, fd_fitted_law law)
+/* Whether the letters of a name hold this word, as "Loading rate (pN/s)" holds loadingrate. */
+static bool has_word(const char *name, const char *word)
 {
-    const size_t load = rows_require(
-        table, "load", "rename the column of forces to load, or give load=0 if there was none");
-    if (law == FD_LAW_HILL)
-        return (layout){load,      find_speeds(table), NO_COLUMN,
-                        NO_COLUMN, NO_COLUMN,          rows_find(table, "speed_sem")};
-    return (layout){load,
-                    rows_find(table, "lifetime"),
-                    rows_find(table, "dead_time"),
-                    rows_find(table, "censored"),
-                    rows_find(table, "sites"),
-                    NO_COLUMN};
+    char letters[64] = "";
+    for (size_t count = 0; *name && count + 1 < sizeof letters; name++)
+        if (isalpha((unsigned char)*name))
+            letters[count++] = (char)tolower((unsigned char)*name);
+    return strstr(letters, word) != NULL;
 }
 
-/* Programs for survival analysis mark the events that were released, under such names. */
-static size_t find_status(const rows *table)
+static void warn_of_ramps(const rows *table)
 {
-    static const char *const names[] = {"status",   "event",    "observed", "event_observed",
-                                        "released", "ruptured", "detached", "unbound"};
-    if (rows_find(table, "censored") == NO_COLUMN)
-        for (size_t i = 0; i < table->width; i++)
-            for (size_t j = 0; j < FD_COUNT(names); j++)
-                if (strcasecmp(table->columns[i].name, names[j]) == 0)
-                    return i;
-    return NO_COLUMN;
+    static const char *const words[] = {"loadingrate",  "loadrate",        "forcerate",   "ramp",
+                                        "pullingspeed", "pullingvelocity", "ruptureforce"};
+    for (size_t i = 0; i < table->width; i++)
+        for (size_t j = 0; j < FD_COUNT(words); j++)
+            if (has_word(table->columns[i].name, words[j])) {
+                warn_at(rows_place(table), table->columns[i].name,
+                        "the load must be constant during each event; if it was ramped, the fit is "
+                        "wrong, and gives about half of the true bond length");
+                return;
+            }
+}
+
+/* Only a lock of several sites rebinds, so only it depends on the concentration. This looks at the
+ * first row, since a column that is empty is as good as none. */
+static size_t find_concentration(const experiment *all)
+{
+    rows *table = all->table;
+    const size_t index = rows_find(table, "concentration");
+    if (index == NO_COLUMN || rows_find(table, "v_solution") != NO_COLUMN)
+        return NO_COLUMN;
+    if (all->law != FD_LAW_SLIP || rows_find(table, "sites") == NO_COLUMN ||
+        unknowns_have(&all->fitted, "v_solution"))
+        return NO_COLUMN;
+    return rows_cell(table, index).kind == FD_CELL_MISSING ? NO_COLUMN : index;
 }
 
 /* A sweep repeats every row, so whatever is swept must tell groups apart. */
@@ -71,13 +63,17 @@ static groups keys_of(rows *table, const char *by)
     return keys;
 }
 
+/* A column molecule is the usual reason for labels, so it is tested first and counts as used. */
 static void choose_labels(experiment *all, const char *cluster)
 {
-    const rows *table = all->table;
-    if (cluster)
-        all->labels[all->label_count++].column = rows_named(table, "--cluster", cluster);
+    rows *table = all->table;
+    const size_t first =
+        cluster ? rows_named(table, "--cluster", cluster) : rows_find(table, "molecule");
+    rows_use(table, first);
+    if (cluster || (first != NO_COLUMN && !groups_has_key(&all->keys, first)))
+        all->labels[all->label_count++].column = first;
     for (size_t i = 0; !cluster && i < table->width && all->label_count < FD_MOST_LABELS; i++)
-        if (table->columns[i].role == ROLE_LABEL && !groups_has_key(&all->keys, i))
+        if (i != first && table->columns[i].role == ROLE_LABEL && !groups_has_key(&all->keys, i))
             all->labels[all->label_count++].column = i;
 }
 
@@ -98,113 +94,116 @@ static void read_labels(experiment *all, fd_measurement *one)
     }
 }
 
-static double optional(rows *table, size_t index, const fd_range *range, double otherwise)
+static void read_model(const experiment *all, fd_model *model)
 {
-    return index == NO_COLUMN ? otherwise : rows_within(table, index, range);
+    rows_model(all->table, model);
+    if (all->concentration == NO_COLUMN)
+        return;
+    model->v_solution =
+        fd_volume_per_molecule(rows_within(all->table, all->concentration, &fd_non_negative));
+    check_status(fd_model_derive(model), rows_place(all->table));
 }
 
-static void check_measurement(const experiment *all, const layout *in, const fd_measurement *one)
+/* How a lock rebinds is known only for the paper's model. Changes in time are for the next tool. */
+static void check_lock(const experiment *all, const fd_model *model)
 {
-    const place at = rows_place(all->table);
-    if (one->load < 0)
-        fail_at(at, "load",
-                "%g is negative, and the laws know only loads that resist; leave out the rows "
-                "with an assisting load, or take the size if the sign is only a direction",
-                one->load);
-    if (all->law != FD_LAW_HILL && one->value < 0)
-        fail_at(at, "lifetime", "%g is negative; correct the row or leave it out", one->value);
-    if (all->law != FD_LAW_HILL && one->value < one->dead_time)
-        fail_at(at, "lifetime",
-                "%.10g s is below its dead_time of %.10g s, and so could not have been seen; "
-                "leave out such rows, or lower dead_time",
-                one->value, one->dead_time);
-    if (in->sem != NO_COLUMN && one->sem <= 0)
-        fail_at(at, "speed_sem",
-                "%g is not above 0; give each speed its error, or leave out the column to have "
-                "the scatter estimated",
-                one->sem);
-    if (all->law == FD_LAW_CATCH && one->sites != 1)
-        fail_at(at, "sites",
-                "a minifilament has heads, not sites; rename the column to heads, or leave out "
-                "--minifilament");
+    const fd_outside outside = fd_scope_exceeded(FD_PAPER_SCOPE, model, -INFINITY);
+    if (outside.parameter)
+        fail_at(rows_place(all->table), outside.parameter->quantity.name,
+                "the fit of locks of several sites does not cover this parameter; give it to the "
+                "next tool instead");
 }
 
-/* False if the measurement is missing. */
-static bool read_measurement(experiment *all, const layout *in, fd_measurement *one)
+static void add_measurement(experiment *all, fd_measurement one)
 {
-    rows *table = all->table;
-    *one = (fd_measurement){.weight = 1};
-    if (!rows_measured(table, in->load, &fd_finite, &one->load) ||
-        !rows_measured(table, in->value, &fd_finite, &one->value) ||
-        (in->sem != NO_COLUMN && !rows_measured(table, in->sem, &fd_finite, &one->sem)))
-        return false;
-    one->dead_time = optional(table, in->dead_time, &fd_non_negative, 0);
-    one->censored = optional(table, in->censored, &flag, 0) != 0;
-    one->sites = (int)optional(table, in->sites, &site_counts, 1);
-    check_measurement(all, in, one);
-    read_labels(all, one);
-    return true;
-}
-
-static void add_measurement(experiment *all, const fd_measurement *one)
-{
+    read_labels(all, &one);
     const size_t before = groups_count(&all->keys), group = groups_find(&all->keys);
     need_memory(FD_RESERVE(all->sets, all->capacity, group + 1) && all->sets);
     dataset *set = &all->sets[group];
     if (group == before)
-        rows_model(all->table, &set->model);
+        read_model(all, &set->model);
+    if (one.sites > 1 && !set->has_locks)
+        check_lock(all, &set->model);
+    set->has_locks |= one.sites > 1;
     need_memory(FD_RESERVE(set->read, set->capacity, set->count + 1) && set->read);
-    set->read[set->count++] = *one;
-    all->several_sites |= one->sites > 1;
+    set->read[set->count++] = one;
+    all->several_sites |= one.sites > 1;
 }
 
-static void read_rows(experiment *all, const layout *in)
+static void read_rows(experiment *all, measurement_reader *reader)
 {
-    rows *table = all->table;
-    const place header = rows_place(table);
-    const size_t status = all->law == FD_LAW_HILL ? NO_COLUMN : find_status(table);
-    fd_index statuses = {0};
-    tally missing = {0};
-    for (fd_measurement one; rows_next(table);) {
-        if (read_measurement(all, in, &one))
-            add_measurement(all, &one);
-        else
-            tally_add(&missing, rows_place(table));
-        if (status != NO_COLUMN && statuses.count <= 2) {
-            const char *text = rows_label(table, status);
-            need_memory(fd_index_add(&statuses, text, strlen(text)) != FD_INDEX_NONE);
-        }
-    }
-    report_missing(&missing, NULL);
+    bool more = rows_next(all->table);
+    all->concentration = more ? find_concentration(all) : NO_COLUMN;
+    groups_add_key(&all->keys, all->concentration);
+    for (fd_measurement one; more; more = rows_next(all->table))
+        if (read_measurement(reader, &one))
+            add_measurement(all, one);
+    for (dataset *set = all->sets; set && set < all->sets + groups_count(&all->keys); set++)
+        set->count = make_alike(reader, set->read, set->count);
+    report_measurements(reader);
+}
 
-    if (statuses.count == 2)
-        warn_at(header, table->columns[status].name,
-                "this is not read, so all events count as released; if some were not, add a "
-                "column censored with 1 for those");
-    fd_index_free(&statuses);
-    if (all->several_sites && rows_find(table, "concentration") != NO_COLUMN &&
-        rows_find(table, "v_solution") == NO_COLUMN)
-        warn_at(header, "concentration",
-                "this is not read, so the sites rebind as at about 1 uM; give v_solution, which "
-                "is 0.00166 / concentration in uM");
+static void warn_of_idle_concentration(const experiment *all)
+{
+    const size_t index = rows_find(all->table, "concentration");
+    if (index != NO_COLUMN && !groups_has_key(&all->keys, index))
+        warn_at(NOWHERE, "concentration",
+                "this is not used, since it counts only for locks with a column sites and no "
+                "v_solution; give --by concentration to fit each value apart");
+}
+
+/* The lifetimes of one head, the commonest data, would otherwise pass for those of ten. */
+static void say_which_heads(const experiment *all)
+{
+    if (all->law != FD_LAW_CATCH || groups_count(&all->keys) == 0)
+        return;
+    if (rows_find(all->table, "heads") == NO_COLUMN)
+        warn_at(NOWHERE, NULL,
+                "these are taken to be lifetimes of a minifilament with heads=%g on each side; "
+                "give heads=N to say how many it has, or --head if they are of single heads",
+                all->sets[0].model.heads);
+    else if (groups_count(&all->keys) == 1 && all->sets[0].model.heads == 1)
+        warn_at(NOWHERE, NULL,
+                "heads=1 is written with the fit, and makes a motor of one head in the next tool; "
+                "--head fits single heads and writes only head_off and x_catch");
 }
 
 experiment experiment_read(const command *command, design asked)
 {
-    vocabulary_add(own_columns);
-    rows *table = rows_open(command, (rows_wanted){.coordinates = coordinates, .needs_data = true});
-    experiment all = {.table = table,
-                      .law = choose_law(table, asked.minifilament != NULL, asked.fit),
-                      .clustered = asked.cluster != NULL};
-    const layout in = layout_of(table, all.law);
+    rows *table = open_measurements(command);
+    warn_of_ramps(table);
+    experiment all = {
+        .table = table, .law = choose_law(table, asked), .clustered = asked.cluster != NULL};
+    measurement_reader reader = measurement_reader_for(table, all.law);
     if (asked.fit)
         all.fitted = unknowns_named(table, all.law, asked.fit);
     all.keys = keys_of(table, asked.by);
     choose_labels(&all, asked.cluster);
-    read_rows(&all, &in);
+    read_rows(&all, &reader);
     if (!asked.fit)
         all.fitted = usual_unknowns(table, all.law, all.several_sites);
+    groups_warn_of_unused(&all.keys,
+                          all.law == FD_LAW_HILL
+                              ? "give --by to fit conditions apart, or --cluster for molecules"
+                              : "give --by to fit conditions apart, --cluster for molecules, or "
+                                "--rename NAME=censored if 1 marks events that did not end");
+    warn_of_idle_concentration(&all);
+    say_which_heads(&all);
     return all;
+}
+
+void experiment_write_header(const experiment *all)
+{
+    groups_write_header(&all->keys);
+    if (all->concentration != NO_COLUMN)
+        output_column("v_solution");
+}
+
+void experiment_write_keys(const experiment *all, size_t group, fd_text *row)
+{
+    groups_write_keys(&all->keys, group, row);
+    if (all->concentration != NO_COLUMN)
+        output_results(row, &all->sets[group].model.v_solution, 1);
 }
 
 void experiment_free(experiment *all)

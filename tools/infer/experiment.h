@@ -7,11 +7,6 @@
 #include "infer/unknowns.h"
 #include "io/groups.h"
 
-/* The options that say what to fit. Each is NULL if it was not given. */
-typedef struct {
-    const char *minifilament, *fit, *by, *cluster;
-} design;
-
 /* A column of the user's own, which may name molecules. Its values are numbered as they come. */
 typedef struct {
     size_t column;
@@ -23,6 +18,7 @@ typedef struct {
     fd_model model;
     fd_measurement *read; /* until the sample takes them over */
     size_t count, capacity;
+    bool has_locks; /* of several sites */
 
     fd_sample sample;
     fd_inference inference;
@@ -39,12 +35,17 @@ typedef struct {
     label labels[FD_MOST_LABELS];
     size_t label_count;
     groups keys;
-    dataset *sets; /* one for each group */
+    size_t concentration; /* the key that sets v_solution, or NO_COLUMN */
+    dataset *sets;        /* one for each group */
     size_t capacity;
 } experiment;
 
 experiment experiment_read(const command *command, design asked);
 void experiment_free(experiment *all);
+
+/* Start the header and a group's row, with the keys and any v_solution that follows from them. */
+void experiment_write_header(const experiment *all);
+void experiment_write_keys(const experiment *all, size_t group, fd_text *row);
 
 static inline const char *label_name(const experiment *all, size_t which)
 {

@@ -11,7 +11,7 @@ typedef struct {
     job_source jobs;
     const experiment *all;
     uint64_t each, taken; /* units of work for each dataset, and those handed out */
-    draw_sink *sink;
+    draw_receiver *receiver;
 } dataset_source;
 
 typedef struct {
@@ -85,12 +85,13 @@ static void hand_over_draws(job_source *jobs, job *done)
     for (uint64_t i = 0, unit = mine->first; i < done->size; i++, unit++) {
         const size_t group = unit / source->each;
         const bool drawn = can_resample(&source->all->sets[group]);
-        source->sink->take(source->sink, group, 1 + unit % source->each,
-                           drawn ? &mine->draws[i] : NULL, &done->rows);
+        source->receiver->take(source->receiver, group, 1 + unit % source->each,
+                               drawn ? &mine->draws[i] : NULL, &done->rows);
     }
 }
 
-void draw_datasets(const experiment *all, uint64_t count, draw_sink *sink, const command *command)
+void draw_datasets(const experiment *all, uint64_t count, draw_receiver *receiver,
+                   const command *command)
 {
     dataset_source source = {.jobs = {.job_size = sizeof(dataset_job),
                                       .unit = "draws",
@@ -100,21 +101,21 @@ void draw_datasets(const experiment *all, uint64_t count, draw_sink *sink, const
                                       .finish = hand_over_draws},
                              .all = all,
                              .each = count,
-                             .sink = sink};
+                             .receiver = receiver};
     pool_run(&source.jobs, command);
 }
 
 typedef struct {
-    draw_sink sink;
+    draw_receiver receiver;
     dataset *sets;
     fd_guess draws[RESAMPLES];
-} interval_sink;
+} interval_receiver;
 
-static void gather_draw(draw_sink *sink, size_t group, uint64_t number, const fd_guess *draw,
-                        fd_text *rows)
+static void gather_draw(draw_receiver *receiver, size_t group, uint64_t number,
+                        const fd_guess *draw, fd_text *rows)
 {
     (void)rows;
-    interval_sink *gathered = (interval_sink *)sink;
+    interval_receiver *gathered = (interval_receiver *)receiver;
     dataset *set = &gathered->sets[group];
     if (!draw)
         return;
@@ -126,9 +127,9 @@ static void gather_draw(draw_sink *sink, size_t group, uint64_t number, const fd
 
 void bootstrap_intervals(experiment *all, const command *command)
 {
-    interval_sink *gathered = allocate(1, sizeof *gathered);
-    gathered->sink.take = gather_draw;
+    interval_receiver *gathered = allocate(1, sizeof *gathered);
+    gathered->receiver.take = gather_draw;
     gathered->sets = all->sets;
-    draw_datasets(all, RESAMPLES, &gathered->sink, command);
+    draw_datasets(all, RESAMPLES, &gathered->receiver, command);
     free(gathered);
 }

@@ -12,33 +12,46 @@ static void output_suffixed(const char *stem, const char *suffix)
     output_column(name);
 }
 
-static void write_estimate(const experiment *all, size_t group, fd_text *row)
+/* A number of events that comes from lifetime_sem is no whole number. */
+static void write_count(fd_text *row, double events)
+{
+    fd_write_whole(row, (uint64_t)round(events));
+}
+
+static void write_estimate(const experiment *all, size_t group, bool bare, fd_text *row)
 {
     const dataset *set = &all->sets[group];
-    groups_write_keys(&all->keys, group, row);
+    experiment_write_keys(all, group, row);
     for (size_t i = 0; i < all->fitted.count; i++) {
         fd_finding found = fd_inference_finding(&set->inference, i);
         if (all->clustered && !can_resample(set))
             found.limit[0] = found.limit[1] = NAN;
         output_results(row, &found.value, 1);
-        output_results(row, found.limit, 2);
+        if (!bare)
+            output_results(row, found.limit, 2);
     }
-    fd_write_whole(row, set->sample.count);
-    output_results(row, (const double[]){set->inference.best.loglik, set->inference.p}, 2);
+    if (!bare) {
+        write_count(row, set->sample.weight);
+        output_results(row, (const double[]){set->inference.best.loglik, set->inference.p}, 2);
+    }
     output_row(row);
 }
 
-void write_estimates(experiment *all, const command *command)
+void write_estimates(experiment *all, bool bare, const command *command)
 {
     for (size_t i = 0; i < all->fitted.count; i++) {
         const char *name = all->fitted.at[i]->quantity.name;
         output_column(name);
-        output_suffixed(name, "_low");
-        output_suffixed(name, "_high");
+        if (!bare) {
+            output_suffixed(name, "_low");
+            output_suffixed(name, "_high");
+        }
     }
-    output_column("infer_events");
-    output_column("infer_loglik");
-    output_column("infer_p");
+    if (!bare) {
+        output_column("infer_events");
+        output_column("infer_loglik");
+        output_column("infer_p");
+    }
     output_end_header(rows_place(all->table));
 
     fit_datasets(all, command);
@@ -47,25 +60,27 @@ void write_estimates(experiment *all, const command *command)
     fd_text row = {0};
     for (size_t group = 0; group < groups_count(&all->keys); group++) {
         warn_of_caveats(all, group);
-        write_estimate(all, group, &row);
+        write_estimate(all, group, bare, &row);
     }
     fd_text_free(&row);
 }
 
 typedef struct {
-    draw_sink sink;
+    draw_receiver receiver;
     const experiment *all;
     uint64_t count, stuck;
-} row_sink;
+    bool bare;
+} row_receiver;
 
 /* What the data do not determine is nan in the draws too, which would all sit where they start. */
-static void write_draw(draw_sink *sink, size_t group, uint64_t number, const fd_guess *draw,
+static void write_draw(draw_receiver *receiver, size_t group, uint64_t number, const fd_guess *draw,
                        fd_text *rows)
 {
-    row_sink *out = (row_sink *)sink;
+    row_receiver *out = (row_receiver *)receiver;
     const fd_inference *inference = &out->all->sets[group].inference;
-    groups_write_keys(&out->all->keys, group, rows);
-    fd_write_whole(rows, number);
+    experiment_write_keys(out->all, group, rows);
+    if (!out->bare)
+        fd_write_whole(rows, number);
     bool stuck = false;
     for (size_t i = 0; i < out->all->fitted.count; i++) {
         const fd_unknown *unknown = &inference->problem.unknowns[i];
@@ -81,9 +96,10 @@ static void write_draw(draw_sink *sink, size_t group, uint64_t number, const fd_
         warn_of_stuck_draws(out->all, group, out->stuck, out->count);
 }
 
-void write_draws(experiment *all, uint64_t count, const command *command)
+void write_draws(experiment *all, uint64_t count, bool bare, const command *command)
 {
-    output_column("draw");
+    if (!bare)
+        output_column("draw");
     for (size_t i = 0; i < all->fitted.count; i++)
         output_column(all->fitted.at[i]->quantity.name);
     output_end_header(rows_place(all->table));
@@ -93,8 +109,8 @@ void write_draws(experiment *all, uint64_t count, const command *command)
         warn_of_caveats(all, group);
         warn_of_lone_row(all, group);
     }
-    row_sink out = {.sink = {write_draw}, .all = all, .count = count};
-    draw_datasets(all, count, &out.sink, command);
+    row_receiver out = {.receiver = {write_draw}, .all = all, .count = count, .bare = bare};
+    draw_datasets(all, count, &out.receiver, command);
 }
 
 static bool is_key(const experiment *all, const char *name)
@@ -125,12 +141,12 @@ void write_bins(experiment *all, size_t count, const command *command)
         size_t made;
         need_memory(fd_bin_by_load(&all->sets[group].inference, count, &bins, &made) == FD_OK);
         for (const fd_load_bin *bin = bins; bin < bins + made; bin++) {
-            groups_write_keys(&all->keys, group, &row);
+            experiment_write_keys(all, group, &row);
             if (with_sites)
                 fd_write_whole(&row, (uint64_t)bin->sites);
             if (with_load)
                 output_results(&row, &bin->load, 1);
-            fd_write_whole(&row, bin->count);
+            write_count(&row, bin->count);
             output_results(&row, (const double[]){bin->mean, bin->sem, bin->fitted}, 3);
             output_row(&row);
         }

@@ -10,32 +10,38 @@ static bool law_has(fd_fitted_law law, const char *name)
     return false;
 }
 
-size_t find_speeds(const rows *table)
+size_t find_measured(const rows *table, const char *name)
 {
-    const size_t speed = rows_find(table, "speed");
-    return speed != NO_COLUMN ? speed : rows_find(table, "speed_mean");
+    char mean[32];
+    snprintf(mean, sizeof mean, "%s_mean", name);
+    const size_t plain = rows_find(table, name);
+    return plain != NO_COLUMN ? plain : rows_find(table, mean);
 }
 
-fd_fitted_law choose_law(const rows *table, bool minifilament, const char *names)
+static const char *advice_without_lifetimes(const rows *table, design asked, bool speeds)
 {
-    const bool speeds = find_speeds(table) != NO_COLUMN;
-    const bool lifetimes = rows_find(table, "lifetime") != NO_COLUMN;
-    if (!speeds && rows_find(table, "kd") != NO_COLUMN)
-        rows_require(table, "lifetime", "to turn kd into epsilon, give --affinity");
-    if (!speeds)
-        rows_require(table, "lifetime",
-                     minifilament
-                         ? "rename the column of lifetimes to lifetime, or of speeds to speed"
-                         : "rename the column of lifetimes to lifetime");
-    if (!minifilament) {
-        rows_require(table, "lifetime", "to fit the speeds of a motor, give --minifilament");
-        return FD_LAW_SLIP;
-    }
-    if (speeds && lifetimes && !names)
+    if (speeds)
+        return "to fit the speeds of a motor, give --minifilament";
+    if (rows_find(table, "kd") != NO_COLUMN)
+        return "to turn kd into epsilon, give --affinity";
+    return asked.minifilament ? "give --rename NAME=lifetime, or --rename NAME=speed"
+                              : "give --rename NAME=lifetime for the column of lifetimes";
+}
+
+fd_fitted_law choose_law(const rows *table, design asked)
+{
+    const bool speeds = find_measured(table, "speed") != NO_COLUMN;
+    const bool lifetimes = find_measured(table, "lifetime") != NO_COLUMN;
+    if (!lifetimes && !(speeds && asked.minifilament))
+        rows_require(table, "lifetime", advice_without_lifetimes(table, asked, speeds));
+    if (!asked.minifilament)
+        return asked.head ? FD_LAW_HEAD : FD_LAW_SLIP;
+    const char *names = asked.fit;
+    if (speeds && rows_find(table, "lifetime") != NO_COLUMN && !names)
         fail_at(rows_place(table), NULL,
                 "the table has both lifetimes and speeds; choose with --fit head_off,x_catch or "
                 "--fit v_walk,f_stall,alpha");
-    if (speeds && lifetimes)
+    if (speeds && lifetimes && names)
         return law_has(FD_LAW_HILL, argument_split(names, ',').first) ? FD_LAW_HILL : FD_LAW_CATCH;
     return speeds ? FD_LAW_HILL : FD_LAW_CATCH;
 }
@@ -43,7 +49,8 @@ fd_fitted_law choose_law(const rows *table, bool minifilament, const char *names
 unknowns unknowns_named(const rows *table, fd_fitted_law law, const char *names)
 {
     static const char *const data[] = {
-        [FD_LAW_SLIP] = "without --minifilament, lifetimes",
+        [FD_LAW_SLIP] = "without --head or --minifilament, lifetimes",
+        [FD_LAW_HEAD] = "with --head, lifetimes",
         [FD_LAW_CATCH] = "with --minifilament, lifetimes",
         [FD_LAW_HILL] = "speeds",
     };
@@ -73,4 +80,12 @@ unknowns usual_unknowns(const rows *table, fd_fitted_law law, bool several_sites
         if (rows_find(table, names[i]) == NO_COLUMN)
             chosen.at[chosen.count++] = fd_parameter_find(names[i]);
     return chosen;
+}
+
+bool unknowns_have(const unknowns *fitted, const char *name)
+{
+    for (size_t i = 0; i < fitted->count; i++)
+        if (strcmp(fitted->at[i]->quantity.name, name) == 0)
+            return true;
+    return false;
 }
