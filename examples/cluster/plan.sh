@@ -53,9 +53,9 @@ recorded() (
 )
 
 if [[ ! -e $dir/sweep ]]; then
-    # A mistake should show now, and not in every task. These shards have nothing to do.
+    # A mistake should show now, and not in every task. These shards have next to nothing to do.
     case $tool in
-    fd-simulate) fd-simulate -n "${arguments[@]}" --runs 1 --shard 1/4294967295 -o /dev/null ;;
+    fd-simulate) fd-simulate -n "${arguments[@]}" --shard 1/4294967295 -o /dev/null ;;
     fd-master) fd-master -n "${arguments[@]}" --shard 4294967295/4294967295 -o /dev/null ;;
     esac
     mkdir -p "$dir"

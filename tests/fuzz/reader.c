@@ -1,26 +1,28 @@
 /* Any bytes are read or refused, the same with and without the quick way for plain rows, and what
- * is read can be written and read again unchanged. */
+ * is read can be written and read again unchanged. Half the inputs are read as with --rename and
+ * --names. */
 #include <assert.h>
 
-#include "io/vocabulary.h"
+#include "columns/description.h"
 #include "table/reader.h"
 #include "table/writer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-static bool is_ours(const char *name, fd_term *term)
-{
-    const column_role role = vocabulary_find(name, term);
-    term->setting = role == ROLE_PARAMETER || role == ROLE_COORDINATE;
-    return role != ROLE_LABEL;
-}
 
 static void check_message(const fd_fault *fault)
 {
     assert(fault->cause[0] != '\0');
 }
 
-static const fd_vocabulary vocabulary = {.lookup = is_ours, .warn = check_message};
+static fd_rename renames[] = {{.from = "protein", .to = "name"},
+                              {.from = "a", .to = "t"},
+                              {.from = "k_off", .to = "load (nN)"}};
+static const char *names[] = {"name", "t (ms)"};
+static fd_naming naming = {renames, names, FD_COUNT(renames), FD_COUNT(names), false};
+
+static const fd_vocabulary plain = {.lookup = column_look_up, .warn = check_message};
+static const fd_vocabulary named = {
+    .lookup = column_look_up, .warn = check_message, .naming = &naming};
 
 static void list_row(fd_reader *reader, size_t first_column, fd_text *list)
 {
@@ -35,11 +37,12 @@ static void list_row(fd_reader *reader, size_t first_column, fd_text *list)
 }
 
 /* The cells, one to a row, under a header that cannot be mistaken. */
-static fd_text list_cells(const char *bytes, size_t size, size_t first_column, bool carefully)
+static fd_text list_cells(const fd_vocabulary *vocabulary, const char *bytes, size_t size,
+                          size_t first_column, bool carefully)
 {
     fd_text list = {0};
     FILE *stream = fmemopen((void *)bytes, size, "r");
-    fd_reader *reader = fd_reader_alloc(&vocabulary);
+    fd_reader *reader = fd_reader_alloc(vocabulary);
     fd_read read = fd_reader_start(reader, stream) ? FD_READ_ONE : FD_READ_FAULT;
     fd_text_add(&list, "epsilon\tcell\n");
     while (read == FD_READ_ONE && (read = fd_reader_next(reader)) == FD_READ_ONE) {
@@ -64,9 +67,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (size == 0)
         return 0;
-    fd_text once = list_cells((const char *)data, size, 0, false);
-    check_same(&once, list_cells((const char *)data, size, 0, true));
-    check_same(&once, list_cells(once.bytes, once.length, 1, false));
+    const fd_vocabulary *vocabulary = size % 2 ? &named : &plain;
+    fd_text once = list_cells(vocabulary, (const char *)data, size, 0, false);
+    check_same(&once, list_cells(vocabulary, (const char *)data, size, 0, true));
+    check_same(&once, list_cells(&plain, once.bytes, once.length, 1, false));
     fd_text_free(&once);
     return 0;
 }
