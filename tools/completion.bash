@@ -13,6 +13,7 @@ _forcedipole_words() {
     -*,*) "$tool" --help | grep -q -- "^  $before [^ ]" && return 0 ;&
     *)
         "$tool" --parameters | sed '1d; s/\t.*/=/'
+        echo kd= concentration=
         case ${tool##*/} in
         fd-simulate | fd-meanfield | fd-master) echo t= ;;
         fd-fpt) echo sites= overlap= load= linkers0= ;;

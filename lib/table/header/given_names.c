@@ -58,12 +58,15 @@ static bool next_row(fd_scanner *scanner, fd_lookahead *look, fd_place *place)
         if (!fd_lookahead_goes_on(look, scanner) || fd_scanner_next_line(scanner) != FD_READ_ONE)
             return false;
     } while (scanner->kind != FD_LINE_TEXT);
+    const fd_place after = scanner->lines.place;
     const fd_separator separator = fd_scanner_separator(scanner);
     scanner->layout.separator = separator >= FD_SPACES ? FD_SPACES : separator;
     scanner->lines.place = *place;
     look->records++;
-    if (fd_scanner_next(scanner) != FD_READ_ONE)
-        scanner->record.count = scanner->record.filled = 0; /* a title may leave a quote open */
+    if (fd_scanner_next(scanner) != FD_READ_ONE) { /* a title may leave a quote open */
+        scanner->record.count = scanner->record.filled = 0;
+        scanner->lines.place = after;
+    }
     return true;
 }
 
