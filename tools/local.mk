@@ -22,6 +22,7 @@ bin_PROGRAMS = tools/fd-meanfield
 dist_man_MANS += man/fd-meanfield.1
 benchmarks += tests/bench/theories.sh
 include tools/average/local.mk
+include tools/compare/local.mk
 include tools/fit/local.mk
 include tools/fpt/local.mk
 include tools/infer/local.mk

@@ -4,4 +4,3 @@ tools_fd_fit_SOURCES = \
 	tools/fit/conditions.h tools/fit/curves.c tools/fit/curves.h
 dist_man_MANS += man/fd-fit.1
 shell_tests += tests/cli/fit.test
-include tools/compare/local.mk
