@@ -27,24 +27,26 @@ typedef struct {
 
 /* What tells two rows of the same parameters apart. */
 typedef struct {
-    double t, sites, data;
+    size_t view;
+    double data;
 } sample;
 
 typedef struct {
     pairs *all;
-    groups by, points;
-    agreement *at; /* for each group and pair */
+    groups by;
+    groups points, views; /* which runs a row is of, and what it shows of them */
+    agreement *at;        /* for each group and pair */
     size_t capacity;
-    size_t t, sites; /* either may be NO_COLUMN */
-    fd_index seen;   /* an agreement with a point */
-    sample *first;   /* for each of those */
+    fd_index seen; /* an agreement with a point */
+    sample *first; /* for each of those */
     size_t first_capacity;
 } summary;
 
-static double number_or(rows *table, size_t index, double otherwise)
+/* How many values the data are the mean of; nan if the table does not say. */
+static double values_in_mean(rows *table, const pair *one)
 {
-    const fd_cell cell = index == NO_COLUMN ? plain_cell("") : rows_cell(table, index);
-    return cell.kind == FD_CELL_NUMBER ? cell.value : otherwise;
+    const fd_cell cell = one->count == NO_COLUMN ? plain_cell("") : rows_cell(table, one->count);
+    return cell.kind == FD_CELL_NUMBER ? cell.value : NAN;
 }
 
 /* The error of a mean of few values is itself uncertain, so its z follows Student's t. This is the
@@ -56,12 +58,10 @@ static double normal_score(double z, double values)
     return gsl_cdf_ugaussian_Qinv(gsl_cdf_tdist_Q(fabs(z), values - 1));
 }
 
-/* The runs of one point give all its times, and all its bins of cycles. A mean that comes twice is
- * of the same runs too. Other rows of one point are taken for repeats of a measurement. */
-static bool shares_runs(summary *sums, size_t which, size_t point, double data)
+/* Two views of one point share their runs, and so does a mean that comes twice. Other rows of one
+ * point are taken for repeats of a measurement. */
+static bool shares_runs(summary *sums, size_t which, size_t point, sample now)
 {
-    rows *table = sums->all->table;
-    const sample now = {number_or(table, sums->t, 0), number_or(table, sums->sites, 0), data};
     const size_t key[] = {which, point}, known = sums->seen.count;
     const size_t entry = fd_index_add(&sums->seen, (const char *)key, sizeof key);
     need_memory(entry != FD_INDEX_NONE && FD_RESERVE(sums->first, sums->first_capacity, entry + 1));
@@ -70,8 +70,8 @@ static bool shares_runs(summary *sums, size_t which, size_t point, double data)
         return false;
     }
     const sample first = sums->first[entry];
-    return first.t != now.t || first.sites != now.sites ||
-           (table->header.is_average && first.data == now.data);
+    return first.view != now.view ||
+           (sums->all->table->header.is_average && first.data == now.data);
 }
 
 static void add_ratio(agreement *sum, comparison found)
@@ -88,7 +88,8 @@ static void add_ratio(agreement *sum, comparison found)
 static void add_row(summary *sums)
 {
     pairs *all = sums->all;
-    const size_t start = groups_find(&sums->by) * all->count, point = groups_find(&sums->points);
+    const size_t start = groups_find(&sums->by) * all->count, point = groups_find(&sums->points),
+                 view = groups_find(&sums->views);
     need_memory(FD_RESERVE(sums->at, sums->capacity, start + all->count) && sums->at);
     for (size_t i = 0; i < all->count; i++) {
         const comparison found = pair_compare(all, &all->at[i]);
@@ -100,9 +101,8 @@ static void add_row(summary *sums)
             continue;
         sum->z_count++;
         sum->chi2 += found.z * found.z;
-        sum->normal_chi2 +=
-            pow(normal_score(found.z, number_or(all->table, all->at[i].count, NAN)), 2);
-        sum->shares_runs |= shares_runs(sums, start + i, point, found.data);
+        sum->normal_chi2 += pow(normal_score(found.z, values_in_mean(all->table, &all->at[i])), 2);
+        sum->shares_runs |= shares_runs(sums, start + i, point, (sample){view, found.data});
     }
 }
 
@@ -143,10 +143,11 @@ static void explain(const summary *sums)
             without_error = one;
     }
     if (shares)
-        warn_at(NOWHERE, NULL,
-                "p is nan where rows share their runs, as the times or the bins of one point do, "
-                "since their errors are not independent; name t or sites in --by, or leave out "
-                "rows that come twice");
+        warn_at(
+            NOWHERE, NULL,
+            "p is nan where rows share their runs, as the times, bins or changes of one point do, "
+            "since their errors are not independent; name such columns in --by, or leave out "
+            "rows that come twice");
     if (without_error)
         warn_at(NOWHERE, NULL,
                 "chi2 and p are nan where the data have no standard error, as %s has no %s_sem; "
@@ -159,14 +160,20 @@ static void explain(const summary *sums)
                 near_zero, all->table->columns[noisy->theory].name);
 }
 
-static groups points_of(rows *table)
+/* The parameters at the start choose the runs. The same runs then give every time and every bin of
+ * cycles, and are the same up to a change, whatever that change is. */
+static void add_keys_of_runs(summary *sums)
 {
-    groups points = groups_by(table, "");
-    points.quiet = true;
-    for (size_t i = 0; i < table->width; i++)
-        if (table->header.at[i].about.role == ROLE_PARAMETER)
-            groups_add_key(&points, i);
-    return points;
+    const rows *table = sums->all->table;
+    for (size_t i = 0; i < table->width; i++) {
+        const column_description *about = &table->header.at[i].about;
+        if (about->role == ROLE_PARAMETER)
+            groups_add_key(about->change > 0 ? &sums->views : &sums->points, i);
+    }
+    groups_add_key(&sums->views, rows_find(table, "t"));
+    if (rows_find(table, "cycles") != NO_COLUMN)
+        groups_add_key(&sums->views, rows_find(table, "sites"));
+    sums->points.quiet = sums->views.quiet = true;
 }
 
 static void warn_of_unused_columns(const summary *sums)
@@ -188,10 +195,9 @@ void summarise(pairs *all, const char *by)
     rows *table = all->table;
     summary sums = {.all = all,
                     .by = groups_by(table, by ? by : ""),
-                    .points = points_of(table),
-                    .t = rows_find(table, "t"),
-                    .sites = rows_find(table, "cycles") != NO_COLUMN ? rows_find(table, "sites")
-                                                                     : NO_COLUMN};
+                    .points = groups_by(table, ""),
+                    .views = groups_by(table, "")};
+    add_keys_of_runs(&sums);
     warn_of_unused_columns(&sums);
     groups_write_header(&sums.by);
     static const char *const names[] = {"theory", "quantity",     "count",      "chi2",
@@ -212,4 +218,5 @@ void summarise(pairs *all, const char *by)
     fd_index_free(&sums.seen);
     groups_free(&sums.by);
     groups_free(&sums.points);
+    groups_free(&sums.views);
 }
