@@ -232,6 +232,7 @@ dataset dataset_read(const command *given)
                              .in_file = allocate(count, sizeof(bool))}};
     for (size_t file = 0; file < count; file++) {
         command one_file = *given;
+        one_file.assignment_count = 0; /* they only select rows, so standard input is still read */
         one_file.files += file;
         one_file.file_count = given->file_count > 0;
         read_file(&data, &one_file, file);
