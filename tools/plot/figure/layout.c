@@ -94,7 +94,7 @@ static void choose_size(layout *placed, double legend_height)
                        fmax(is_alone ? USUAL_HEIGHT : rows * 3 + 0.2, legend_height + 0.6));
 }
 
-/* Breaks the title at the last space that lets a line fit. */
+/* Breaks the title into lines that fit: after a comma if it can, so that a value keeps its unit. */
 static void wrap_title(layout *placed, const label *title)
 {
     const bool is_text = placed->page.format == TEXT;
@@ -106,13 +106,20 @@ static void wrap_title(layout *placed, const label *title)
             continue;
         ending = *at;
         *at = '\0';
-        if (space && text_width(&placed->page, line) > 0.85 * placed->page.width) {
-            *space = '\n';
-            line = space + 1;
-            lines++;
-        }
+        const double width = text_width(&placed->page, line);
         *at = ending;
-        space = at;
+        if (space && width > 0.85 * placed->page.width) {
+            *space = '\n';
+            at = space;
+            line = space + 1;
+            space = NULL;
+            ending = ' ';
+            lines++;
+            continue;
+        }
+        placed->title_width = fmax(placed->title_width, width);
+        if (at > line && (!space || space[-1] != ',' || at[-1] == ','))
+            space = at;
     }
     placed->title_height = lines > 0 ? room(placed, lines + 0.4, lines) : 0;
 }
@@ -193,6 +200,28 @@ static void place_legend_outside(layout *placed, const figure *drawn, bool may_g
     placed->legend_y = panel_box(placed, 0).top;
 }
 
+/* The name of an axis is centred on it, so the nearer edge of the page limits its length. */
+static bool runs_off(const layout *placed, const label *name, double middle, double extent)
+{
+    return label_width(placed, name) / 2 > fmin(middle, extent - middle);
+}
+
+static void warn_of_cut_text(const layout *placed, const figure *drawn)
+{
+    const page_setup *page = &placed->page;
+    const label *cut = placed->title_width > page->width ? &drawn->title : NULL;
+    for (size_t i = 0; i < drawn->panel_count && page->format != TEXT; i++) {
+        const panel *where = &drawn->panels[i];
+        const box inner = panel_box(placed, i);
+        if (runs_off(placed, &where->x.words, (inner.left + inner.right) / 2, page->width))
+            cut = &where->x.words;
+        if (runs_off(placed, &where->y.words, (inner.bottom + inner.top) / 2, page->height))
+            cut = &where->y.words;
+    }
+    if (cut)
+        warn_at(NOWHERE, NULL, "'%s' may run off the page; give a larger --size", cut->plain);
+}
+
 layout lay_out(const figure *drawn, const legend *key, page_setup page)
 {
     layout placed = {.page = page};
@@ -219,5 +248,6 @@ layout lay_out(const figure *drawn, const legend *key, page_setup page)
         first.top - first.bottom < room(&placed, 3, 4) || placed.legend_y < height)
         fail(BAD_USAGE, "the panels and the legend do not fit; give a larger --size%s",
              page.format == TEXT ? ", or draw a file with -o" : "");
+    warn_of_cut_text(&placed, drawn);
     return placed;
 }

@@ -12,8 +12,9 @@ typedef struct {
 } box;
 
 typedef struct {
-    page_setup page; /* with its size */
-    label title;     /* broken into lines */
+    page_setup page;    /* with its size */
+    label title;        /* broken into lines */
+    double title_width; /* of its longest line, or a little more */
     size_t rows, columns;
     double left, right, bottom, top;   /* the margins of each panel */
     double title_height, legend_width; /* what these take from the panels */

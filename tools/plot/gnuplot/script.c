@@ -1,5 +1,7 @@
 #include "plot/gnuplot/script.h"
 
+#include <math.h>
+
 #include "plot/gnuplot/axes.h"
 #include "plot/gnuplot/marks.h"
 #include "plot/gnuplot/quoting.h"
@@ -56,6 +58,15 @@ static void write_tall_legend(FILE *script, const figure *drawn, const legend *k
     write_legend_alone(script, &placed->page, drawn, key);
 }
 
+/* Over the middle of the panels, unless the title would then run off the page. */
+static double title_centre(const layout *placed)
+{
+    const double half = placed->title_width / 2;
+    const double middle =
+        (panel_box(placed, 0).left + panel_box(placed, placed->columns - 1).right) / 2;
+    return fmax(half, fmin(middle, placed->page.width - half));
+}
+
 void write_script(FILE *script, const figure *drawn, const legend *key, const layout *placed,
                   const char *path)
 {
@@ -76,10 +87,8 @@ void write_script(FILE *script, const figure *drawn, const legend *key, const la
         const bool is_last = i + 1 == drawn->panel_count;
         write_panel(script, &drawn->panels[i], placed, i);
         if (is_last && !label_is_empty(&drawn->title)) {
-            const double middle =
-                (panel_box(placed, 0).left + panel_box(placed, placed->columns - 1).right) / 2;
             write_setting(script, page, "label", &placed->title, "");
-            fprintf(script, " at screen %.4f, %.4f center\n", middle / page->width,
+            fprintf(script, " at screen %.4f, %.4f center\n", title_centre(placed) / page->width,
                     1 - line_height(page) / page->height);
         }
         const bool has_key = is_last && !is_tall;
