@@ -16,22 +16,18 @@ for compiler in gcc clang; do
         -Wmissing-prototypes -Werror "${sources[@]}"
 done
 
-# A file and its header count as one. tsort names any that need each other.
 echo includes
-grep -r --include='*.[ch]' '^#include "' lib tools |
-    sed -E 's,^(lib|tools)/,,; s/\.[ch]:#include "/ /; s/\.h".*//' | tsort >/dev/null
+tests/circles.sh
 
 echo shellcheck
-shellcheck -x bootstrap {tools,examples}/**/*.bash {tests,examples}/**/*.sh .ci/run
+shellcheck -x bootstrap {tools,examples,tests/bench}/**/*.bash {tests,examples}/**/*.sh .ci/run
 # The tests hand awk its programs in single quotes.
 shellcheck -x -e SC2016 tests/cli/*.{test,bash}
 
 echo mandoc
 mandoc -Tlint man/*.[1357]
 
-# The analyzer follows a third of its usual number of paths, which keeps the whole to minutes.
 echo clang-tidy
-flags+=(-Xclang -analyzer-config -Xclang max-nodes=75000)
 tidy() {
     xargs -P "$(getconf _NPROCESSORS_ONLN)" -I {} clang-tidy --quiet {} -- "${flags[@]}" "$@" 2>&1 |
         { grep -v 'warnings\? generated' || true; }

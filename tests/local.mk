@@ -1,4 +1,5 @@
 shell_tests += \
+	tests/cli/checks.test \
 	tests/cli/faults.test tests/cli/limits.test tests/cli/manual.test tests/cli/paper.test \
 	tests/cli/parallel.test tests/cli/reference.test tests/cli/theories.test \
 	tests/cli/threads.test tests/cli/usage.test
@@ -31,7 +32,7 @@ tests_bench_baseline_LDADD = $(GSL_LIBS)
 CLEANFILES += $(EXTRA_PROGRAMS)
 
 EXTRA_DIST += $(shell_tests) $(test_data) tests/cli/helpers.bash tests/cli/compare.awk \
-	tests/bench/run.sh tests/bench/helpers.bash $(benchmarks) tests/lint.sh \
+	tests/bench/run.sh tests/bench/helpers.bash $(benchmarks) tests/lint.sh tests/circles.sh \
 	.clang-format .clang-tidy
 
 .PHONY: bench lint

@@ -1,5 +1,6 @@
 # awk -f compare.awk REFERENCE RESULTS: prints each want_X of the reference that X misses.
 function abs(x) { return x < 0 ? -x : x }
+function is_number(column) { return column in at && $at[column] ~ /^[-+.0-9e]+$/ }
 
 BEGIN { FS = "\t" }
 /^# tolerance: / { split($0, word, " "); kind = word[3]; size = word[4] }
@@ -16,12 +17,14 @@ FNR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
         expected = want[row, names[i]]
         allowed = kind == "relative" ? size * abs(expected) : size
         sem = name
-        if (kind == "sigmas" && sub(/_mean$/, "_sem", sem))
+        has_sem = kind == "sigmas" && sub(/_mean$/, "_sem", sem)
+        if (has_sem && is_number(sem))
             allowed *= sqrt(want[row, "want_" sem]^2 + $at[sem]^2)
-        if (!(name in at) || $at[name] ~ /nan|inf/ || abs($at[name] - expected) > allowed) {
+        compared++
+        if (!is_number(name) || !is_number(sem) || abs($at[name] - expected) > allowed) {
             print "row " row ": " name " is " $at[name] ", not " expected " +- " allowed
             missed = 1
         }
     }
 }
-END { exit missed || row != rows || !rows }
+END { exit missed || row != rows || !compared }
