@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Prints a folder that holds the gnuplot which this system lacks: 6 beside 5.4, and 5.4 beside 6.
+# Prints the folders of the gnuplots that this system lacks, with a colon between: 6 beside 5.4, or 5.4
+# beside 6, and also the newest, from conda-forge, if micromamba is installed.
 #
-# It comes from another release of Debian, by way of the mirror that apt already uses. It is
+# The first comes from another release of Debian, by way of the mirror that apt already uses. Each is
 # unpacked once, with its own libraries, into the user's cache. The system is left as it is.
 set -euo pipefail
 
@@ -69,4 +70,20 @@ if ! is_unpacked; then
     mv tree "$home"
     is_unpacked || stop "$home/bin/gnuplot is not gnuplot $version"
 fi
-echo "$home/bin"
+folders=$home/bin
+
+# The link has a folder of its own, since conda's would put many other programs on the PATH.
+if command -v micromamba >/dev/null; then
+    conda=$cache/gnuplot-conda
+    if [[ ! -x $conda/alone/gnuplot ]]; then
+        rm -rf "$conda"
+        micromamba create -q -y -p "$conda" -c conda-forge gnuplot >&2
+        mkdir "$conda/alone"
+        ln -s ../bin/gnuplot "$conda/alone"
+    fi
+    newest=$("$conda/alone/gnuplot" --version)
+    if [[ $newest != "$(gnuplot --version)" && $newest != "$("$home/bin/gnuplot" --version)" ]]; then
+        folders+=:$conda/alone
+    fi
+fi
+echo "$folders"
