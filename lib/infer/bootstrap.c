@@ -23,6 +23,13 @@
 #include "infer/hazard.h"
 #include "infer/likelihood.h"
 
+/* A draw is fitted to this many standard errors. */
+static const double tolerance = 0.01;
+
+/* Gains of log likelihood: one that shows a draw to be far from the best fit, and the least for
+ * which another peak is preferred. */
+static const double far_gain = 8, least_gain = 1e-3;
+
 /* Numbers the clusters as they come in the sorted sample. */
 static fd_status number_clusters(fd_bootstrap *bootstrap, const fd_sample *sample)
 {
@@ -192,12 +199,12 @@ static void refit(const fd_inference *inference, const fd_problem *problem, fd_g
     *draw = inference->best;
     fd_problem_weigh(problem, draw);
     const double before = draw->loglik;
-    fd_climb(problem, &inference->information, 0, 1, 0.01, draw);
-    if (!regular || draw->loglik > before + 8)
+    fd_climb(problem, &inference->information, 0, 1, tolerance, draw);
+    if (!regular || draw->loglik > before + far_gain)
         fd_climb_to_peak(problem, 0, draw);
     if (!regular && !problem->concave) {
         const fd_peaks peaks = fd_find_peaks(problem, 0, draw, FD_NARROW);
-        if (peaks.count > 0 && peaks.at[0].loglik > draw->loglik + 1e-3)
+        if (peaks.count > 0 && peaks.at[0].loglik > draw->loglik + least_gain)
             *draw = peaks.at[0];
     }
 }

@@ -1,8 +1,14 @@
+/* A fit finds the peaks of the likelihood (search.c), profiles each unknown for its interval
+ * (profile.c), starts again if a profile comes upon a better fit, and then tests the law
+ * (score_test.c). */
 #include "infer/inference.h"
 
 #include "infer/score_test.h"
 
-enum { MOST_ROUNDS = 6 };
+/* The likelihood may rise for ever towards an end, but by less and less. So after some rounds, a
+ * gain below the least is no reason for another. */
+enum { SOME_ROUNDS = 3, MOST_ROUNDS = 6 };
+static const double least_gain = 1e-3;
 
 /* False if the profiles have found a better fit, which then leads the peaks. */
 static bool profile_all(fd_inference *inference, fd_peaks *peaks)
@@ -44,8 +50,7 @@ static fd_outcome fit(fd_inference *inference)
     if (peaks.count == 0)
         return FD_NO_PEAK;
     for (int round = 1; !profile_all(inference, &peaks); round++) {
-        /* The likelihood may rise for ever towards an end, but by less and less. */
-        if (round >= 3 && peaks.at[0].loglik < inference->best.loglik + 1e-3)
+        if (round >= SOME_ROUNDS && peaks.at[0].loglik < inference->best.loglik + least_gain)
             break;
         if (round == MOST_ROUNDS)
             return FD_NO_PEAK;

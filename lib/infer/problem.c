@@ -132,7 +132,8 @@ static double typical_scale(const fd_sample *sample)
     return isnormal(scale) ? scale : 1;
 }
 
-/* The affinity is tried near odds of 1, where a lock is most sensitive to it. */
+/* Each parameter's coordinate, the ends of its search, and the trial values from which searches
+ * start. The affinity is tried near odds of 1, where a lock is most sensitive to it. */
 static fd_unknown unknown_for(const char *name, const fd_sample *sample, const fd_model *model,
                               bool floor_is_fixed)
 {

@@ -5,7 +5,15 @@
  *
  * The depth is nearly linear in the value, so a limit takes only three or four such fits. For
  * speeds of unknown scatter the threshold comes from Student's t (Bates and Watts 1988, Nonlinear
- * Regression Analysis and Its Applications, chapter 6). */
+ * Regression Analysis and Its Applications, chapter 6).
+ *
+ * find_limit takes these steps, on each side of the best fit:
+ *
+ *  1. walk outwards along the profile until the depth passes the threshold, then find the root;
+ *  2. if the limit is not where a Gaussian would have it, or another ridge may be higher, search
+ *     for the other unknowns afresh at the limit, and walk on if that finds a better fit;
+ *  3. see whether the profile is flat, so that the data do not determine the unknown;
+ *  4. extend the interval over any other peak that is within the threshold. */
 #include "infer/profile.h"
 
 #include <gsl/gsl_cdf.h>
@@ -19,6 +27,26 @@ enum { SMOOTH_SAMPLE = 5000 };
 
 /* A limit is good to this many standard errors. */
 static const double tolerance = 5e-4;
+
+/* Each point of the profile is fitted to this many, and must be this much less deep than the
+ * threshold to move a limit. */
+static const double point_tolerance = 0.005;
+
+/* The first size of the simplex at a point, in standard errors: a least one, and a share of the way
+ * from the last point. */
+static const double least_step = 0.02, step_per_way = 0.05;
+
+/* A stride of the walk is at most this many times the one before. */
+static const double most_growth = 3;
+
+/* A point beats the best fit if it gains this much, and this share of the log likelihood. */
+static const double least_gain = 1e-7, rounding = 1e-11;
+
+/* A regular limit is between these multiples of a Gaussian's, and no variance is above this. */
+static const double nearest_regular = 0.7, farthest_regular = 1.5, most_regular_variance = 0.4;
+
+/* A profile is flat if it stays this shallow, over at least this many standard errors. */
+static const double flat_depth = 0.002, least_flat_width = 0.1;
 
 typedef struct {
     const fd_problem *problem;
@@ -58,7 +86,7 @@ static void note_if_better(const profile *along, const fd_guess *guess)
     for (size_t i = 0; i < along->problem->count; i++)
         if (fd_unknown_clamp(&along->problem->unknowns[i], guess->at[i]) != guess->at[i])
             return;
-    if (guess->loglik > along->better->loglik + 1e-7 + 1e-11 * fabs(guess->loglik))
+    if (guess->loglik > along->better->loglik + least_gain + rounding * fabs(guess->loglik))
         *along->better = *guess;
 }
 
@@ -80,14 +108,14 @@ static fd_guess profile_at(const profile *along, double value, const fd_guess *f
         fd_problem_weigh(&along->widened, &still);
         guess = still.loglik > guess.loglik ? still : guess;
     }
-    const double step = fmin(0.02 + 0.05 * fabs(way) / along->error, 1);
-    fd_climb(&along->widened, along->information, fd_only(held), step, 0.005, &guess);
+    const double step = fmin(least_step + step_per_way * fabs(way) / along->error, 1);
+    fd_climb(&along->widened, along->information, fd_only(held), step, point_tolerance, &guess);
     note_if_better(along, &guess);
     return guess;
 }
 
-/* Makes sure of a point of the profile, where following the last one may have gone astray. */
-static void make_sure(const profile *along, fd_breadth breadth, fd_guess *guess)
+/* For a point of the profile, where following the last one may have led onto a lower ridge. */
+static void search_afresh(const profile *along, fd_breadth breadth, fd_guess *guess)
 {
     const fd_held held = fd_only(along->unknown);
     fd_climb_to_peak(&along->widened, held, guess);
@@ -144,7 +172,7 @@ static double limit_within(bracket ends)
 }
 
 /* Walks from a point inside the interval to its limit on one side, or to the end of the search.
- * Each stride aims at the threshold, but is at most three times the one before. Returns the limit,
+ * Each stride aims at the threshold. Returns the limit,
  * and leaves `latest` at the nearest point of the profile. */
 static double walk(const profile *along, int side, fd_guess *latest)
 {
@@ -162,7 +190,7 @@ static double walk(const profile *along, int side, fd_guess *latest)
             return latest->at[held];
         if (beyond > 0)
             return limit_within((bracket){along, outwards, inside, *latest, latest});
-        stride *= gain > 0 ? fmin(-beyond / gain, 3) : 3;
+        stride *= gain > 0 ? fmin(-beyond / gain, most_growth) : most_growth;
         before = inside;
     }
     return unknown->end[side];
@@ -177,13 +205,13 @@ static bool is_regular(const profile *along, double limit, int side)
     const bool cut_short = limit == along->problem->unknowns[along->unknown].end[side];
     const fd_ellipsoid ellipsoid = fd_ellipsoid_of(along->problem, along->information, 0);
     for (size_t i = 0; i < along->problem->count; i++)
-        if (fd_ellipsoid_covariance(&ellipsoid, i, i) > 0.4)
+        if (fd_ellipsoid_covariance(&ellipsoid, i, i) > most_regular_variance)
             return false;
-    return ratio < 1.5 && (ratio > 0.7 || cut_short);
+    return ratio < farthest_regular && (ratio > nearest_regular || cut_short);
 }
 
-static double sure_limit(const profile *along, fd_breadth breadth, int side, double limit,
-                         fd_guess last)
+static double confirmed_limit(const profile *along, fd_breadth breadth, int side, double limit,
+                              fd_guess last)
 {
     for (int retry = 0; retry < MOST_RETRIES; retry++) {
         if (limit == along->problem->unknowns[along->unknown].end[side]) {
@@ -191,9 +219,9 @@ static double sure_limit(const profile *along, fd_breadth breadth, int side, dou
             note_if_better(along, &last);
             return limit;
         }
-        make_sure(along, breadth, &last);
+        search_afresh(along, breadth, &last);
         note_if_better(along, &last);
-        if (depth(along, &last) > along->threshold - 0.005)
+        if (depth(along, &last) > along->threshold - point_tolerance)
             return limit;
         limit = walk(along, side, &last);
     }
@@ -204,13 +232,13 @@ static double sure_limit(const profile *along, fd_breadth breadth, int side, dou
 static bool is_flat(const profile *along, double limit)
 {
     const double from = along->best.at[along->unknown];
-    if (fabs(limit - from) < 0.1 * along->error)
+    if (fabs(limit - from) < least_flat_width * along->error)
         return false;
     fd_guess half_way = profile_at(along, (from + limit) / 2, &along->best, &along->best);
-    make_sure(along, FD_NARROW, &half_way);
+    search_afresh(along, FD_NARROW, &half_way);
     fd_polish(&along->widened, fd_only(along->unknown), &half_way);
     note_if_better(along, &half_way);
-    return depth(along, &half_way) < 0.002;
+    return depth(along, &half_way) < flat_depth;
 }
 
 /* Whether a higher ridge may run beside the one that a walk follows. A second peak shows that. And
@@ -230,7 +258,7 @@ static void find_limit(const profile *along, const fd_peaks *peaks, int side, fd
     double limit = walk(along, side, &last);
     const bool regular = is_regular(along, limit, side);
     if (!regular || may_have_ridges(along, peaks))
-        limit = sure_limit(along, regular ? FD_NARROW : FD_WIDE, side, limit, last);
+        limit = confirmed_limit(along, regular ? FD_NARROW : FD_WIDE, side, limit, last);
     interval->regular &= regular;
     interval->flat = interval->flat || (!regular && is_flat(along, limit));
 
@@ -244,7 +272,7 @@ static void find_limit(const profile *along, const fd_peaks *peaks, int side, fd
             continue;
         interval->split = true;
         limit = walk(along, side, &last);
-        limit = sure_limit(along, FD_WIDE, side, limit, last);
+        limit = confirmed_limit(along, FD_WIDE, side, limit, last);
     }
     interval->limit[side] = limit;
 }

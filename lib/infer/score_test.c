@@ -19,6 +19,10 @@
 /* With fewer releases for each departure, the statistic is far from chi-squared. */
 enum { RELEASES_PER_DEPARTURE = 8 };
 
+/* A term counts only if at least this share of its information is new. That of lifetimes comes from
+ * a rough integral, so their departures need more. */
+static const double new_in_unknown = 1e-9, new_in_speeds = 1e-8, new_in_lifetimes = 1e-3;
+
 /* GSL's series gives up on huge values, whose tail is 0 anyway. */
 double fd_chi_square_tail(double value, double degrees)
 {
@@ -60,7 +64,7 @@ static regression after_unknowns(const fd_problem *problem, const fd_guess *best
         fit.whole[i] = fit.left.matrix[i][i];
     for (size_t i = 0; i < problem->count; i++)
         if (best->at[i] > problem->unknowns[i].end[0] && best->at[i] < problem->unknowns[i].end[1])
-            take(&fit, i, 1e-9);
+            take(&fit, i, new_in_unknown);
     return fit;
 }
 
@@ -83,7 +87,7 @@ static double test_speeds(const fd_problem *problem, const fd_guess *best, regre
     }
 
     /* In units of the fitted variance, the sum of squares is the number of speeds. */
-    take_departures(fit, fmin(3, spare / 2), 1e-8);
+    take_departures(fit, fmin(3, spare / 2), new_in_speeds);
     if (fit->taken == 0)
         return NAN;
     const double unexplained = fmax(sample->weight - fit->statistic, DBL_EPSILON);
@@ -116,7 +120,7 @@ double fd_goodness_of_fit(const fd_problem *problem, const fd_guess *best)
         return test_speeds(problem, best, &fit);
     if (problem->sample->at[0].is_mean)
         return test_means(problem, best, &fit);
-    take_departures(&fit, problem->sample->releases / RELEASES_PER_DEPARTURE, 1e-3);
+    take_departures(&fit, problem->sample->releases / RELEASES_PER_DEPARTURE, new_in_lifetimes);
     if (fit.taken == 0 || isnan(fit.statistic))
         return NAN;
     return fd_chi_square_tail(fit.statistic, fit.taken);

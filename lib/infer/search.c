@@ -1,6 +1,9 @@
-/* A multistart search. Every combination of the unknowns' trials is given its best time scale, and
- * the best few climb to their peaks. All that is done on a thinned sample if the sample is large.
- */
+/* A search from many starts:
+ *
+ *  1. if the sample is large, thin it;
+ *  2. take every combination of the unknowns' trial values, and give each its best time scale;
+ *  3. climb from the best few to their peaks, and drop the peaks that are found twice;
+ *  4. climb from those peaks again, on the whole sample. */
 #include "infer/search.h"
 
 /* Log likelihoods that are closer than this tie. */
@@ -8,6 +11,15 @@ static const double tie = 1e-3;
 
 /* A peak that is this much lower on the thinned sample cannot matter on the whole one. */
 static const double hopeless = 15;
+
+/* The size of a thinned sample. The likelihood of a lock costs far more than that of one bond. */
+enum { ENOUGH_LOCKS = 150, ENOUGH_BONDS = 2000 };
+
+/* Among at most this many catch bonds, a narrow ridge may start at any load. */
+enum { FEW_CATCH_BONDS = 200 };
+
+/* The sizes of the simplex in the rough climbs from a start, in units of the coordinates. */
+static const double scale_step = 2, start_step = 0.7, rough_tolerance = 0.1;
 
 /* Keeps the `most` highest, in order. */
 static void rank(fd_peaks *ranked, size_t most, const fd_guess *guess)
@@ -35,7 +47,7 @@ static fd_guess with_best_scale(const fd_problem *problem, fd_held held, fd_gues
             fd_guess scaled = guess;
             scaled.at[i] = scale->trials[trial];
             fd_problem_weigh(problem, &scaled);
-            fd_climb(problem, NULL, ~fd_only(i), 2, 0.1, &scaled);
+            fd_climb(problem, NULL, ~fd_only(i), scale_step, rough_tolerance, &scaled);
             guess = scaled.loglik > guess.loglik ? scaled : guess;
         }
     }
@@ -76,7 +88,7 @@ static starts best_trials(const fd_problem *problem, fd_held held, const fd_gues
     }
     const bool concave = problem->concave, wide = breadth == FD_WIDE && !concave;
     const bool every_one = wide && problem->sample->law == FD_LAW_CATCH &&
-                           problem->sample->count <= 200 && combinations <= MOST_STARTS;
+                           problem->sample->count <= FEW_CATCH_BONDS && combinations <= MOST_STARTS;
     fd_peaks best = {0};
     starts all = {0};
     for (size_t combination = 0; combination < combinations; combination++) {
@@ -106,7 +118,8 @@ static starts best_trials(const fd_problem *problem, fd_held held, const fd_gues
     return all;
 }
 
-/* Two peaks are one if there is no valley between them. */
+/* Two peaks are one if there is no valley between them. It is sought half way, and then ever closer
+ * to the higher peak. */
 static bool is_known(const fd_problem *problem, const fd_peaks *known, const fd_guess *peak)
 {
     for (const fd_guess *other = known->at; other < known->at + known->count; other++) {
@@ -138,7 +151,7 @@ static fd_peaks climb_all(const fd_problem *problem, fd_held held, fd_guess *fro
     return peaks;
 }
 
-static double oddness(const fd_problem *problem, const fd_guess *guess)
+static double distance_from_plainest(const fd_problem *problem, const fd_guess *guess)
 {
     double sum = 0;
     for (size_t i = 0; i < problem->count; i++)
@@ -153,7 +166,8 @@ static void prefer_plain(const fd_problem *problem, fd_peaks *peaks)
 {
     const fd_guess highest = peaks->at[0];
     for (size_t i = 1; i < peaks->count && peaks->at[i].loglik > highest.loglik - tie; i++)
-        if (oddness(problem, &peaks->at[i]) < oddness(problem, &peaks->at[0])) {
+        if (distance_from_plainest(problem, &peaks->at[i]) <
+            distance_from_plainest(problem, &peaks->at[0])) {
             const fd_guess plainer = peaks->at[i];
             peaks->at[i] = peaks->at[0];
             peaks->at[0] = plainer;
@@ -165,14 +179,14 @@ static fd_peaks search_all_of(const fd_problem *problem, fd_held held, const fd_
 {
     starts all = best_trials(problem, held, given, breadth);
     for (size_t i = 0; i < all.count; i++)
-        fd_climb(problem, NULL, held, 0.7, 0.1, &all.at[i]);
+        fd_climb(problem, NULL, held, start_step, rough_tolerance, &all.at[i]);
     return climb_all(problem, held, all.at, all.count);
 }
 
 fd_peaks fd_find_peaks(const fd_problem *problem, fd_held held, const fd_guess *given,
                        fd_breadth breadth)
 {
-    const size_t enough = problem->sample->most_sites > 1 ? 150 : 2000;
+    const size_t enough = problem->sample->most_sites > 1 ? ENOUGH_LOCKS : ENOUGH_BONDS;
     fd_peaks peaks = {0};
     if (problem->sample->count > 2 * enough) {
         fd_sample thinned;

@@ -9,6 +9,16 @@
 
 enum { MOST_MOVES = 1000, MOST_RUNS = 30 };
 
+/* Sizes of the simplex, in standard errors: where a climb starts, where it ends, and where
+ * polishing ends. */
+static const double first_size = 0.5, climbed_size = 0.01, polished_size = 1e-5;
+
+/* A run that gains less than this, and this share of the log likelihood, is the last. */
+static const double least_gain = 1e-3, rounding = 1e-12;
+
+/* In tolerances: how near to a bound an unknown is put on it, and the size of the next simplex. */
+static const double near_a_bound = 3, size_on_a_bound = 20;
+
 fd_ellipsoid fd_ellipsoid_of(const fd_problem *problem, const fd_information *information,
                              fd_held held)
 {
@@ -123,11 +133,11 @@ void fd_climb(const fd_problem *problem, const fd_information *information, fd_h
         for (int side = 0; side < 2; side++) {
             fd_guess pinned = *guess;
             pinned.at[i] = problem->unknowns[i].end[side];
-            if (!(fabs(pinned.at[i] - guess->at[i]) < 3 * tolerance * way.errors[i]))
+            if (!(fabs(pinned.at[i] - guess->at[i]) < near_a_bound * tolerance * way.errors[i]))
                 continue;
             fd_problem_weigh(problem, &pinned);
-            fd_climb(problem, information, held | fd_only(i), fmin(step, 20 * tolerance), tolerance,
-                     &pinned);
+            fd_climb(problem, information, held | fd_only(i),
+                     fmin(step, size_on_a_bound * tolerance), tolerance, &pinned);
             if (pinned.loglik >= guess->loglik)
                 *guess = pinned;
             return;
@@ -139,8 +149,8 @@ void fd_climb_to_peak(const fd_problem *problem, fd_held held, fd_guess *guess)
     for (int run = 0; run < MOST_RUNS && isfinite(guess->loglik); run++) {
         const double before = guess->loglik;
         const fd_information information = fd_rough_information_at(problem, guess);
-        fd_climb(problem, &information, held, 0.5, 0.01, guess);
-        if (guess->loglik - before < 1e-3 + 1e-12 * fabs(before))
+        fd_climb(problem, &information, held, first_size, climbed_size, guess);
+        if (guess->loglik - before < least_gain + rounding * fabs(before))
             return;
     }
 }
@@ -148,6 +158,6 @@ void fd_climb_to_peak(const fd_problem *problem, fd_held held, fd_guess *guess)
 fd_information fd_polish(const fd_problem *problem, fd_held held, fd_guess *guess)
 {
     const fd_information information = fd_rough_information_at(problem, guess);
-    fd_climb(problem, &information, held, 0.01, 1e-5, guess);
+    fd_climb(problem, &information, held, climbed_size, polished_size, guess);
     return information;
 }
