@@ -7,14 +7,13 @@ static const char *affinity, *draws, *bins, *values;
 
 static const tool infer = {
     .name = "fd-infer",
-    .about = "Fit the model's parameters, with 95% intervals, to a cross-linker's lifetimes:\n"
-             "the columns load and lifetime, and if present censored, dead_time, max_time,\n"
-             "frame_time, count, lifetime_sem, sites and concentration. The load must be\n"
-             "constant during each event: a force ramp cannot be fitted.\n",
+    .about = "Fit parameters, with 95% intervals, to the columns load and lifetime, and if\n"
+             "present censored, dead_time, max_time, frame_time, count, lifetime_sem, sites\n"
+             "and concentration. The load must be constant during an event, not ramped.\n",
     .example = "fd-infer examples/lifetimes.tsv | fd-simulate motor=1 - | fd-average",
     .options =
         (const option[]){
-            {"head", NULL, "fit the lifetimes of single myosin heads", &asked.head},
+            {"head", NULL, "fit single myosin heads, not a cross-linker", &asked.head},
             {"minifilament", NULL, "fit a whole motor's lifetimes, or its speeds",
              &asked.minifilament},
             {"affinity", NULL, "add epsilon and v_solution from kd, concentration", &affinity},

@@ -132,7 +132,7 @@ void fd_mixtures_free(fd_mixtures *mixtures)
 void fd_mixtures_start(fd_mixtures *mixtures, const fd_sample *sample, const fd_model *model)
 {
     mixtures->sample = sample;
-    mixtures->model = *model;
+    mixtures->model = model;
     mixtures->first = mixtures->end = 0;
 }
 
@@ -140,7 +140,7 @@ void fd_mixtures_start(fd_mixtures *mixtures, const fd_sample *sample, const fd_
  * repeat the last condition. */
 static void fill_rows(fd_mixtures *mixtures, const fd_condition *conditions, size_t count)
 {
-    const fd_model *model = &mixtures->model;
+    const fd_model *model = mixtures->model;
     const int sites = conditions->sites;
     for (int bound = sites; bound > 0; bound--) {
         fd_qd_pair *row = &mixtures->rows[sites - bound].given;
@@ -195,10 +195,10 @@ static void solve_from(fd_mixtures *mixtures, size_t first)
         fd_mixture *mixture = &mixtures->solved[k];
         mixture->count = converged ? sites : 1;
         if (converged)
-            read_modes(mixtures->rows, k, mixtures->model.k_off, mixture);
+            read_modes(mixtures->rows, k, mixtures->model->k_off, mixture);
         else if (sites == 1)
             mixture->modes[0] =
-                (fd_mode){fd_release_rate(&mixtures->model, sample->law, conditions[k].load), 1};
+                (fd_mode){fd_release_rate(mixtures->model, sample->law, conditions[k].load), 1};
         else
             mixture->modes[0] = (fd_mode){NAN, NAN};
     }

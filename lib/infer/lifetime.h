@@ -50,7 +50,7 @@ static inline double fd_release_rate(const fd_model *model, fd_fitted_law law, d
  * to ask for them in order. */
 typedef struct {
     const fd_sample *sample;
-    fd_model model;
+    const fd_model *model;
     size_t first, end; /* the conditions that are solved */
     fd_mixture solved[FD_BATCH];
     fd_mode *modes;
@@ -61,6 +61,7 @@ typedef struct {
 fd_status fd_mixtures_init(fd_mixtures *mixtures, int most_sites);
 void fd_mixtures_free(fd_mixtures *mixtures);
 
+/* The sample and the model must last while the mixtures are asked for. */
 void fd_mixtures_start(fd_mixtures *mixtures, const fd_sample *sample, const fd_model *model);
 
 /* Good until the next call. It holds nan where the rates are beyond a double. */

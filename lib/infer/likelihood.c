@@ -10,19 +10,43 @@
 
 #include <gsl/gsl_math.h>
 
+#include "base/dispatch.h"
+
+enum { BLOCK = 64 };
+
+/* A product of rates is kept within this factor of 1. */
+static const double greatest_product = 1e290;
+
+/* The slip bond has a loop to itself, which the compiler turns into vector code. */
+FD_VECTORISED static void find_rates(const fd_model *model, fd_fitted_law law,
+                                     const fd_condition *at, size_t count, double *rates)
+{
+    if (law == FD_LAW_SLIP) {
+#pragma omp simd
+        for (size_t i = 0; i < count; i++)
+            rates[i] = fd_release_rate(model, FD_LAW_SLIP, at[i].load);
+    } else {
+        for (size_t i = 0; i < count; i++)
+            rates[i] = fd_release_rate(model, law, at[i].load);
+    }
+}
+
 /* For exact lifetimes with one rate and no max_time, only the totals matter. */
 static double of_plain_conditions(const fd_sample *sample, const fd_model *model)
 {
-    double sum = 0, product = 1;
+    double sum = 0, product = 1, rates[BLOCK];
     for (size_t i = 0; i < sample->plain_conditions; i++) {
         const fd_condition *at = &sample->conditions[i];
-        const double rate = fd_release_rate(model, sample->law, at->load);
+        const size_t left = sample->plain_conditions - i;
+        if (i % BLOCK == 0)
+            find_rates(model, sample->law, at, left < BLOCK ? left : BLOCK, rates);
+        const double rate = rates[i % BLOCK];
         sum -= rate * at->exposure;
 
         /* Where each event has its own load, logarithms would take most of the time. So the rates
          * are multiplied for as long as a double holds their product. */
         const double joined = product * rate;
-        if (at->releases == 1 && joined > 1e-290 && joined < 1e290) {
+        if (at->releases == 1 && joined > 1 / greatest_product && joined < greatest_product) {
             product = joined;
         } else if (at->releases == 1) {
             sum += log(product) + log(rate);
