@@ -75,6 +75,12 @@ fd_status fd_master(const fd_model *model, double t, double tolerance, fd_result
 fd_status fd_master_energy(const fd_model *model, const double *times, size_t count,
                            double tolerance, fd_result *result);
 
+/* The friction theory: one row for each of `count` times, in any order. */
+fd_status fd_friction(const fd_model *model, const double *times, size_t count, fd_result *result);
+
+/* One row: the overlap and force that fd_ratchet's velocity leads to by the time t. */
+fd_status fd_ratchet_integrate(const fd_model *model, double t, fd_result *result);
+
 /* One row for each bin of the overlap. */
 fd_status fd_master_density(const fd_model *model, double t, double tolerance, fd_result *result);
 

@@ -1,17 +1,21 @@
+#include "meanfield/friction.h"
 #include "parallel/answer.h"
 #include "theory/meanfield.h"
 
-static const char *solver_name = "ei";
+static const char *solver_name, *friction;
 static fd_solver solver;
 
 static const tool meanfield = {
     .name = "fd-meanfield",
     .about = "Add the mean-field theory of the passive dipole at time t (200 s) to each row:\n"
-             "overlap and force, three asymptotes, the steady state and its time scales.\n",
+             "overlap and force, three asymptotes, the steady state and its time scales.\n"
+             "--friction adds another theory instead, which has the motor in it.\n",
     .example = "fd-simulate epsilon=0:15 | fd-average | fd-meanfield",
     .options =
         (const option[]){
-            {"solver", "ei|ode", "the closed form (ei), or GSL's integrator", &solver_name}, {0}},
+            {"solver", "ei|ode", "the closed form (ei), or GSL's integrator", &solver_name},
+            {"friction", NULL, "cross-linkers as a friction that depends on the load", &friction},
+            {0}},
     .threaded = true,
 };
 
@@ -37,7 +41,9 @@ static void warn_of_limits(const point *at)
 {
     static bool said_motor, said_past_end[FD_MF_COUNT];
     if (at->model.motor != 0 && !said_motor)
-        warn_at(at->place, "motor", "this theory is the passive one, and ignores motor=1");
+        warn_at(
+            at->place, "motor",
+            "this theory is the passive one, and ignores motor=1; --friction has the motor in it");
     said_motor |= at->model.motor != 0;
 
     if (said_past_end[FD_MF_OVERLAP] || fd_steady_overlap(&at->model) <= at->model.length)
@@ -58,12 +64,19 @@ int main(int argc, char **argv)
 {
     command command = command_parse(&meanfield, argc, argv);
     solver = (fd_solver)word_argument(
-        "--solver", solver_name,
+        "--solver", solver_name ? solver_name : "ei",
         (const char *const[]){[FD_SOLVER_EI] = "ei", [FD_SOLVER_ODE] = "ode", NULL});
+    if (friction && solver_name)
+        fail(BAD_USAGE,
+             "--solver is for the paper's mean field, so it does not go with --friction");
 
     points *source = points_open(&command, coordinates);
-    output_columns(fd_meanfield_outputs, FD_MF_COUNT);
-    answer_points(source, &(theory){.answer = answer, .check = warn_of_limits}, &command);
+    if (friction) {
+        answer_by_friction(source, &command);
+    } else {
+        output_columns(fd_meanfield_outputs, FD_MF_COUNT);
+        answer_points(source, &(theory){.answer = answer, .check = warn_of_limits}, &command);
+    }
     points_close(source);
     command_free(&command);
     return EXIT_SUCCESS;

@@ -3,7 +3,7 @@
 #include "ratchet/measure.h"
 #include "theory/ratchet.h"
 
-static const char *measuring, *by, *exact_wanted;
+static const char *measuring, *by, *exact_wanted, *integrating;
 
 static const tool ratchet = {
     .name = "fd-ratchet",
@@ -15,6 +15,8 @@ static const tool ratchet = {
             {"measure", NULL, "measure them instead, from simulated cycles", &measuring},
             {"by", "A,B", "with --measure, the key columns", &by},
             {"exact", NULL, "add their exact values, over runs of t (200 s)", &exact_wanted},
+            {"integrate", NULL, "instead, the overlap and force that they predict at t",
+             &integrating},
             {0}},
     .threaded = true,
     .active = true,
@@ -41,13 +43,39 @@ static void predict_cycles(const command *command)
     points_close(source);
 }
 
+static const coordinate path_coordinates[] = {
+    {.quantity = {.name = "t", .range = &fd_up_to_infinity}, .fallback = "200"},
+    {.quantity = {.name = "motor"}, .fallback = "1"},
+    {.fallback = NULL},
+};
+
+static void follow(const point *at, job *out)
+{
+    double results[FD_PRED_PATH_COUNT];
+    check_status(fd_ratchet_follow(&at->model, at->at[0], results), at->place);
+    answer_row(out, at, results, FD_PRED_PATH_COUNT);
+}
+
+static void follow_velocity(const command *command)
+{
+    points *source = points_open(command, path_coordinates);
+    output_columns(fd_ratchet_path_outputs, FD_PRED_PATH_COUNT);
+    answer_points(source, &(theory){.answer = follow}, command);
+    points_close(source);
+}
+
 int main(int argc, char **argv)
 {
     command command = command_parse(&ratchet, argc, argv);
+    if (integrating && (measuring || exact_wanted))
+        fail(BAD_USAGE,
+             "--integrate follows the prediction, so it goes with neither --measure nor --exact");
     if (measuring)
         measure_cycles(&command, by, exact_wanted != NULL);
     else if (by)
         fail(BAD_USAGE, "--by goes with --measure");
+    else if (integrating)
+        follow_velocity(&command);
     else if (exact_wanted)
         solve_cycles(&command);
     else

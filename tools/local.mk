@@ -18,15 +18,14 @@ tools_libcommon_a_SOURCES = \
 include tools/columns/local.mk
 LDADD = tools/libcommon.a lib/libinternal.la $(OPENMP_CFLAGS)
 
-bin_PROGRAMS = tools/fd-meanfield
-dist_man_MANS += man/fd-meanfield.1
-benchmarks += tests/bench/theories.sh
+bin_PROGRAMS =
 include tools/average/local.mk
 include tools/compare/local.mk
 include tools/fit/local.mk
 include tools/fpt/local.mk
 include tools/infer/local.mk
 include tools/master/local.mk
+include tools/meanfield/local.mk
 include tools/plot/local.mk
 include tools/ratchet/local.mk
 include tools/simulate/local.mk

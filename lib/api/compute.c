@@ -1,9 +1,12 @@
-/* The public calls of the simulator and the paper's theories. They check what the tools check on
- * their command lines. */
+/* The public calls of the simulator and the approximate theories. They check what the tools check
+ * on their command lines. */
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "api/result.h"
 #include "simulate/trajectory.h"
+#include "theory/friction.h"
 #include "theory/meanfield.h"
 #include "theory/passage.h"
 #include "theory/ratchet.h"
@@ -71,6 +74,30 @@ fd_status fd_meanfield(const fd_model *model, double t, fd_result *result)
     return fd_result_finish(status, result, 1);
 }
 
+fd_status fd_friction(const fd_model *model, const double *times, size_t count, fd_result *result)
+{
+    enum { NEAR_THRESHOLD = FD_FRICTION_COUNT, SLOW_LINKERS, WIDTH };
+    fd_output columns[WIDTH] = {[NEAR_THRESHOLD] = {"friction_near_threshold", ""},
+                                [SLOW_LINKERS] = {"friction_slow_linkers", ""}};
+    memcpy(columns, fd_friction_outputs, sizeof fd_friction_outputs);
+    const double last = fd_last_time(times, count);
+    fd_model ready = *model;
+    fd_status status =
+        fd_theory_begin(&ready, fd_friction_scope, last, last >= 0, result, columns, WIDTH, count);
+    if (status != FD_OK)
+        return status;
+    fd_friction_row *rows = calloc(count, sizeof *rows);
+    status = rows ? fd_friction_solve(&ready, times, count, rows) : FD_ENOMEM;
+    for (size_t i = 0; status == FD_OK && i < count; i++) {
+        double *values = result->values + i * WIDTH;
+        memcpy(values, rows[i].column, sizeof rows[i].column);
+        values[NEAR_THRESHOLD] = rows[i].near_threshold;
+        values[SLOW_LINKERS] = rows[i].slow_linkers;
+    }
+    free(rows);
+    return fd_result_finish(status, result, count);
+}
+
 fd_status fd_passage(const fd_model *model, int sites, double load, int linkers0, fd_result *result)
 {
     fd_model ready = *model;
@@ -100,5 +127,15 @@ fd_status fd_ratchet(const fd_model *model, double overlap, fd_result *result)
                                        fd_ratchet_outputs, FD_PRED_COUNT, 1);
     if (status == FD_OK)
         status = fd_ratchet_solve(&ready, overlap, result->values);
+    return fd_result_finish(status, result, 1);
+}
+
+fd_status fd_ratchet_integrate(const fd_model *model, double t, fd_result *result)
+{
+    fd_model ready = *model;
+    fd_status status = fd_theory_begin(&ready, FD_PAPER_SCOPE, t, t >= 0, result,
+                                       fd_ratchet_path_outputs, FD_PRED_PATH_COUNT, 1);
+    if (status == FD_OK)
+        status = fd_ratchet_follow(&ready, t, result->values);
     return fd_result_finish(status, result, 1);
 }

@@ -12,14 +12,8 @@
 static fd_status solve_means(const fd_model *model, const double *times, size_t count,
                              double tolerance, size_t width, fd_result *result)
 {
-    if (count == 0)
-        return fd_result_finish(FD_EVALUE, result, 0);
-    bool allowed = tolerance >= 0;
-    double last = 0;
-    for (size_t i = 0; i < count; i++) {
-        allowed &= times[i] >= 0;
-        last = fmax(last, times[i]);
-    }
+    const double last = fd_last_time(times, count);
+    const bool allowed = last >= 0 && tolerance >= 0;
     fd_model ready = *model;
     fd_status status = fd_theory_begin(&ready, FD_PAPER_SCOPE, last, allowed, result,
                                        fd_master_outputs, width, count);

@@ -1,6 +1,7 @@
 /* Results by name. */
 #include "api/result.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,6 +37,17 @@ fd_status fd_theory_begin(fd_model *model, fd_scope scope, double t, bool allowe
 {
     const fd_status status = fd_result_begin(model, allowed, result, columns, width, rows);
     return status == FD_OK && !fd_scope_covers(scope, model, t) ? FD_ESCOPE : status;
+}
+
+double fd_last_time(const double *times, size_t count)
+{
+    double last = NAN;
+    for (size_t i = 0; i < count; i++) {
+        if (!(times[i] >= 0))
+            return NAN;
+        last = fmax(last, times[i]);
+    }
+    return last;
 }
 
 fd_status fd_result_finish(fd_status status, fd_result *result, size_t rows)

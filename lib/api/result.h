@@ -20,6 +20,9 @@ fd_status fd_result_begin(fd_model *model, bool allowed, fd_result *result,
 fd_status fd_theory_begin(fd_model *model, fd_scope scope, double t, bool allowed,
                           fd_result *result, const fd_output *columns, size_t width, size_t rows);
 
+/* The latest of these times, or nan unless there are some, and all are 0 or more. */
+double fd_last_time(const double *times, size_t count);
+
 /* Gives it its rows if the status is FD_OK, and returns that status. */
 fd_status fd_result_finish(fd_status status, fd_result *result, size_t rows);
 

@@ -10,6 +10,7 @@
 
 #include "model/rates.h"
 #include "theory/passage.h"
+#include "theory/path.h"
 
 const fd_output fd_ratchet_outputs[FD_PRED_COUNT] = {
     [FD_PRED_CHI] = {"pred_chi", "nm"},
@@ -18,6 +19,11 @@ const fd_output fd_ratchet_outputs[FD_PRED_COUNT] = {
     [FD_PRED_OMEGA_XI] = {"pred_omega_xi", "1/s"},
     [FD_PRED_WALK] = {"pred_walk", "nm"},
     [FD_PRED_V_EFF] = {"pred_v_eff", "nm/s"},
+};
+
+const fd_output fd_ratchet_path_outputs[FD_PRED_PATH_COUNT] = {
+    [FD_PRED_OVERLAP] = {"pred_overlap", "nm"},
+    [FD_PRED_FORCE] = {"pred_force", "pN"},
 };
 
 /* Each of these three is a mean over the wait for an event of this rate. */
@@ -69,6 +75,36 @@ fd_status fd_ratchet_solve(const fd_model *model, double overlap, double results
     results[FD_PRED_OMEGA_CHI] = rho / period;
     results[FD_PRED_OMEGA_XI] = not_rho / period;
     results[FD_PRED_WALK] = walked;
-    results[FD_PRED_V_EFF] = (chi * rho - xi * not_rho) / period;
+    results[FD_PRED_V_EFF] = (chi * rho - xi * not_rho) / period; /* with its sign, even if 0 */
     return isfinite(chi) && isfinite(xi) && isfinite(results[FD_PRED_V_EFF]) ? FD_OK : FD_ERANGE;
+}
+
+static double effective_velocity(const fd_model *model, double overlap)
+{
+    double cycle[FD_PRED_COUNT];
+    if (fd_ratchet_solve(model, overlap, cycle) != FD_OK)
+        return NAN;
+    const bool underflows = cycle[FD_PRED_OMEGA_XI] + cycle[FD_PRED_OMEGA_CHI] < DBL_MIN;
+    return underflows ? copysign(DBL_MIN, cycle[FD_PRED_V_EFF]) : cycle[FD_PRED_V_EFF];
+}
+
+fd_status fd_ratchet_follow(const fd_model *model, double t, double results[FD_PRED_PATH_COUNT])
+{
+    results[FD_PRED_OVERLAP] = results[FD_PRED_FORCE] = NAN;
+    if (fd_model_check_sites(model) != FD_OK)
+        return FD_ESITES;
+    if (fd_sites(model, model->length) == 0 || model->k_on == 0)
+        return FD_OK;
+
+    const double first_site = model->spacing;
+    const fd_velocity velocity = {model, effective_velocity, first_site, first_site};
+    fd_path path;
+    fd_motion motion = {NAN, NAN};
+    fd_status status = fd_path_open(&path, velocity, fmax(model->overlap0, first_site));
+    if (status == FD_OK)
+        status = fd_path_at(&path, t, &motion);
+    fd_path_free(&path);
+    results[FD_PRED_OVERLAP] = motion.overlap;
+    results[FD_PRED_FORCE] = fd_force(model, motion.overlap);
+    return status;
 }

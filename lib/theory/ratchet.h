@@ -18,4 +18,12 @@ extern const fd_output fd_ratchet_outputs[FD_PRED_COUNT];
 
 fd_status fd_ratchet_solve(const fd_model *model, double overlap, double results[FD_PRED_COUNT]);
 
+enum { FD_PRED_OVERLAP, FD_PRED_FORCE, FD_PRED_PATH_COUNT };
+
+extern const fd_output fd_ratchet_path_outputs[FD_PRED_PATH_COUNT];
+
+/* Follows the effective velocity for the time t. Below the first site there are no cycles, and so
+ * no velocity: the pair starts there at least, and falls no lower. */
+fd_status fd_ratchet_follow(const fd_model *model, double t, double results[FD_PRED_PATH_COUNT]);
+
 #endif

@@ -10,3 +10,8 @@ race "fd-fpt: time for 10 times the sites" "< 15" "fd-fpt sites=1:10000" "second
 
 sample="fd-fpt epsilon=6 sites=1:10 --sample 100000"
 race "fd-fpt --sample, two threads over one" ">= 1.7" "$sample --threads 2" "seconds '$sample --threads 1'"
+
+curve="motor=1 epsilon=0:15 --threads 1 -q"
+race "fd-meanfield --friction over 250 runs" "> 1" "fd-meanfield --friction $curve" "seconds 'fd-simulate $curve'"
+race "--friction: time for 200 times over one" "< 1.5" "fd-meanfield --friction $curve" \
+    "seconds 'fd-meanfield --friction $curve t=1:200'"
