@@ -13,6 +13,7 @@ tools_libcommon_a_SOURCES = \
 	tools/io/output.h tools/io/points.c tools/io/points.h tools/io/rows.c tools/io/rows.h \
 	tools/io/runs.c tools/io/runs.h tools/io/tally.h tools/io/vocabulary.h \
 	tools/io/lab_units.c tools/io/lab_units.h tools/io/rows_open.c \
+	tools/io/pitfalls.c tools/io/pitfalls.h tools/io/relabel.c tools/io/relabel.h \
 	tools/parallel/answer.c tools/parallel/answer.h tools/parallel/pool.c tools/parallel/pool.h \
 	tools/parallel/progress.c tools/parallel/progress.h
 include tools/columns/local.mk

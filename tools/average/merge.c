@@ -33,7 +33,7 @@ static part part_named(const char *suffix)
 /* Called again when a later table brings an X_count. */
 static void locate(const summary *totals, source *sources)
 {
-    const rows *table = totals->groups.table;
+    rows *table = totals->groups.table;
     for (size_t i = 0; i < totals->measure_count; i++) {
         for (part which = MEAN; which < PARTS; which++) {
             const char *stem = totals->measures[i].name;
@@ -41,6 +41,7 @@ static void locate(const summary *totals, source *sources)
             sources[i].of[which] =
                 which == SD ? rows_require(table, name, "a mean cannot be merged without it")
                             : rows_find(table, name);
+            rows_use(table, sources[i].of[which]);
             free(name);
         }
     }
@@ -48,20 +49,23 @@ static void locate(const summary *totals, source *sources)
 
 static void choose_measures(summary *totals, size_t count_column, const name_list *chosen)
 {
-    const rows *table = totals->groups.table;
+    rows *table = totals->groups.table;
     for (size_t i = count_column + 1; i < table->width; i++) {
         const char *name = table->columns[i].name, *suffix = statistic_suffix(name);
         const size_t size = suffix ? (size_t)(suffix - name) : strlen(name);
         if (groups_has_key(&totals->groups, i) || table->columns[i].is_parameter ||
-            i == rows_find(table, "t") || !is_chosen(chosen, name, size))
+            i == rows_find(table, "t"))
             continue;
+        if (!is_chosen(chosen, name, size)) {
+            if (suffix)
+                rows_use(table, i); /* --columns says that it is left out */
+            continue;
+        }
         if (suffix && part_named(suffix) == PARTS)
             fail_at(rows_place(table), name,
                     "quantiles cannot be merged: they need the runs themselves");
         if (suffix && part_named(suffix) == MEAN)
             summary_add_measure(totals, name, size);
-        else if (!suffix)
-            warn_at(rows_place(table), name, "this is no average, and is left out");
     }
     if (totals->measure_count < chosen->count)
         fail(BAD_USAGE, "--columns: the table has no X_mean for one of these names");
@@ -209,6 +213,8 @@ void gather_summaries(summary *totals, rows *table, const char *by, const name_l
     }
     report_repeats(&repeats, NULL, "averages");
     close_slices(&watch, totals);
+    rows_use(table, rows_find(table, "t")); /* constants_warn speaks of it */
+    groups_warn_of_unused(&totals->groups, "--merge keeps only the keys and the averages");
     fd_index_free(&seen);
     fd_text_free(&fingerprint);
     free(sources);

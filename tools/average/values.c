@@ -1,5 +1,6 @@
 /* Gathers the rows of runs. */
 #include "average/by_run.h"
+#include "average/conditions.h"
 #include "average/gather.h"
 #include "io/runs.h"
 #include "simulate/trajectory.h"
@@ -64,14 +65,25 @@ static void check_content(rows *table, source *from, const fd_cell *cell)
     }
 }
 
+/* --columns itself says that other measurements are left out. Labels still get a word, since their
+ * rows are pooled. */
+static void pass_over_measurements(rows *table)
+{
+    for (size_t i = 0; i < table->width; i++)
+        if (table->header.at[i].key != KEY_SET && rows_cell(table, i).kind != FD_CELL_TEXT)
+            rows_use(table, i);
+}
+
 static void report(summary *totals, const source *sources, bool usual_keys, place header)
 {
-    const rows *table = totals->groups.table;
+    rows *table = totals->groups.table;
     bool any = false;
     for (size_t i = 0; i < totals->measure_count; i++) {
         const char *name = table->columns[sources[i].column].name;
         totals->measures[i].is_text = sources[i].content == TEXT;
         any |= sources[i].content != TEXT;
+        if (sources[i].content != TEXT || usual_keys)
+            rows_use(table, sources[i].column);
         if (sources[i].content != TEXT)
             report_missing(&sources[i].missing, name);
         else if (usual_keys)
@@ -81,6 +93,9 @@ static void report(summary *totals, const source *sources, bool usual_keys, plac
     }
     if (!any && totals->groups.key_count == 0)
         fail_at(header, NULL, "the table has no column that this tool knows, and none of numbers");
+    rows_use(table, rows_find(table, "t")); /* constants_warn speaks of it */
+    groups_warn_of_unused(&totals->groups,
+                          "rows that differ there are pooled, unless --by names it");
 }
 
 static void warn_of_measured_keys(const groups *set)
@@ -169,9 +184,16 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
     run_watch watch = run_watch_open(table);
     by_run runs = {.width = totals->measure_count};
     const bool shares_runs = runs.width > 0 && may_share_runs(&totals->groups);
+    /* With --by alone, the mean of a condition shows that it was pooled, as was asked. */
+    conditions unnamed = by && chosen->count == 0 ? (conditions){.set = &totals->groups}
+                                                  : conditions_open(&totals->groups);
 
-    while (rows_next(table)) {
+    for (bool first = true; rows_next(table); first = false) {
         const size_t group = summary_enter(totals, 1);
+        if (first && chosen->count > 0)
+            pass_over_measurements(table);
+        if (unnamed.count > 0)
+            conditions_note(&unnamed, group);
         bool may_differ = by != NULL; /* in a parameter, from the last row of its group */
         if (shares_runs)
             may_differ &= by_run_enter(&runs, group, run_watch_identify(&watch));
@@ -187,6 +209,7 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
         warn_of_single_runs(totals);
     if (!by)
         warn_of_single_rows(totals, header);
+    conditions_close(&unnamed);
     run_watch_close(&watch);
     report(totals, sources, !by, header);
     free(values);

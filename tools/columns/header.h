@@ -35,10 +35,11 @@ typedef struct {
 typedef struct {
     header_column *at;
     size_t count;
-    size_t divider;  /* may be NO_COLUMN, as may any index below */
-    size_t marker;   /* event or kind, if the rows are the events or cycles of runs */
-    bool is_average; /* fd-average or fd-infer --bins wrote it */
-    bool is_ours;    /* one of the tools wrote it, or added to it */
+    size_t divider;   /* may be NO_COLUMN, as may any index below */
+    size_t marker;    /* event or kind, if the rows are the events or cycles of runs */
+    bool is_average;  /* fd-average or fd-infer --bins wrote it */
+    bool is_computed; /* it has a column that only a simulation or a theory of the dipole gives */
+    bool is_ours;     /* one of the tools wrote it, or added to it */
 } table_header;
 
 /* The names must outlive the header. */

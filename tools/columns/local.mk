@@ -4,4 +4,4 @@ tools_libcommon_a_SOURCES += \
 	tools/columns/header.c tools/columns/header.h \
 	tools/columns/statistic.c tools/columns/statistic.h \
 	tools/columns/unused.c tools/columns/unused.h
-shell_tests += tests/cli/change-columns.test
+shell_tests += tests/cli/change-columns.test tests/cli/labels.test tests/cli/nothing-ignored.test

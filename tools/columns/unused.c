@@ -1,9 +1,15 @@
 #include "columns/unused.h"
 
-static bool is_own_result(const table_header *header, const header_column *column)
+/* A user's table may have a column run too, and words such as kind. */
+static bool is_own_result(const table_header *header, size_t index)
 {
-    return header->is_ours && column->about.is_ours && column->key != KEY_SET &&
-           column->key != KEY_BY_VALUES;
+    const header_column *column = &header->at[index];
+    if (!column->about.is_ours || column->key == KEY_BY_VALUES)
+        return false;
+    if (column->about.role == ROLE_REPEAT || column->about.owner)
+        return true;
+    return (header->is_computed || header->is_average) && column->key != KEY_SET &&
+           (column->about.unit || index == header->marker);
 }
 
 void warn_of_unused(const table_header *header, const bool *used, place at, const char *advice)
@@ -11,7 +17,7 @@ void warn_of_unused(const table_header *header, const bool *used, place at, cons
     fd_text names = {0};
     size_t count = 0;
     for (size_t i = 0; i < header->count; i++) {
-        if (used[i] || is_own_result(header, &header->at[i]))
+        if (used[i] || is_own_result(header, i))
             continue;
         fd_text_add(&names, count++ > 0 ? ", " : "");
         fd_text_add(&names, header->at[i].name);

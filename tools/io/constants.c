@@ -4,9 +4,6 @@
 
 #include "io/output.h"
 
-/* What the tools take where a table has no t. */
-static const double default_time = 200;
-
 constants constants_open(const groups *set)
 {
     rows *table = set->table;
@@ -24,6 +21,7 @@ void constants_mark_averaged(constants *kept, size_t index)
 {
     for (size_t i = 0; i < kept->count; i++)
         kept->at[i].is_averaged |= kept->at[i].column == index;
+    kept->is_time_averaged |= index == kept->time;
 }
 
 /* nan if it is no value of the parameter: the column may be the user's own, under one of our names.
@@ -68,10 +66,12 @@ void constants_note_time(constants *kept, size_t group)
     if (group == kept->time_count) {
         need_memory(FD_RESERVE(kept->times, kept->time_capacity, group + 1));
         kept->times[kept->time_count++] = time;
-        kept->has_other_time |= time != default_time;
+        kept->has_other_time |= time != DEFAULT_TIME;
     }
-    if (time != kept->times[group] && !same_but_for_last_digit(time, kept->times[group]))
+    if (time != kept->times[group] && !same_but_for_last_digit(time, kept->times[group])) {
         kept->time = NO_COLUMN;
+        tally_add(&kept->time_changes, rows_place(kept->table));
+    }
 }
 
 static bool keeps_time(const constants *kept)
@@ -86,6 +86,13 @@ void constants_warn(const constants *kept)
             warn_at(one->changes.first, kept->table->columns[one->column].name,
                     "this parameter has no one value in each group, so it is left out, and the "
                     "next tool will take its default; to keep it, add it to --by");
+    /* The time at which a cycle starts is no time of a theory's. */
+    const bool of_cycles = rows_find(kept->table, "t_locked") != NO_COLUMN;
+    if (kept->time_changes.count > 0 && !kept->is_time_averaged && !of_cycles)
+        warn_at(kept->time_changes.first, "t",
+                "the time is averaged away, and the next tool will take %d s; to keep it, add it "
+                "to --by, or to --columns for its mean",
+                DEFAULT_TIME);
 }
 
 void constants_write_header(const constants *kept)

@@ -22,6 +22,8 @@ typedef struct {
     size_t time;   /* the column of t; NO_COLUMN if it is a key, or once it has varied */
     double *times; /* for each group */
     size_t time_count, time_capacity;
+    tally time_changes;
+    bool is_time_averaged;
     bool has_other_time; /* than the default */
 } constants;
 
@@ -36,7 +38,8 @@ bool constants_note(constants *kept, size_t group);
 /* The same for its time, which must be noted in every row or in none. */
 void constants_note_time(constants *kept, size_t group);
 
-/* After the last row: a warning for each parameter that varies, and is lost without trace. */
+/* After the last row: a warning for each parameter or time that varies, and is lost without trace.
+ */
 void constants_warn(const constants *kept);
 
 void constants_write_header(const constants *kept);

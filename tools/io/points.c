@@ -47,20 +47,6 @@ static bool is_known(const column *about)
                                (strchr(about->name, '_') || strcmp(about->name, "run") == 0));
 }
 
-/* fd-average --by turns the parameters that it does not name into means. */
-static void warn_of_lost_parameters(const rows *table)
-{
-    for (size_t i = 0; i < fd_parameter_count; i++) {
-        const char *name = fd_parameters[i].quantity.name;
-        char *mean = statistic_name(name, strlen(name), "mean");
-        if (rows_find(table, mean) != NO_COLUMN && rows_find(table, name) == NO_COLUMN)
-            warn_at(rows_place(table), mean,
-                    "%s was averaged away, so its default is used; keep it with fd-average --by",
-                    name);
-        free(mean);
-    }
-}
-
 points *points_open(const command *command, const coordinate *coordinates)
 {
     points *source = allocate(1, sizeof *source);
@@ -77,7 +63,7 @@ points *points_open(const command *command, const coordinate *coordinates)
                 "the table has no column that this tool knows: its first is '%.60s'; see "
                 "--parameters",
                 table->columns[0].name);
-    warn_of_lost_parameters(table);
+    source->pitfalls = pitfalls_open(source->table, coordinates);
 
     for (size_t i = 0; i < table->width; i++)
         if (!is_along(&table->columns[i])) {
@@ -113,6 +99,7 @@ static bool read_point(points *source, point *next)
     }
     need_memory(fd_text_string(&next->cells) != NULL);
     rows_model(table, &next->model);
+    pitfalls_check(&source->pitfalls, &next->model);
     return true;
 }
 

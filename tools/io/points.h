@@ -3,7 +3,7 @@
 #define IO_POINTS_H
 
 #include "io/output.h"
-#include "io/rows.h"
+#include "io/pitfalls.h"
 
 enum { MAX_COORDINATES = 4 };
 
@@ -32,6 +32,7 @@ typedef struct {
     rows *table;
     const coordinate *coordinates;
     size_t width; /* the number of a point's cells */
+    pitfalls pitfalls;
     point current;
     uint64_t taken; /* by points_next */
 

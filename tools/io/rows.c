@@ -74,8 +74,7 @@ bool rows_hold_results(const rows *table)
     return false;
 }
 
-/* The v_bound from a change on, or from the start if `change` is 0. */
-static double v_bound_at(rows *table, int change)
+double rows_v_bound(rows *table, int change)
 {
     const fd_parameter *v_bound = fd_parameter_find("v_bound");
     double value = v_bound->initial;
@@ -95,7 +94,7 @@ static void convert(rows *table, const column *about)
 {
     const column *from = &table->columns[about->converted_from];
     const double given = rows_setting(table, about->converted_from).real;
-    const double value = lab_to_parameter(from->lab, given, v_bound_at(table, about->change));
+    const double value = lab_to_parameter(from->lab, given, rows_v_bound(table, about->change));
     const fd_range *range = about->quantity->range;
     if (!isnan(given) && !fd_range_allows(range, value))
         fail_at(from->axis ? NOWHERE : rows_place(table), from->name,

@@ -5,6 +5,9 @@
 #include "io/column.h"
 #include "io/input.h"
 
+/* What the tools take where a table has no t, in s. */
+enum { DEFAULT_TIME = 200 };
+
 typedef struct {
     input input;
     column *columns;
@@ -81,6 +84,9 @@ bool rows_measured(rows *table, size_t index, const fd_range *range, double *val
 
 /* Passes a cell on, as a clean table would have it. */
 void rows_write(rows *table, size_t index, fd_text *row);
+
+/* The v_bound of the current row from a change on, or from the start if `change` is 0. */
+double rows_v_bound(rows *table, int change);
 
 /* The parameters of the current row, derived and checked. */
 void rows_model(rows *table, fd_model *model);

@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "cli/help.h"
+#include "io/relabel.h"
 #include "io/rows.h"
 #include "model/changes.h"
 
@@ -123,6 +124,7 @@ rows *rows_open(const command *command, rows_wanted wanted)
     add_fallbacks(table, coordinates);
     rows_describe_header(table);
     settle_times_of_changes(table);
+    warn_of_new_labels(table, has_model_results(table));
     return table;
 }
 

@@ -1,0 +1,187 @@
+#include "io/pitfalls.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+#include <strings.h>
+
+#include "io/relabel.h"
+#include "model/changes.h"
+
+/* A table written with --digits 3 is no worse than this. */
+static const double agreeing_share = 0.02;
+
+static bool has_coordinate(const coordinate *coordinates, const char *name)
+{
+    for (const coordinate *own = coordinates; own && own->quantity.name; own++)
+        if (strcmp(own->quantity.name, name) == 0)
+            return true;
+    return false;
+}
+
+/* fd-average --by turns the parameters that it does not name into means. */
+static void warn_of_lost_parameters(const rows *table)
+{
+    for (size_t i = 0; i < table->read_width; i++) {
+        const char *mean = table->columns[i].name;
+        if (strcmp(table->header.at[i].about.statistic, "mean") != 0)
+            continue;
+        char name[FD_NAME_SIZE];
+        snprintf(name, sizeof name, "%.*s", (int)(strrchr(mean, '_') - mean), mean);
+        const column lost = column_named(name, NULL);
+        if ((lost.parameter || lost.changed) && rows_find(table, name) == NO_COLUMN)
+            warn_at(rows_place(table), mean,
+                    "%s was averaged away, so %s; keep it with fd-average --by", name,
+                    lost.changed ? "that change is left out" : "its default is used");
+    }
+}
+
+static bool is_of_motor(const fd_parameter *parameter)
+{
+    static const char *const names[] = {"heads",   "head_on",     "head_off", "duty",     "k_head",
+                                        "step",    "v_walk",      "f_stall",  "alpha",    "beta",
+                                        "x_catch", "catch_floor", "loading",  "stiffness"};
+    for (size_t i = 0; parameter && i < FD_COUNT(names); i++)
+        if (strcmp(parameter->quantity.name, names[i]) == 0)
+            return true;
+    return false;
+}
+
+static void warn_of_idle_motor(const rows *table)
+{
+    const fd_parameter *motor = fd_parameter_find("motor");
+    const char *first = NULL;
+    for (const column *at = table->columns; at < table->columns + table->width; at++) {
+        if (at->parameter == motor || at->changed == motor)
+            return;
+        if (!first && (is_of_motor(at->parameter) || is_of_motor(at->changed)))
+            first = at->name;
+    }
+    if (first)
+        warn_at(NOWHERE, first,
+                "this is a parameter of the motor, which is off by default; add motor=1, or "
+                "motor=0 if the dipole is meant to be passive");
+}
+
+/* kd, Kd, kd (nM) or kd_uM; but not the error of one, or a change. */
+static bool is_named_for(const header_column *column, const lab_quantity *lab)
+{
+    const size_t size = strlen(lab->quantity.name);
+    return strncasecmp(column->name, lab->quantity.name, size) == 0 &&
+           !isalnum((unsigned char)column->name[size]) && column->about.role != ROLE_ERROR &&
+           column->about.role != ROLE_BOOKKEEPING && column->about.change == 0;
+}
+
+static void warn_of_unconverted(const rows *table, const lab_quantity *lab)
+{
+    if (rows_find(table, lab->parameter) != NO_COLUMN)
+        return;
+    for (size_t i = 0; i < table->read_width; i++) {
+        if (!is_named_for(&table->header.at[i], lab))
+            continue;
+        warn_at(rows_place(table), table->columns[i].name,
+                "in a table this is only a label, and %s stays at its default; fd-infer --affinity "
+                "converts it",
+                lab->parameter);
+        return;
+    }
+}
+
+static void add_conversion(pitfalls *watch, const lab_quantity *lab, int change)
+{
+    const rows *table = watch->table;
+    char ending[16] = "", name[FD_NAME_SIZE];
+    if (change > 0)
+        snprintf(ending, sizeof ending, "_at_t%d", change);
+    snprintf(name, sizeof name, "%s%s", lab->quantity.name, ending);
+    size_t from = rows_find(table, name);
+    if (from == NO_COLUMN && change == 0 && lab == &lab_quantities[LAB_KD])
+        from = rows_find(table, "k_on");
+    snprintf(name, sizeof name, "%s%s", lab->parameter, ending);
+    const size_t to = rows_find(table, name);
+    if (from != NO_COLUMN && to != NO_COLUMN && table->columns[to].converted_from == NO_COLUMN)
+        watch->conversions[watch->conversion_count++] = (conversion){lab, from, to};
+}
+
+pitfalls pitfalls_open(rows *table, const coordinate *coordinates)
+{
+    pitfalls watch = {.table = table, .t = NO_COLUMN};
+    warn_of_lost_parameters(table);
+    if (has_coordinate(coordinates, "t"))
+        warn_of_idle_motor(table);
+    if (has_means_of_runs(table) && rows_find(table, "t") >= table->read_width)
+        watch.t = rows_find(table, "t");
+
+    for (const lab_quantity *lab = lab_quantities; lab < lab_quantities + LAB_COUNT; lab++) {
+        if (has_coordinate(coordinates, lab->quantity.name))
+            continue; /* the tool reads it itself */
+        warn_of_unconverted(table, lab);
+        for (int change = 0; change <= FD_MOST_CHANGES; change++)
+            add_conversion(&watch, lab, change);
+    }
+    return watch;
+}
+
+/* nan unless the table has such a column, with a number in this row. */
+static double number_in(rows *table, const char *name)
+{
+    const size_t index = rows_find(table, name);
+    return index == NO_COLUMN ? NAN : rows_cell(table, index).value;
+}
+
+/* fd-average keeps a time that does not vary, unless it is the default. */
+static bool warn_of_lost_time(rows *table, size_t t)
+{
+    const double mean = number_in(table, "t_mean"), used = rows_cell(table, t).value;
+    const bool is_other = used != DEFAULT_TIME || table->columns[t].axis->size > 1;
+    if (number_in(table, "t_sd") > 0 || (!isnan(mean) && mean != DEFAULT_TIME))
+        warn_at(rows_place(table), "t_mean",
+                "t was averaged away, so means over time stand beside a result at %g s; keep it "
+                "with fd-average --by",
+                used);
+    else if (is_other && (mean == DEFAULT_TIME || has_model_results(table)))
+        warn_at(NOWHERE, "t",
+                "if these tools made the results in the table, they were made at the default, "
+                "t=%d, and now carry another value; give t to the first tool of the pipeline",
+                DEFAULT_TIME);
+    else
+        return false;
+    return true;
+}
+
+static bool warn_of_disagreement(rows *table, const conversion *pair, const fd_model *model)
+{
+    const column *from = &table->columns[pair->from], *to = &table->columns[pair->to];
+    const bool is_rate = strcmp(from->name, "k_on") == 0;
+    const double cell = rows_cell(table, pair->from).value;
+    const double label = is_rate ? model->k_off / cell : cell;
+    const double value = rows_setting(table, pair->to).real;
+    const double meant = lab_from_parameter(pair->lab, value, rows_v_bound(table, to->change));
+    if (!(fabs(label - meant) > agreeing_share * meant))
+        return false;
+    const bool is_kd = pair->lab == &lab_quantities[LAB_KD];
+    warn_at(rows_place(table), from->name,
+            "this says that the %s is %.3g uM, but the model goes by %s=%.4g, which is %.3g uM%s; "
+            "%s",
+            pair->lab->quantity.name, label, to->name, value, meant,
+            is_kd ? " at this v_bound" : "",
+            is_kd ? "give fd-infer --affinity the same v_bound, or give kd= here"
+                  : "convert it with fd-infer --affinity, or give concentration= here");
+    return true;
+}
+
+void pitfalls_check(pitfalls *watch, const fd_model *model)
+{
+    rows *table = watch->table;
+    /* Of a simulation at the defaults, fd-average --columns leaves no other sign than its time. */
+    if (!watch->started && !has_model_results(table) && has_means_of_runs(table) &&
+        rows_find(table, "t") < table->read_width && number_in(table, "t") == DEFAULT_TIME)
+        warn_of_new_labels(table, true);
+    watch->started = true;
+
+    if (watch->t != NO_COLUMN && warn_of_lost_time(table, watch->t))
+        watch->t = NO_COLUMN;
+    for (size_t i = watch->conversion_count; i-- > 0;)
+        if (warn_of_disagreement(table, &watch->conversions[i], model))
+            watch->conversions[i] = watch->conversions[--watch->conversion_count];
+}
