@@ -19,6 +19,14 @@ static double trial_load(int trial)
     return least_trial_load * (1 << trial);
 }
 
+/* The same loads with each sign in turn. */
+enum { TRIALS = 2 * TRIAL_LOADS };
+
+static double signed_trial_load(int trial)
+{
+    return trial % 2 ? trial_load(trial / 2) : -trial_load(trial / 2);
+}
+
 /* A nan is no evidence against a law: it comes from parameters that are refused for their size. */
 static bool exceeds(double value, double bound)
 {
@@ -47,8 +55,8 @@ bool fd_unloaded_rates_hold(const fd_model *model)
 
 bool fd_motor_bounds_hold(const fd_model *model)
 {
-    for (int trial = 0; trial < 2 * TRIAL_LOADS; trial++) {
-        const double pull = trial % 2 ? trial_load(trial / 2) : -trial_load(trial / 2);
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const double pull = signed_trial_load(trial);
         if (exceeds(fd_detach_rate(model, pull), fd_most_detach_rate(model)) ||
             exceeds(fd_step_rate(model, pull), fd_unloaded_step_rate(model)))
             return false;
@@ -67,6 +75,61 @@ bool fd_is_slip_bond(const fd_model *model)
         const double unloaded = fd_unbind_rate(model, 1, 1, 0) * bound;
         if (exponent < 0 ||
             differ(fd_unbind_rate(model, bound, sites, load), unloaded * fd_exp(exponent)))
+            return false;
+    }
+    return true;
+}
+
+bool fd_binding_is_linear(const fd_model *model)
+{
+    const int all = fd_sites(model, model->length);
+    return !differ(fd_bind_rate(model, 0, 1), model->k_on) &&
+           !differ(fd_bind_rate(model, 0, 2), 2 * model->k_on) &&
+           !differ(fd_bind_rate(model, 0, all), all * model->k_on);
+}
+
+/* Whether two sums of terms up to this size agree. */
+static bool agree(double a, double b, double size)
+{
+    return !(fabs(a - b) > rounding * size);
+}
+
+bool fd_tether_is_linear(const fd_model *model)
+{
+    const double at_start = fd_force(model, model->overlap0);
+    const double size = fabs(at_start) + model->k_tether * model->overlap0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const double rise = signed_trial_load(trial);
+        const double force = fd_force(model, model->overlap0 + rise / model->k_tether);
+        if (!agree(force, at_start + rise, size + fabs(rise)))
+            return false;
+    }
+    return true;
+}
+
+bool fd_load_is_linear(const fd_model *model)
+{
+    const double relaxed = fd_relaxed_overlap(model);
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const double force = signed_trial_load(trial), pull = signed_trial_load(trial / 2);
+        const double far = relaxed + force / model->k_tether, midway = (relaxed + far) / 2;
+        const double size = fabs(force) + fabs(pull) + model->k_tether * fabs(relaxed);
+        const double load = fd_signed_load(model, far, pull);
+        const double mean = (fd_signed_load(model, relaxed, -pull) + load) / 2;
+        if (!agree(fd_signed_load(model, midway, 0), mean, size) ||
+            !agree(fd_load(model, far, pull), fabs(load), size))
+            return false;
+    }
+    return true;
+}
+
+bool fd_load_slows_motor(const fd_model *model)
+{
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const double pull = signed_trial_load(trial);
+        const double less = trial < 2 ? 0 : pull / 2;
+        if (exceeds(fd_detach_rate(model, pull), fd_detach_rate(model, less)) ||
+            exceeds(fd_step_rate(model, pull), fd_step_rate(model, less)))
             return false;
     }
     return true;

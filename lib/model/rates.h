@@ -157,4 +157,18 @@ double fd_slip_exponent_sum(const fd_model *model, int bound, int sites, double 
 /* A change of the load by this much changes the logarithm of a lock's life by that at most. */
 double fd_slip_swing(const fd_model *model, int sites, double load);
 
+/* Whether a free pair binds at k_on for each site, as the fast simulator's bounds assume. */
+bool fd_binding_is_linear(const fd_model *model);
+
+/* Whether the force rises by k_tether for each nm, so that a free pair is an Ornstein-Uhlenbeck
+ * process. */
+bool fd_tether_is_linear(const fd_model *model);
+
+/* Whether fd_load is the size of fd_signed_load, and that is linear in the pull and the overlap on
+ * each side of fd_relaxed_overlap. */
+bool fd_load_is_linear(const fd_model *model);
+
+/* Whether the motor neither detaches nor steps faster as the size of its pull grows. */
+bool fd_load_slows_motor(const fd_model *model);
+
 #endif

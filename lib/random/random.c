@@ -1,5 +1,7 @@
 #include "random/random.h"
 
+#include "model/changes.h"
+
 /* The output function of SplitMix64: a bijection in which every bit moves every other. */
 static FD_INLINE uint64_t scramble(uint64_t word)
 {
@@ -31,6 +33,19 @@ static uint64_t add_name(uint64_t key, const char *name)
     return key;
 }
 
+/* A change that never comes leaves the key alone. */
+static uint64_t add_change(uint64_t key, const fd_model *model, int change)
+{
+    const double t = fd_change_time(model, change);
+    for (size_t i = 0; isfinite(t) && i < fd_parameter_count; i++) {
+        const double value = fd_change_value(model, change, &fd_parameters[i]);
+        if (!isnan(value))
+            key = fd_key_add_real(add_name(fd_key_add_real(key, t), fd_parameters[i].quantity.name),
+                                  value);
+    }
+    return key;
+}
+
 /* A published seed must give the same run in every release. So a parameter that comes after `seed`
  * in the table, as each new one must, enters the key only if it is not at its default. */
 uint64_t fd_model_key(const fd_model *model)
@@ -46,6 +61,8 @@ uint64_t fd_model_key(const fd_model *model)
             key = fd_key_add_real(add_name(key, parameter->quantity.name), value);
         after_seed |= parameter->quantity.range->kind == FD_SEED;
     }
+    for (int change = 1; change <= FD_MOST_CHANGES; change++)
+        key = add_change(key, model, change);
     return key;
 }
 

@@ -1,58 +1,44 @@
 #include "simulate/stepper.h"
 
-void fd_stepper_init(fd_stepper *stepper)
-{
-    fd_sink_cache_init(&stepper->spell.sinks);
-    fd_lock_init(&stepper->lock);
-}
-
-void fd_stepper_start(fd_stepper *stepper, const fd_model *model, uint64_t run, double end,
-                      uint64_t max_events)
-{
-    const uint64_t key = fd_key_add(fd_model_key(model), run);
-    fd_state *state = &stepper->state;
-    state->model = model;
-    state->t = 0;
-    state->overlap = model->overlap0;
-    state->linkers.bound = 0;
-    fd_motor_detach(&state->motor);
-    state->watched = false;
-    state->steps = state->locks = 0;
-    state->work = state->wasted = 0;
-    fd_stream_open(&state->stream, fd_key_add(key, 0));
-
-    stepper->end = stepper->stop = end;
-    stepper->budget = fd_event_budget_of(max_events);
-    state->events_left = fd_event_budget_grant(&stepper->budget, 0, end);
-    fd_free_samples_start(&stepper->samples, fd_key_add(key, 1), end);
-    fd_lock_prepare(&stepper->lock, model);
-    fd_spell_reset(&stepper->spell);
-    fd_spell_begin(&stepper->spell, state, -INFINITY);
-}
+/* A free pair is taken to get this many standard deviations from where it is expected. */
+static const double likely_reach = 5;
 
 /* In a lock `state->t` lags behind the cross-linkers, so the time is told by what is due. */
-static double time_reached(const fd_stepper *stepper)
+static double time_reached(const fd_stepper *stepper, const fd_state *state)
 {
-    const fd_state *state = &stepper->state;
     const double t =
         state->linkers.bound > 0 ? fd_min(state->linkers.due, stepper->lock.motor_due) : state->t;
     return fd_min(t, stepper->stop);
 }
 
-static bool grant_events(fd_stepper *stepper, double t)
+/* How much faster the run might yet go. Each further site makes a lock last 1 + odds times as long,
+ * and a long lock is skipped at no cost. The pair can gain sites only while it is free, and each
+ * free spell costs an event. */
+static double possible_speedup(const fd_state *state)
 {
-    stepper->state.events_left += fd_event_budget_grant(&stepper->budget, t, stepper->end);
-    return stepper->state.events_left >= 0;
+    const fd_model *model = state->model;
+    const int sites = fd_sites(model, state->overlap);
+    const double free_time =
+        (double)state->budget.left / fd_bind_rate(model, 0, sites > 0 ? sites : 1);
+    fd_ou ou;
+    fd_ou_set(&ou, model, &state->motor);
+    const int gained =
+        fd_sites(model, fd_ou_move(&ou, state->overlap, free_time, likely_reach)) - sites;
+    return pow(1 + model->odds, fd_max(gained, 0));
 }
 
-static inline fd_event advance(fd_stepper *stepper, double until)
+static bool grant_events(const fd_stepper *stepper, fd_state *state)
 {
-    fd_state *state = &stepper->state;
+    return fd_state_grant_events(state, time_reached(stepper, state), possible_speedup(state));
+}
+
+static inline fd_event advance(fd_stepper *stepper, fd_state *state, double until)
+{
     fd_event event;
     do
         event = state->linkers.bound > 0 ? fd_lock_advance(&stepper->lock, state, until)
                                          : fd_spell_advance(&stepper->spell, state, until);
-    while (event == FD_EVENT_EXHAUSTED && grant_events(stepper, time_reached(stepper)));
+    while (event == FD_EVENT_EXHAUSTED && grant_events(stepper, state));
     if (event == FD_EVENT_LOCK)
         fd_lock_begin(&stepper->lock, state);
     else if (event == FD_EVENT_RELEASE)
@@ -60,59 +46,9 @@ static inline fd_event advance(fd_stepper *stepper, double until)
     return event;
 }
 
-fd_event fd_stepper_next(fd_stepper *stepper)
+static void draw_future(fd_stepper *stepper, fd_state *state, double stop)
 {
-    stepper->state.watched = true;
-    return advance(stepper, stepper->end);
-}
-
-static fd_snapshot snapshot_at(const fd_state *state, double t, double overlap)
-{
-    const fd_model *model = state->model;
-    return (fd_snapshot){.t = t,
-                         .overlap = overlap,
-                         .force = fd_force(model, overlap),
-                         .motor_pull = fd_motor_pull(&state->motor, overlap),
-                         .linkers = state->linkers.bound,
-                         .sites = fd_sites(model, overlap),
-                         .motor_bound = state->motor.attached && model->motor != 0,
-                         .steps = state->steps,
-                         .work = state->work,
-                         .stored = fd_stored_energy(model, overlap),
-                         .wasted = state->wasted};
-}
-
-fd_snapshot fd_stepper_now(const fd_stepper *stepper)
-{
-    const fd_state *state = &stepper->state;
-    return snapshot_at(state, state->t, state->overlap);
-}
-
-fd_status fd_stepper_sample(fd_stepper *stepper, double t, fd_snapshot *snapshot)
-{
-    fd_event event;
-    stepper->state.watched = false;
-    while ((event = advance(stepper, t)) != FD_EVENT_NONE)
-        if (event == FD_EVENT_EXHAUSTED)
-            return FD_EEVENTS;
-
-    const fd_state *state = &stepper->state;
-    if (state->linkers.bound > 0) {
-        const int linkers = fd_lock_linkers(&stepper->lock, state, t);
-        *snapshot = snapshot_at(state, t, state->overlap);
-        snapshot->linkers = linkers;
-    } else {
-        const double overlap = fd_free_samples_at(&stepper->samples, &stepper->spell, state, t);
-        *snapshot = snapshot_at(state, t, overlap);
-    }
-    return FD_OK;
-}
-
-void fd_stepper_resume(fd_stepper *stepper, double stop)
-{
-    fd_state *state = &stepper->state;
     stepper->stop = stop;
-    fd_free_samples_resume(&stepper->samples, stop);
     fd_spell_reset(&stepper->spell);
     if (state->linkers.bound > 0)
         fd_lock_resume(&stepper->lock, state);
@@ -120,40 +56,62 @@ void fd_stepper_resume(fd_stepper *stepper, double stop)
         fd_spell_begin(&stepper->spell, state, -INFINITY);
 }
 
-fd_status fd_stepper_halt(fd_stepper *stepper)
+static void start(fd_algorithm *self, fd_state *state)
 {
-    fd_snapshot at;
-    const fd_status status = fd_stepper_sample(stepper, stepper->stop, &at);
-    if (status == FD_OK) {
-        stepper->state.t = at.t;
-        stepper->state.overlap = at.overlap;
-        stepper->state.linkers.bound = at.linkers;
-    }
+    fd_stepper *stepper = (fd_stepper *)self;
+    fd_lock_prepare(&stepper->lock, state->model);
+    draw_future(stepper, state, state->end);
+}
+
+static fd_event next(fd_algorithm *self, fd_state *state)
+{
+    state->watched = true;
+    return advance((fd_stepper *)self, state, state->end);
+}
+
+static fd_status sample(fd_algorithm *self, fd_state *state, double t, fd_pair *pair)
+{
+    fd_stepper *stepper = (fd_stepper *)self;
+    state->watched = false;
+    for (fd_event event; (event = advance(stepper, state, t)) != FD_EVENT_NONE;)
+        if (event == FD_EVENT_EXHAUSTED)
+            return FD_EEVENTS;
+
+    *pair = state->linkers.bound > 0
+                ? (fd_pair){state->overlap, fd_lock_linkers(&stepper->lock, state, t)}
+                : (fd_pair){fd_spell_overlap(&stepper->spell, state, t), 0};
+    return FD_OK;
+}
+
+void fd_stepper_init(fd_stepper *stepper)
+{
+    stepper->algorithm = (fd_algorithm){start, next, sample};
+    fd_profile_cache_init(&stepper->spell.profiles);
+    fd_lock_init(&stepper->lock);
+}
+
+void fd_stepper_resume(fd_stepper *stepper, fd_state *state, double stop)
+{
+    fd_bridge_resume(&state->bridge, stop);
+    draw_future(stepper, state, stop);
+}
+
+fd_status fd_stepper_halt(fd_stepper *stepper, fd_state *state)
+{
+    fd_pair pair;
+    const fd_status status = sample(&stepper->algorithm, state, stepper->stop, &pair);
+    if (status == FD_OK)
+        fd_state_put(state, stepper->stop, pair);
     return status;
 }
 
-fd_status fd_stepper_halt_at_release(fd_stepper *stepper)
+fd_status fd_stepper_halt_at_release(fd_stepper *stepper, fd_state *state)
 {
     fd_event event;
     do
-        event = fd_lock_advance(&stepper->lock, &stepper->state, stepper->stop);
-    while (event == FD_EVENT_EXHAUSTED && grant_events(stepper, time_reached(stepper)));
+        event = fd_lock_advance(&stepper->lock, state, stepper->stop);
+    while (event == FD_EVENT_EXHAUSTED && grant_events(stepper, state));
     if (event == FD_EVENT_EXHAUSTED)
         return FD_EEVENTS;
-    return event == FD_EVENT_RELEASE ? FD_OK : fd_stepper_halt(stepper);
-}
-
-void fd_stepper_reset_clock(fd_stepper *stepper)
-{
-    stepper->end -= stepper->state.t;
-    stepper->budget.granted_at -= stepper->state.t;
-    stepper->state.t = 0;
-}
-
-fd_status fd_stepper_charge(fd_stepper *stepper, int64_t events)
-{
-    stepper->state.events_left -= events;
-    const bool affordable =
-        stepper->state.events_left >= 0 || grant_events(stepper, stepper->state.t);
-    return affordable ? FD_OK : FD_EEVENTS;
+    return event == FD_EVENT_RELEASE ? FD_OK : fd_stepper_halt(stepper, state);
 }

@@ -22,15 +22,19 @@ void fd_trajectory_free(fd_trajectory *trajectory);
 void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint64_t run, double end,
                          uint64_t max_events);
 
-/* Goes on to the next event, if there is one up to the end. With method=leap no sample may come
- * before it. */
+/* Goes on to the next event or change, if there is one up to the end. With method=leap no sample
+ * may come before it. */
 fd_event fd_trajectory_next(fd_trajectory *trajectory);
 
 /* The state just after that event. */
 fd_snapshot fd_trajectory_now(const fd_trajectory *trajectory);
 
-/* Goes on to a time, which is no earlier than any seen so far and no later than the end. */
+/* Goes on to a time, which is no earlier than any seen so far and no later than the end. At
+ * the time of a change, it shows the state just after that. */
 fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot *snapshot);
+
+/* The model that is in force at the last event or sample. */
+const fd_model *fd_trajectory_model(const fd_trajectory *trajectory);
 
 /* The events that the run has taken so far. */
 double fd_trajectory_events(const fd_trajectory *trajectory);

@@ -1,4 +1,4 @@
-/* The leap of a deep lock, against theory and against the chain that makes every jump. */
+/* The skip of a deep lock, against theory and against the chain that makes every jump. */
 #include <gsl/gsl_eigen.h>
 #include <gsl/gsl_sort_vector.h>
 
@@ -20,17 +20,17 @@ static const lock_case cases[] = {{"epsilon=7", 7, 2},
 
 static fd_state state;
 static fd_birth_death chain;
-static fd_quasi_stationary law;
-static fd_deep_lock leap;
+static fd_quasi_stationary settled;
+static fd_deep_lock skip;
 
-/* Returns whether it leaps. */
+/* Returns whether it skips. */
 static bool begin_lock(const fd_model *model, lock_case lock, uint64_t key, double motor_due)
 {
     state = (fd_state){.model = model, .linkers.bound = 1};
     fd_stream_open(&state.stream, key);
     fd_birth_death_set(&chain, model, lock.sites, lock.load);
     fd_stream_take(&state.stream, 1);
-    if (fd_deep_lock_leap(&leap, &state, &chain, &law, motor_due))
+    if (fd_deep_lock_skip(&skip, &state, &chain, &settled, motor_due))
         return true;
     fd_birth_death_schedule(&chain, &state.linkers, 0, &state.stream);
     return false;
@@ -68,9 +68,9 @@ Test(deep_lock, has_the_eigenvalues_of_its_generator)
         gsl_eigen_symm(symmetric, rates, work);
         gsl_sort_vector(rates);
 
-        cr_assert(fd_quasi_stationary_solve(&law, &model, sites, cases[i].load), "%zu", i);
-        expect_near(law.release_rate, rates->data[0], 1e-14 * rates->data[sites - 1]);
-        cr_expect_gt(law.forgetting_time * (rates->data[1] - rates->data[0]), 24);
+        cr_assert(fd_quasi_stationary_solve(&settled, &model, sites, cases[i].load), "%zu", i);
+        expect_near(settled.release_rate, rates->data[0], 1e-14 * rates->data[sites - 1]);
+        cr_expect_gt(settled.forgetting_time * (rates->data[1] - rates->data[0]), 24);
         gsl_eigen_symm_free(work);
         gsl_vector_free(rates);
         gsl_matrix_free(symmetric);
@@ -83,19 +83,19 @@ Test(deep_lock, lasts_as_long_as_the_passage_time)
     for (size_t i = 0; i < FD_COUNT(cases); i++) {
         const fd_model model = model_with(cases[i].settings);
         fd_moments times = {0}, squares = {0};
-        double theory[FD_FPT_COUNT], leapt = 0;
-        cr_assert(fd_quasi_stationary_solve(&law, &model, cases[i].sites, cases[i].load));
+        double theory[FD_FPT_COUNT], skipped = 0;
+        cr_assert(fd_quasi_stationary_solve(&settled, &model, cases[i].sites, cases[i].load));
         for (uint64_t key = 0; key < LOCKS; key++) {
-            const bool leaps = begin_lock(&model, cases[i], key, INFINITY);
-            const double time = leaps ? leap.end : release_time();
+            const bool skips = begin_lock(&model, cases[i], key, INFINITY);
+            const double time = skips ? skip.end : release_time();
             fd_moments_add(&times, time);
             fd_moments_add(&squares, time * time);
-            leapt += leaps ? time : 0;
+            skipped += skips ? time : 0;
         }
         cr_assert_eq(fd_passage_solve(&model, cases[i].sites, cases[i].load, 1, theory), FD_OK);
         expect_mean(&times, theory[FD_FPT_UNBIND]);
         expect_mean(&squares, pow(theory[FD_FPT_UNBIND], 2) + pow(theory[FD_FPT_UNBIND_SD], 2));
-        cr_expect_gt(leapt / LOCKS, 0.9 * theory[FD_FPT_UNBIND]);
+        cr_expect_gt(skipped / LOCKS, 0.9 * theory[FD_FPT_UNBIND]);
     }
 }
 
@@ -107,17 +107,17 @@ Test(deep_lock, is_sampled_as_the_chain_would_be)
     static double numbers[2][TIMES][LOCKS];
     const fd_model model = model_with(cases[0].settings);
     const double motor_due = 30, soon = 0.015;
-    cr_assert(fd_quasi_stationary_solve(&law, &model, cases[0].sites, cases[0].load));
+    cr_assert(fd_quasi_stationary_solve(&settled, &model, cases[0].sites, cases[0].load));
     for (uint64_t key = 0; key < 2 * LOCKS; key++) {
-        const double leap_until = key % 2 ? motor_due : 0;
-        const bool leaps = begin_lock(&model, cases[0], key, leap_until);
-        const double end = leaps ? leap.end : jump_until(motor_due) ? motor_due : state.linkers.due;
+        const double skip_until = key % 2 ? motor_due : 0;
+        const bool skips = begin_lock(&model, cases[0], key, skip_until);
+        const double end = skips ? skip.end : jump_until(motor_due) ? motor_due : state.linkers.due;
         const double times[TIMES] = {fmin(soon, end / 2), end / 2, fmax(end - soon, end / 2),
                                      end * (1 - 1e-12)};
-        begin_lock(&model, cases[0], key, leap_until);
+        begin_lock(&model, cases[0], key, skip_until);
         for (int i = 0; i < TIMES; i++)
             numbers[key % 2][i][key / 2] =
-                (leaps ? fd_deep_lock_linkers(&leap, times[i]) : jump_until(times[i])) +
+                (skips ? fd_deep_lock_linkers(&skip, times[i]) : jump_until(times[i])) +
                 gsl_rng_uniform(test_rng());
     }
     for (int i = 0; i < TIMES; i++)

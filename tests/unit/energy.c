@@ -47,7 +47,8 @@ static void expect_account(const fd_model *model, uint64_t run)
     expect_relative(sampled.stored, 2 * model->k_tether * stretch * stretch / 2, 1e-12);
 }
 
-static const fd_method methods[] = {FD_METHOD_EXACT, FD_METHOD_FROZEN};
+static const fd_method methods[] = {FD_METHOD_EXACT, FD_METHOD_FROZEN, FD_METHOD_LEAP,
+                                    FD_METHOD_DIRECT};
 static const fd_stiffness stiffnesses[] = {FD_STIFFNESS_ATTACH, FD_STIFFNESS_LOAD,
                                            FD_STIFFNESS_ALL};
 
@@ -61,8 +62,8 @@ Test(energy, adds_up_the_events_of_the_run)
     }
 }
 
-/* The pair leaps while it is free at the first point, and while it is locked at the second. */
-Test(energy, adds_up_the_events_of_a_run_that_leaps)
+/* The free pair makes long moves at the first point, and locks are skipped at the second. */
+Test(energy, adds_up_the_events_of_a_run_with_shortcuts)
 {
     fd_model models[] = {model_with("motor=1 epsilon=15 k_tether=2 eta=3e-6 overlap0=3"),
                          model_with("motor=1 epsilon=11 k_tether=0.05 overlap0=30")};

@@ -113,7 +113,7 @@ Test(greens_function, has_the_means_of_the_master_equation)
         cr_assert(fd_laplace_modes_solve(&modes, &model, 2 * cases[i].time));
         double overlap = 0, linkers = 0;
         for (int j = 0; j < POINTS; j++) {
-            const fd_arrival at =
+            const fd_pair at =
                 fd_greens_function_draw(&modes, cases[i].from, cases[i].time, (j + 0.5) / POINTS,
                                         fmod((j + 0.5) * (sqrt(5) - 1) / 2, 1));
             overlap += at.overlap / POINTS;

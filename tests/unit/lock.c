@@ -29,13 +29,13 @@ enum { RUNGS = 8 };
 
 typedef struct {
     double time, steps, detaches;
-} rung_tally;
+} rung_counts;
 
 /* In a lock the pull changes only by steps, so each rung has constant rates. */
 static void expect_rate_laws(const char *settings, double (*pull_after)(double pull, int steps))
 {
     const fd_model model = model_with(settings);
-    rung_tally rungs[RUNGS + 1] = {0};
+    rung_counts rungs[RUNGS + 1] = {0};
     double pulls[RUNGS + 1] = {0}, detached = 0, attaches = 0, before = 0;
     for (int k = 1; k < RUNGS; k++)
         pulls[k] = pull_after(pulls[k - 1], k);

@@ -1,8 +1,9 @@
-/* The leap of a free pair, against thinning with every site of a short filament as its bound. */
+/* The long move of a free pair, against thinning with every site of a short filament as its bound.
+ */
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 
-#include "simulate/free/fokker_planck.h"
+#include "simulate/free/slowest_mode.h"
 #include "support.h"
 
 enum { OURS = 60000, PLAIN = 15000 };
@@ -36,12 +37,12 @@ static void thin_plainly(const fd_model *model, spell_case spell, int run)
     plain[OVERLAP][run] = overlap;
 }
 
-/* The sink of a detached motor, with no rounding. */
-static fd_sink true_sink(const fd_model *model, fd_ou *ou)
+/* The profile of a detached motor, with no rounding. */
+static fd_bind_profile true_profile(const fd_model *model, fd_ou *ou)
 {
     fd_ou_set(ou, model, &(fd_motor){0});
     cr_assert(fd_binds_are_rare(model, ou));
-    return (fd_sink){10 / ou->sd, ou->sd / 10, model->k_on / ou->rate, 3};
+    return (fd_bind_profile){10 / ou->sd, ou->sd / 10, model->k_on / ou->rate, 3};
 }
 
 static void expect_plain_thinning(spell_case spell)
@@ -50,15 +51,15 @@ static void expect_plain_thinning(spell_case spell)
     fd_ou ou;
     fd_stream stream;
     fd_stream_open(&stream, 1);
-    fd_bind_search search = {.sink = true_sink(&model, &ou), .stream = &stream};
+    fd_bind_search search = {.profile = true_profile(&model, &ou), .stream = &stream};
     fd_slowest_mode mode;
-    cr_assert(!spell.by_mode || fd_slowest_mode_solve(&mode, &search.sink));
+    cr_assert(!spell.by_mode || fd_slowest_mode_solve(&mode, &search.profile));
 
     const double start = spell.start / ou.sd, glance = spell.glance * ou.rate;
     for (int run = 0; run < OURS; run++) {
         const fd_landing end =
-            spell.by_mode ? fd_slowest_mode_leap(&mode, &search, start, spell.end * ou.rate)
-                          : fd_bind_search_leap(&search, start, spell.end * ou.rate);
+            spell.by_mode ? fd_slowest_mode_move(&mode, &search, start, spell.end * ou.rate)
+                          : fd_bind_search_move(&search, start, spell.end * ou.rate);
         const double glanced = end.time > glance ? fd_bind_search_bridge(&search, start, glance,
                                                                          end.z, end.time - glance)
                                                  : end.z;
@@ -92,8 +93,8 @@ Test(slowest_mode, matches_thinning)
     expect_plain_thinning((spell_case){NEAR_A_SITE " epsilon=9.5", 12, 0.06, 0.3, true});
 }
 
-/* Thinning could not bring back a bind that the rounded sink lacks. */
-Test(sink, never_binds_slower_than_the_pair)
+/* Thinning could not bring back a bind that the rounded profile lacks. */
+Test(profile, never_binds_slower_than_the_pair)
 {
     fd_model model = model_with("length=45");
     for (int i = 0; i < 20000; i++) {
@@ -101,12 +102,12 @@ Test(sink, never_binds_slower_than_the_pair)
         const fd_ou ou = {.mean = gsl_ran_flat(test_rng(), -20, 8),
                           .sd = log_uniform(0.1, 10),
                           .rate = log_uniform(1, 1e7)};
-        const fd_sink sink = fd_sink_above(&model, &ou);
+        const fd_bind_profile profile = fd_profile_above(&model, &ou);
         const double overlap = gsl_ran_flat(test_rng(), 9, 60);
-        const int sites = fd_sink_sites(&sink, (overlap - ou.mean) / ou.sd);
-        if (sink.bind_rate * ou.rate * sites < model.k_on * fmin(floor(overlap / 10), 4))
+        const int sites = fd_profile_sites(&profile, (overlap - ou.mean) / ou.sd);
+        if (profile.bind_rate * ou.rate * sites < model.k_on * fmin(floor(overlap / 10), 4))
             cr_assert_fail("case %d: %d sites at %g nm", i, sites, overlap);
-        cr_assert(sink.site_density <= 1 && sink.bind_rate * ou.rate < 1.04 * model.k_on);
+        cr_assert(profile.site_density <= 1 && profile.bind_rate * ou.rate < 1.04 * model.k_on);
     }
 }
 
@@ -114,9 +115,9 @@ static double least_rate(const char *settings)
 {
     const fd_model model = model_with(settings);
     fd_ou ou;
-    const fd_sink sink = true_sink(&model, &ou);
+    const fd_bind_profile profile = true_profile(&model, &ou);
     fd_slowest_mode mode;
-    cr_assert(fd_slowest_mode_solve(&mode, &sink), "%s", settings);
+    cr_assert(fd_slowest_mode_solve(&mode, &profile), "%s", settings);
     return mode.bind_rate * ou.rate;
 }
 

@@ -56,7 +56,7 @@ Test(spell, is_ornstein_uhlenbeck_with_a_bound_motor)
 }
 
 /* A bound motor's pull is normal, and changes far faster than the motor acts. So its rates are
- * their means over that law. */
+ * their means over that distribution. */
 Test(spell, thins_the_motor_by_its_rate_laws)
 {
     const fd_model model = model_with("motor=1 v_bound=1e-40 k_tether=1e-9 eta=1e-9 step=1e-9 "
@@ -95,7 +95,8 @@ Test(thinning_bound, is_never_within_reach)
         model.k_tether = log_uniform(1e-5, 100);
         model.k_off = log_uniform(1e-3, 1e3);
         model.spacing = log_uniform(0.1, 100);
-        fd_model_derive(&model);
+        model.preload = i % 3 ? 0 : gsl_ran_flat(test_rng(), -2, 10);
+        cr_assert_eq(fd_model_derive(&model), FD_OK);
         const fd_motor motor = {.rest = gsl_ran_flat(test_rng(), -100, 300),
                                 .stiffness = i % 4 == 1 ? 0.25 : 0};
         fd_ou ou;
@@ -108,11 +109,11 @@ Test(thinning_bound, is_never_within_reach)
             const double u = fmin(bound.horizon * ou.rate, 40) * pow(0.7, k);
             const double mean =
                 bound.highest_start - (bound.highest_mean - bound.highest_start) * expm1(-u);
-            least = fmin(least, ((bound.sites + 1) * model.spacing - mean) /
-                                    (ou.sd * sqrt(-expm1(-2 * u))));
+            const double deviations =
+                ((bound.sites + 1) * model.spacing - mean) / (ou.sd * sqrt(-expm1(-2 * u)));
+            least = isnan(deviations) ? 0 : fmin(least, deviations);
         }
         if (!(least > 6.4999) || !fd_thinning_bound_serves(&bound, start) || !(bound.horizon > 0))
             cr_assert_fail("case %d: %g deviations, horizon %g", i, least, bound.horizon);
     }
-    cr_expect_lt(2 * gsl_cdf_ugaussian_Q(6.4999), 1e-10);
 }

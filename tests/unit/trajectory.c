@@ -1,4 +1,4 @@
-/* Whole runs: their law, and their independence of how they are looked at. */
+/* Whole runs: their distribution, and their independence of how they are looked at. */
 #include <gsl/gsl_cdf.h>
 
 #include "../bench/textbook.h"
@@ -6,7 +6,7 @@
 #include "simulate/locked/releases.h"
 #include "support.h"
 
-Test(trajectory, reaches_the_stationary_law)
+Test(trajectory, reaches_the_stationary_distribution)
 {
     enum { BINS = 80, RUNS = 100000 };
     const fd_model model = model_with("x_slip=0 epsilon=5");
@@ -84,17 +84,24 @@ Test(trajectory, release_times_match_the_plain_chain)
     }
 }
 
-static const char *const kinds_of_run[] = {"epsilon=5",
-                                           "motor=1 epsilon=5",
-                                           "epsilon=14",
-                                           "motor=1 epsilon=4 stiffness=load",
-                                           "method=frozen",
-                                           "epsilon=15 k_tether=1",
-                                           "motor=1 epsilon=14 k_tether=2 eta=1e-5",
-                                           "motor=1 epsilon=16 k_tether=3 stiffness=load",
-                                           "motor=1 epsilon=18 k_tether=3 overlap0=9 slip=sites",
-                                           "epsilon=12 k_tether=3 overlap0=12 k_off=100",
-                                           "motor=1 epsilon=10"};
+static const char *const kinds_of_run[] = {
+    "epsilon=5",
+    "motor=1 epsilon=5",
+    "epsilon=14",
+    "motor=1 epsilon=4 stiffness=load",
+    "method=frozen",
+    "epsilon=15 k_tether=1",
+    "motor=1 epsilon=14 k_tether=2 eta=1e-5",
+    "motor=1 epsilon=16 k_tether=3 stiffness=load",
+    "motor=1 epsilon=18 k_tether=3 overlap0=9 slip=sites",
+    "epsilon=12 k_tether=3 overlap0=12 k_off=100",
+    "motor=1 epsilon=10",
+    "method=direct motor=1 epsilon=5 length=200",
+    "method=direct length=200 t1=10 preload_at_t1=0.2",
+    "method=frozen t1=3 motor_at_t1=1 t2=19.99 motor_at_t2=0",
+    "motor=1 epsilon=10 t1=4 epsilon_at_t1=3 t2=20 motor_at_t2=0",
+    "epsilon=15 k_tether=1 t1=0 kT_at_t1=5 t2=7 motor_at_t2=1",
+    "motor=1 t1=12 v_solution_at_t1=inf t2=15 v_solution_at_t2=1e-3"};
 
 static bool same_state(fd_snapshot a, fd_snapshot b)
 {
@@ -123,7 +130,7 @@ Test(trajectory, does_not_depend_on_how_it_is_watched)
     }
 }
 
-/* The two points take turns at the same places of the tables for leaps. */
+/* The two points take turns at the same places of the tables for long moves. */
 Test(trajectory, does_not_depend_on_the_runs_before_it)
 {
     const fd_model models[] = {model_with("motor=1 epsilon=15 k_tether=2 stiffness=load"),

@@ -11,6 +11,8 @@ typedef struct {
 
     const point *point;
     fd_runs left; /* of that point */
+
+    caveat_report caveats;
 } plan;
 
 static void list_times(simulation *wanted, const fd_sweep *sweep, const fd_quantity *quantity)
@@ -67,6 +69,7 @@ static void take_runs(job_source *jobs, job *next)
         points_total(work->source) * (double)work->wanted.runs.count / (double)work->shard.count;
     work->left.first += next->size;
     work->left.count -= next->size;
+    out->ends_point = work->left.count == 0;
 }
 
 static void do_runs(const job_source *jobs, job *mine)
@@ -77,6 +80,12 @@ static void do_runs(const job_source *jobs, job *mine)
         *trajectory = fd_trajectory_alloc();
     need_memory(*trajectory != NULL);
     record_runs((recorder *)mine, &work->wanted, *trajectory);
+}
+
+static void finish_runs(job_source *jobs, job *done)
+{
+    const recorder *out = (const recorder *)done;
+    caveats_add(&((plan *)jobs)->caveats, &out->caveats, out->ends_point ? &out->point : NULL);
 }
 
 static void release_runs(job *spent)
@@ -98,12 +107,14 @@ void simulate_points(points *source, simulation wanted, const command *command)
                           .unit = "runs",
                           .take = take_runs,
                           .work = do_runs,
+                          .finish = finish_runs,
                           .release = release_runs},
                  .source = source,
                  .wanted = wanted,
                  .shard = command->shard,
                  .trajectories = allocate(threads, sizeof(fd_trajectory *))};
     pool_run(&work.jobs, command);
+    caveats_close(&work.caveats);
 
     for (size_t i = 0; i < threads; i++)
         fd_trajectory_free(work.trajectories[i]);

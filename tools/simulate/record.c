@@ -13,7 +13,7 @@ const char *const record_names[] = {[RECORD_SAMPLES] = "samples",
 
 static const char *const event_names[] = {
     [FD_EVENT_LOCK] = "lock",     [FD_EVENT_RELEASE] = "release", [FD_EVENT_ATTACH] = "attach",
-    [FD_EVENT_DETACH] = "detach", [FD_EVENT_STEP] = "step",
+    [FD_EVENT_DETACH] = "detach", [FD_EVENT_STEP] = "step",       [FD_EVENT_CHANGE] = "change",
 };
 
 /* The columns of each record, from the library. The first is always the time. */
@@ -84,9 +84,10 @@ static void write_row(recorder *out, const double *values, const char *event, bo
     job_end_row(&out->job);
 }
 
-static void write_snapshot(recorder *out, const fd_snapshot *state, const char *event,
-                           bool asked_for)
+static void write_snapshot(recorder *out, const fd_trajectory *trajectory, const fd_snapshot *state,
+                           const char *event, bool asked_for)
 {
+    caveats_look(&out->caveats, fd_trajectory_model(trajectory), state->overlap);
     double values[MOST_COLUMNS];
     (out->record == RECORD_ENERGY ? fd_energy_values : fd_snapshot_values)(state, values);
     write_row(out, values, event, asked_for);
@@ -99,19 +100,19 @@ static bool write_sample(recorder *out, fd_trajectory *trajectory, double t, con
     need_memory(status != FD_ENOMEM);
     if (status != FD_OK)
         return false;
-    write_snapshot(out, &state, event, true);
+    write_snapshot(out, trajectory, &state, event, true);
     return true;
 }
 
 static bool write_events(recorder *out, fd_trajectory *trajectory, double end)
 {
     fd_snapshot state = fd_trajectory_now(trajectory);
-    write_snapshot(out, &state, "start", true);
+    write_snapshot(out, trajectory, &state, "start", true);
     for (fd_event event; (event = fd_trajectory_next(trajectory)) != FD_EVENT_NONE;) {
         if (event == FD_EVENT_EXHAUSTED)
             return false;
         state = fd_trajectory_now(trajectory);
-        write_snapshot(out, &state, event_names[event], false);
+        write_snapshot(out, trajectory, &state, event_names[event], event == FD_EVENT_CHANGE);
     }
     return write_sample(out, trajectory, end, "end");
 }
@@ -122,6 +123,8 @@ static bool write_cycles(recorder *out, fd_trajectory *trajectory, double end)
     for (fd_cycle cycle; fd_cycles_next(&cycles, &cycle);) {
         double values[MOST_COLUMNS];
         fd_cycle_values(&cycle, values);
+        caveats_look(&out->caveats, fd_trajectory_model(trajectory),
+                     cycle.overlap + cycle.displacement);
         write_row(out, values, NULL, false);
     }
     return cycles.event != FD_EVENT_EXHAUSTED;
@@ -147,13 +150,15 @@ static bool record_run(recorder *out, const simulation *wanted, fd_trajectory *t
 
 static _Noreturn void give_up(const recorder *out, const simulation *wanted)
 {
-    const bool may_leap =
-        record_is_sampled(wanted->record) && out->point.model.method == FD_METHOD_EXACT;
+    const fd_method method = out->point.model.method;
+    const bool may_leap = record_is_sampled(wanted->record) && method == FD_METHOD_EXACT;
+    const char *faster = method == FD_METHOD_DIRECT ? "try method=exact, or "
+                         : may_leap                 ? "try method=leap, or "
+                                                    : "";
     fail(BAD_DATA,
          "run %" PRIu64 " at %s would take more than %" PRIu64
          " events; lower the rates (such as k_off) or t, raise --max-events, or %suse fd-master",
-         out->run, point_describe(&out->point).text, wanted->max_events,
-         may_leap ? "try method=leap, or " : "");
+         out->run, point_describe(&out->point).text, wanted->max_events, faster);
 }
 
 /* Once, at the first point whose runs are on course for a second or so. */
@@ -165,7 +170,8 @@ static void suggest_leaps(const recorder *out, const simulation *wanted,
     if (slow && record_is_sampled(wanted->record) && fd_trajectory_might_leap(trajectory) &&
         !atomic_flag_test_and_set(&suggested))
         warn_at(NOWHERE, NULL,
-                "the runs at %s make thousands of locks; method=leap has the same law, and may be "
+                "the runs at %s make thousands of locks; method=leap has the same distribution, "
+                "and may be "
                 "much faster",
                 point_describe(&out->point).text);
 }
@@ -173,9 +179,11 @@ static void suggest_leaps(const recorder *out, const simulation *wanted,
 void record_runs(recorder *out, const simulation *wanted, fd_trajectory *trajectory)
 {
     out->record = wanted->record;
+    out->caveats = (caveat_counts){0};
     for (out->run = out->first_run; out->run < out->first_run + out->job.size; out->run++) {
         if (!record_run(out, wanted, trajectory))
             give_up(out, wanted);
+        caveats_end_run(&out->caveats);
         suggest_leaps(out, wanted, trajectory);
     }
 }

@@ -5,6 +5,7 @@
 #include "io/points.h"
 #include "model/cycle.h"
 #include "parallel/pool.h"
+#include "simulate/caveats.h"
 #include "simulate/ensemble.h"
 #include "simulate/trajectory.h"
 
@@ -45,6 +46,8 @@ typedef struct {
     job job;
     point point;
     uint64_t first_run, run; /* the latter is under way */
+    bool ends_point;         /* no later job has runs of it */
+    caveat_counts caveats;
     record_kind record;
     const char *next_time; /* in time_cells, or NULL */
     kept_cell kept[MOST_COLUMNS];

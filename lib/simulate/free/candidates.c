@@ -3,14 +3,13 @@
 void fd_candidates_reset(fd_candidates *candidates)
 {
     candidates->stiffness = NAN;
-    candidates->locks_before = 0;
     candidates->ou = (fd_ou){0};
 }
 
 /* The sites at the start, in the shape of a bound that serves no second move. */
 static fd_thinning_bound frozen_bound(const fd_state *state)
 {
-    return (fd_thinning_bound){.sites = fd_sites(state->model, state->overlap),
+    return (fd_thinning_bound){.sites = fd_sites(state->model, fd_state_frozen_overlap(state)),
                                .horizon = INFINITY,
                                .highest_start = -INFINITY,
                                .highest_mean = INFINITY};
@@ -26,8 +25,9 @@ void fd_candidates_renew(fd_candidates *candidates, const fd_state *state)
 
     const bool exact = model->method != FD_METHOD_FROZEN;
     const fd_motor_rates rates =
-        exact ? fd_motor_rate_bounds(model, motor)
-              : fd_motor_rates_at(model, motor, fd_motor_pull(motor, state->overlap));
+        exact
+            ? fd_motor_rate_bounds(model, motor)
+            : fd_motor_rates_at(model, motor, fd_motor_pull(motor, fd_state_frozen_overlap(state)));
     const double motor_rate = rates.step + rates.turnover;
     const fd_thinning_bound bound =
         exact ? fd_thinning_bound_at(model, &candidates->ou, state->overlap, motor_rate)

@@ -32,7 +32,6 @@ typedef struct {
     fd_thinning_bound bound;
     double step, motor, total; /* cumulative rates: steps, then attach or detach, then binds */
     int used;                  /* moves of the batch */
-    uint64_t locks_before;     /* of the run, when the batch began */
     fd_moves moves;
 } fd_candidates;
 

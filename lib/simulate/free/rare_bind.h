@@ -1,20 +1,18 @@
-/* The leap of a free pair that is held far from its first site. Thinning would reject thousands of
- * candidates for each bind, so the leap draws its end first and then searches the way for a bind.
- */
+/* A long move by search: it draws its end first, and then searches the way there for a bind. */
 #ifndef FD_SIMULATE_FREE_RARE_BIND_H
 #define FD_SIMULATE_FREE_RARE_BIND_H
 
 #include "random/random.h"
 #include "simulate/state/ornstein_uhlenbeck.h"
 
-/* The sites as a free pair sees them. Overlaps z are in standard deviations above its mean, and
- * times in relaxation times. */
+/* The profile of the bind rate along the overlap. Overlaps z are in standard deviations above the
+ * free pair's mean, and times in relaxation times. */
 typedef struct {
     double first_site;
     double site_density; /* sites in one deviation: at most 1 */
     double bind_rate;    /* at one site */
     int most_sites;
-} fd_sink;
+} fd_bind_profile;
 
 /* Whether the first site is far enough for a search. */
 static inline bool fd_binds_are_rare(const fd_model *model, const fd_ou *ou)
@@ -23,19 +21,21 @@ static inline bool fd_binds_are_rare(const fd_model *model, const fd_ou *ou)
 }
 
 /* A first site is rounded down to a multiple of 1 over this. */
-enum { FD_SINK_GRID = 32 };
+enum { FD_PROFILE_GRID = 32 };
 
-/* The true sink, rounded to one that binds a little faster everywhere. A bind of this one is then a
- * candidate, to be thinned. Rounding lets many springs share what is worked out for a sink. */
-fd_sink fd_sink_above(const fd_model *model, const fd_ou *ou);
+/* The true profile, rounded to one that binds a little faster everywhere. A bind of this one is
+ * then a candidate, to be thinned. Rounding lets many springs share what is worked out for a
+ * profile. */
+fd_bind_profile fd_profile_above(const fd_model *model, const fd_ou *ou);
 
-static inline int fd_sink_sites(const fd_sink *sink, double z)
+static inline int fd_profile_sites(const fd_bind_profile *profile, double z)
 {
-    return (int)fd_min(fd_plus(1 + (z - sink->first_site) * sink->site_density), sink->most_sites);
+    return (int)fd_min(fd_plus(1 + (z - profile->first_site) * profile->site_density),
+                       profile->most_sites);
 }
 
-/* The length of a leap that is cheap to search. */
-double fd_sink_reach(const fd_sink *sink);
+/* The length of a long move that is cheap to search. */
+double fd_profile_reach(const fd_bind_profile *profile);
 
 /* The most binds in a relaxation time for which the next function holds. */
 #define FD_RARE_RATE 0.03
@@ -50,19 +50,19 @@ static inline double fd_forgetting_time(double z)
 }
 
 typedef struct {
-    fd_sink sink;
+    fd_bind_profile profile;
     fd_stream *stream;
-    int64_t stretches; /* searched so far */
+    int64_t segments; /* searched so far */
 } fd_bind_search;
 
-/* In the units of the sink. */
+/* In the units of the profile. */
 typedef struct {
     double time, z;
     bool binds;
 } fd_landing;
 
 /* Moves the pair on from z for this time, or up to its first bind. */
-fd_landing fd_bind_search_leap(fd_bind_search *search, double z, double time);
+fd_landing fd_bind_search_move(fd_bind_search *search, double z, double time);
 
 /* The z of a pair that was at `from` a time `before`, is at `to` a time `after`, and does not bind
  * in between. */

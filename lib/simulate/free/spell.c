@@ -1,6 +1,6 @@
 #include "simulate/free/spell.h"
 
-#include "simulate/free/brief_locks.h"
+#include "simulate/locked/first_event.h"
 
 static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_state *state)
 {
@@ -9,32 +9,41 @@ static inline fd_candidates *candidates_for_motor(fd_spell *spell, const fd_stat
     return candidates;
 }
 
-/* After a batch with several brief locks, the next is likely to have them too. */
-static inline void begin_batch(fd_candidates *candidates, fd_state *state, double until)
+/* A brief lock is one that ends at its first event. The pair goes on from the same overlap, so the
+ * lock only delays its path. Unless the run is watched, it is passed over within the free spell, on
+ * the same draws as if it had been begun and released. False for any other candidate. */
+static FD_INLINE bool pass_brief_lock(const fd_candidates *candidates, fd_state *state,
+                                      fd_waypoint *at, double pick, double until)
 {
-    const bool crowded = state->locks >= candidates->locks_before + 3;
-    candidates->locks_before = state->locks;
-    if (crowded && !state->watched)
-        fd_pass_brief_locks(candidates, state, until);
+    if (pick < candidates->motor || state->watched ||
+        !fd_candidate_binds(candidates, state->model, at->overlap, pick))
+        return false;
+    const fd_first_event first =
+        fd_first_event_at(state, at->overlap, fd_stream_peek(&state->stream, 1));
+    if (!first.releases || at->t + first.wait > until)
+        return false;
+    fd_stream_take(&state->stream, 1);
+    state->events_left--;
+    state->locks++;
+    at->t += first.wait;
+    return true;
 }
 
 /* Starts the next move. Those that end by `until` and change nothing are made at once. */
 static FD_INLINE void start_move(fd_spell *spell, fd_candidates *candidates, fd_state *state,
                                  double until)
 {
-    /* A pause can fall after any move. So that it changes nothing, a leap is only considered where
-     * the loop below stops in any case. */
-    spell->leaping = fd_binds_are_rare(state->model, &candidates->ou) &&
-                     (spell->leaping || candidates->used == FD_MOVES ||
+    /* A pause can fall after any move. So that it changes nothing, a long move is only considered
+     * where the loop below stops in any case. */
+    spell->is_long = fd_binds_are_rare(state->model, &candidates->ou) &&
+                     (spell->is_long || candidates->used == FD_MOVES ||
                       !fd_thinning_bound_serves(&candidates->bound, state->overlap)) &&
-                     fd_free_leap(&spell->sinks, candidates, state, &spell->next);
-    if (spell->leaping)
+                     fd_long_move(&spell->profiles, candidates, state, &spell->next);
+    if (spell->is_long)
         return;
 
-    if (fd_candidates_next(candidates, state) == 0)
-        begin_batch(candidates, state, until);
     const fd_moves *moves = &candidates->moves;
-    const int first = candidates->used;
+    const int first = fd_candidates_next(candidates, state);
     fd_waypoint from, to = {state->t, state->overlap};
     int i = first;
     for (;; i++) {
@@ -45,7 +54,7 @@ static FD_INLINE void start_move(fd_spell *spell, fd_candidates *candidates, fd_
             !fd_thinning_bound_serves(&candidates->bound, to.overlap))
             break;
         if (to.overlap >= moves->idle_below[i] &&
-            !fd_pass_brief_lock(candidates, state, &to, moves->pick[i], until))
+            !pass_brief_lock(candidates, state, &to, moves->pick[i], until))
             break;
     }
     candidates->used = i + 1;
@@ -72,8 +81,18 @@ static inline fd_event settle_candidate(const fd_candidates *candidates, fd_stat
 
 void fd_spell_begin(fd_spell *spell, fd_state *state, double until)
 {
-    spell->leaping = false;
+    spell->is_long = false;
     start_move(spell, candidates_for_motor(spell, state), state, until);
+}
+
+double fd_spell_overlap(const fd_spell *spell, fd_state *state, double t)
+{
+    const fd_move move = {.model = state->model,
+                          .ou = &spell->candidates[state->motor.attached].ou,
+                          .from = {state->t, state->overlap},
+                          .to = spell->next.at,
+                          .draw_between = spell->is_long ? fd_long_move_bridge : NULL};
+    return fd_bridge_sample(&state->bridge, move, t);
 }
 
 void fd_spell_reset(fd_spell *spell)

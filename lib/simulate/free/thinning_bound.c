@@ -6,7 +6,7 @@
  * 6.5 standard deviations away. The true process is then the thinned one plus the binds that come
  * at the excess rate k_on max(sites(l) - S, 0), and a move fails if one of those falls within it.
  * Each kind of bound shows below that this has a probability under 1e-10. Q is the upper tail of
- * the standard normal law, and Q(6.5) = 4.02e-11.
+ * the standard normal distribution, and Q(6.5) = 4.02e-11.
  *
  * A path that starts lower, or has a lower mean, stays lower under the same noise. So a bound is
  * found for a start and a mean a little above the true ones, and is kept while it serves: finding

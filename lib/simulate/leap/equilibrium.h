@@ -10,7 +10,7 @@ enum { FD_EQUILIBRIUM_BANDS = 96 };
 /* A piece of the overlap's range, within one site. */
 typedef struct {
     double bottom, top; /* in deviations above the free pair's mean */
-    double tails[2];    /* of the normal law, beyond each of those */
+    double tails[2];    /* of the normal distribution, beyond each of those */
     int sites;
     double most_weight; /* of the locked and free pair together, over the free one */
     double slowest;     /* its relaxation time at most */
@@ -25,13 +25,13 @@ typedef struct {
 } fd_equilibrium;
 
 /* Sets the range that the pair can reach from this state within the time. */
-void fd_equilibrium_bound(fd_equilibrium *law, const fd_state *state, double time);
+void fd_equilibrium_bound(fd_equilibrium *equilibrium, const fd_state *state, double time);
 
-/* Works out the law on that range. Returns the time after which the pair has settled to it, but
- * for a probability of 1e-10. If that is over `longest`, it may be given as infinity. */
-double fd_equilibrium_solve(fd_equilibrium *law, const fd_state *state, double longest);
+/* Works out the distribution on that range. Returns the time after which the pair has settled to
+ * it, but for a probability of 1e-10. If that is over `longest`, it may be given as infinity. */
+double fd_equilibrium_solve(fd_equilibrium *equilibrium, const fd_state *state, double longest);
 
 /* Draws the state's overlap and cross-linkers. */
-void fd_equilibrium_draw(const fd_equilibrium *law, fd_state *state);
+void fd_equilibrium_draw(const fd_equilibrium *equilibrium, fd_state *state);
 
 #endif

@@ -115,8 +115,8 @@ bool fd_greens_function_covers(const fd_laplace_modes *modes, double from)
     return z >= modes->lowest_start && z <= modes->highest_start;
 }
 
-fd_arrival fd_greens_function_draw(const fd_laplace_modes *modes, double from, double time,
-                                   double for_overlap, double for_linkers)
+fd_pair fd_greens_function_draw(const fd_laplace_modes *modes, double from, double time,
+                                double for_overlap, double for_linkers)
 {
     const double z = fd_ou_deviations(&modes->ou, from);
     weights weigh;
@@ -129,5 +129,5 @@ fd_arrival fd_greens_function_draw(const fd_laplace_modes *modes, double from, d
     const double *edge = end.cell->edge;
     const double overlap =
         modes->ou.mean + modes->ou.sd * (edge[side] + end.x * (edge[!side] - edge[side]));
-    return (fd_arrival){overlap, draw_linkers(modes, overlap, density, for_linkers)};
+    return (fd_pair){overlap, draw_linkers(modes, overlap, density, for_linkers)};
 }

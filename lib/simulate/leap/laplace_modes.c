@@ -1,11 +1,9 @@
 /* The Laplace transform of the passive dipole's master equation, by shooting with Taylor series.
  *
- * At each overlap the lock is a birth-death chain, which folds into a continued fraction (Murphy
- * and O'Donohoe 1975, J. Inst. Maths Applics 16:57):
+ * At each overlap the lock is a birth-death chain, which folds into the continued fraction loss(n)
+ * of laplace/continued_fraction.h, with leave = s.
  *
- *     loss(n) = s + bind(n) loss(n + 1) / (loss(n + 1) + unbind(n + 1)).
- *
- * The free pair's density p and flux J then obey, with the sink g = loss(0) / relaxation rate,
+ * The free pair's density p and flux J then obey, with the loss rate g = loss(0) / relaxation rate,
  *
  *     p' = -z p - J,    J' = -g p.
  *
@@ -61,7 +59,7 @@ static void rates_at(fd_lock_rates *rates, const fd_laplace_modes *modes, double
     fd_lock_rates_at(rates, &modes->model, modes->ou.mean + modes->ou.sd * z, sites);
 }
 
-static double complex sink_of(const fd_laplace_modes *modes, const fd_lock_rates *rates,
+static double complex loss_of(const fd_laplace_modes *modes, const fd_lock_rates *rates,
                               double complex s)
 {
     return fd_lock_rates_fold(rates, s, NULL) / modes->ou.rate;
@@ -71,7 +69,7 @@ static double width_at(const fd_laplace_modes *modes, double z, const fd_lock_ra
 {
     double strongest = 0;
     for (int k = 0; k < FD_MODE_NODES; k++)
-        strongest = fd_max(strongest, cabs(sink_of(modes, rates, modes->s[k])));
+        strongest = fd_max(strongest, cabs(loss_of(modes, rates, modes->s[k])));
     const double width = most_growth / fd_max(fabs(z) + sqrt(strongest), 4);
     if (rates->sites == 0)
         return width;
@@ -103,7 +101,7 @@ static bool lay_cells(fd_laplace_modes *modes, double longest)
         cell->edge[FD_FROM_ABOVE] = top;
         cell->sites = sites;
 
-        fall += z < 0 ? 0 : (top - z) * sqrt(creal(sink_of(modes, &rates, barrier_st / longest)));
+        fall += z < 0 ? 0 : (top - z) * sqrt(creal(loss_of(modes, &rates, barrier_st / longest)));
         barrier_start = fall < barrier ? top : barrier_start;
         sites += top == next_site;
         z = top;
@@ -117,31 +115,31 @@ static bool lay_cells(fd_laplace_modes *modes, double longest)
  * divided differences. */
 static void interpolate(double complex *terms, const double *x)
 {
-    for (int order = 1; order < FD_SINK_TERMS; order++)
-        for (int i = FD_SINK_TERMS - 1; i >= order; i--)
+    for (int order = 1; order < FD_LOSS_TERMS; order++)
+        for (int i = FD_LOSS_TERMS - 1; i >= order; i--)
             terms[i] = (terms[i] - terms[i - 1]) / (x[i] - x[i - order]);
-    for (int order = FD_SINK_TERMS - 2; order >= 0; order--)
-        for (int i = order; i < FD_SINK_TERMS - 1; i++)
+    for (int order = FD_LOSS_TERMS - 2; order >= 0; order--)
+        for (int i = order; i < FD_LOSS_TERMS - 1; i++)
             terms[i] -= x[order] * terms[i + 1];
 }
 
 /* At Chebyshev's points, which are the same from either side. */
-static void fit_sinks(const fd_laplace_modes *modes, fd_laplace_cell *cell)
+static void fit_losses(const fd_laplace_modes *modes, fd_laplace_cell *cell)
 {
     const double bottom = cell->edge[FD_FROM_BELOW], top = cell->edge[FD_FROM_ABOVE];
-    double x[FD_SINK_TERMS];
-    for (int i = 0; i < FD_SINK_TERMS; i++) {
+    double x[FD_LOSS_TERMS];
+    for (int i = 0; i < FD_LOSS_TERMS; i++) {
         fd_lock_rates rates;
-        x[i] = (1 - cos(M_PI * (i + 0.5) / FD_SINK_TERMS)) / 2;
+        x[i] = (1 - cos(M_PI * (i + 0.5) / FD_LOSS_TERMS)) / 2;
         rates_at(&rates, modes, bottom + x[i] * (top - bottom), cell->sites);
         for (int k = 0; k < FD_MODE_NODES; k++)
-            cell->pieces[FD_FROM_BELOW][k].sink[i] =
-                cell->pieces[FD_FROM_ABOVE][k].sink[FD_SINK_TERMS - 1 - i] =
-                    sink_of(modes, &rates, modes->s[k]);
+            cell->pieces[FD_FROM_BELOW][k].loss[i] =
+                cell->pieces[FD_FROM_ABOVE][k].loss[FD_LOSS_TERMS - 1 - i] =
+                    loss_of(modes, &rates, modes->s[k]);
     }
     for (int k = 0; k < FD_MODE_NODES; k++) {
-        interpolate(cell->pieces[FD_FROM_BELOW][k].sink, x);
-        interpolate(cell->pieces[FD_FROM_ABOVE][k].sink, x);
+        interpolate(cell->pieces[FD_FROM_BELOW][k].loss, x);
+        interpolate(cell->pieces[FD_FROM_ABOVE][k].loss, x);
     }
 }
 
@@ -154,12 +152,12 @@ void fd_laplace_modes_expand(const fd_laplace_cell *cell, fd_side side, int node
     p[0] = piece->density;
     j[0] = piece->flux;
     for (int k = 0; k < FD_MODE_TERMS - 1; k++) {
-        double complex sunk = 0;
-        for (int i = 0; i <= k && i < FD_SINK_TERMS; i++)
-            sunk += piece->sink[i] * p[k - i];
+        double complex lost = 0;
+        for (int i = 0; i <= k && i < FD_LOSS_TERMS; i++)
+            lost += piece->loss[i] * p[k - i];
         const double step = -width / (k + 1);
         p[k + 1] = step * (z * p[k] + (k > 0 ? width * p[k - 1] : 0) + j[k]);
-        j[k + 1] = step * sunk;
+        j[k + 1] = step * lost;
     }
 }
 
@@ -191,7 +189,7 @@ bool fd_laplace_modes_solve(fd_laplace_modes *modes, const fd_model *model, doub
     if (!lay_cells(modes, longest))
         return false;
     for (int i = 0; i < modes->count; i++)
-        fit_sinks(modes, &modes->cells[i]);
+        fit_losses(modes, &modes->cells[i]);
     for (int k = 0; k < FD_MODE_NODES; k++) {
         shoot(modes, FD_FROM_BELOW, k);
         shoot(modes, FD_FROM_ABOVE, k);

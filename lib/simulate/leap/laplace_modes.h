@@ -13,7 +13,7 @@ enum {
     FD_MODE_TIMES = 4, /* the longest time that one contour serves, over the shortest */
     FD_MODE_CELLS = 320,
     FD_MODE_SITES = 320,
-    FD_SINK_TERMS = 8,
+    FD_LOSS_TERMS = 8,
     FD_MODE_TERMS = 24
 };
 
@@ -23,7 +23,7 @@ typedef enum { FD_FROM_BELOW, FD_FROM_ABOVE } fd_side;
 /* A mode in one cell. Its polynomials are in x, which is 0 where it enters and 1 where it leaves.
  */
 typedef struct {
-    double complex sink[FD_SINK_TERMS];
+    double complex loss[FD_LOSS_TERMS];
     double complex density, flux; /* at x = 0 */
 } fd_mode_piece;
 

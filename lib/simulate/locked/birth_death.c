@@ -17,16 +17,16 @@ void fd_birth_death_forbid_release(fd_birth_death *chain, const fd_birth_death *
 }
 
 /* Numbers above the sites get nonsense, but are never reached. */
-FD_VECTORISED static void work_out(fd_birth_death *chain, int lowest)
+FD_VECTORISED static void compute_rates(fd_birth_death *chain, int lowest)
 {
     const fd_model *model = chain->model;
     double *mean_wait = chain->mean_wait + (lowest - chain->first);
     double *bind_chance = chain->bind_chance + (lowest - chain->first);
 #pragma omp simd
-    for (int i = 0; i < FD_LAW_BLOCK; i++) {
+    for (int i = 0; i < FD_RATE_BLOCK; i++) {
         const int bound = lowest + i;
         const double bind = fd_bind_rate(model, bound, chain->sites);
-        mean_wait[i] = 1 / (bind + fd_vector_unbind_rate(model, bound, chain->sites, chain->load));
+        mean_wait[i] = 1 / (bind + fd_unbind_rate(model, bound, chain->sites, chain->load));
         bind_chance[i] = bind * mean_wait[i];
     }
 }
@@ -41,21 +41,21 @@ static void condition(fd_birth_death *chain, int bound)
     chain->bind_chance[at] = up / (up + down);
 }
 
-/* Works out the block of this number. If that is not beside the known ones and within the window,
+/* Computes the block of this n. If that is not beside the known ones and within the window,
  * it starts a new window. */
-static void learn(fd_birth_death *chain, int bound)
+static void cache_block(fd_birth_death *chain, int bound)
 {
-    const int lowest = bound - (bound - 1) % FD_LAW_BLOCK, highest = lowest + FD_LAW_BLOCK - 1;
-    if (lowest == chain->highest + 1 && highest <= chain->first + FD_LAW_WINDOW) {
+    const int lowest = bound - (bound - 1) % FD_RATE_BLOCK, highest = lowest + FD_RATE_BLOCK - 1;
+    if (lowest == chain->highest + 1 && highest <= chain->first + FD_RATE_WINDOW) {
         chain->highest = highest;
     } else if (highest == chain->lowest - 1 && lowest > chain->first) {
         chain->lowest = lowest;
     } else {
-        chain->first = lowest - 1 - FD_LAW_WINDOW / 2;
+        chain->first = lowest - 1 - FD_RATE_WINDOW / 2;
         chain->lowest = lowest;
         chain->highest = highest;
     }
-    work_out(chain, lowest);
+    compute_rates(chain, lowest);
     for (int n = lowest; chain->survival && n <= highest && n <= chain->sites; n++)
         condition(chain, n);
     chain->mean_wait[chain->lowest - 1 - chain->first] = NAN;
@@ -65,7 +65,7 @@ static void learn(fd_birth_death *chain, int bound)
 static inline double mean_wait_at(fd_birth_death *chain, int bound)
 {
     if (bound < chain->lowest || bound > chain->highest)
-        learn(chain, bound);
+        cache_block(chain, bound);
     return chain->mean_wait[bound - chain->first];
 }
 

@@ -7,21 +7,13 @@
 #ifndef FD_SIMULATE_LOCKED_BIRTH_DEATH_H
 #define FD_SIMULATE_LOCKED_BIRTH_DEATH_H
 
-#include "model/rates.h"
-#include "random/random.h"
+#include "simulate/state/state.h"
 
-/* fd_unbind_rate, in a form that a loop can make vector code of. */
-static FD_INLINE double fd_vector_unbind_rate(const fd_model *model, int bound, int sites,
-                                              double load)
-{
-    return model->k_off * bound * fd_exp(fd_slip_exponent(model, bound, sites, load));
-}
+enum { FD_RATE_BLOCK = 8, FD_RATE_WINDOW = 16 * FD_RATE_BLOCK };
 
-enum { FD_LAW_BLOCK = 8, FD_LAW_WINDOW = 16 * FD_LAW_BLOCK };
-
-/* The laws of a block of numbers are worked out when one of them is first reached, and are kept in
- * a window that slides with the chain. The known ones are contiguous, and have an unknown one at
- * each side. What is known changes nothing in the path that a stream gives. */
+/* Rates are computed for eight values of n at a time, when one of them is first reached. They are
+ * cached in a window that slides with the chain. The known values of n are contiguous, and have an
+ * unknown one at each side. The cache changes nothing in the path that a stream gives. */
 typedef struct {
     const fd_model *model;
     int sites;
@@ -30,14 +22,9 @@ typedef struct {
     int first;              /* the number at the start of the window */
     int lowest, highest;    /* the numbers that are known */
 
-    double mean_wait[FD_LAW_WINDOW + 2];   /* nan if it is unknown */
-    double bind_chance[FD_LAW_WINDOW + 2]; /* that the next jump is a bind */
+    double mean_wait[FD_RATE_WINDOW + 2];   /* nan if it is unknown */
+    double bind_chance[FD_RATE_WINDOW + 2]; /* that the next jump is a bind */
 } fd_birth_death;
-
-typedef struct {
-    int bound;
-    double due; /* the time of the next jump, or of the release once none is bound */
-} fd_linkers;
 
 void fd_birth_death_set(fd_birth_death *chain, const fd_model *model, int sites, double load);
 

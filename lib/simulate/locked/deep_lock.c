@@ -4,11 +4,11 @@
  *
  * A sample needs the path in between, given that it does not release and how it ends. Given no
  * release, the chain is Doob's h-transform by phi (see quasi_stationary.c), which is reversible and
- * has the stationary law mu. The leap is cut into blocks of many forgetting times, so the numbers
- * between blocks are independent draws from mu. The body of a block runs forwards from its first
- * number. The tail is its last forgetting time, and runs backwards from the last number, again and
- * again until it meets the end of the body. Each block has a stream of its own, so a sample costs
- * one block at most, and does not depend on any other sample. */
+ * has the stationary distribution mu. The skip is cut into blocks of many forgetting times, so the
+ * numbers between blocks are independent draws from mu. The body of a block runs forwards from its
+ * first number. The tail is its last forgetting time, and runs backwards from the last number,
+ * again and again until it meets the end of the body. Each block has a stream of its own, so a
+ * sample costs one block at most, and does not depend on any other sample. */
 #include "simulate/locked/deep_lock.h"
 
 /* The least size of a block. A shorter one would spend most of its cost on the tail. */
@@ -22,12 +22,12 @@ static int64_t follow(fd_birth_death *chain, fd_linkers *linkers, double until, 
     return INT64_MAX - left;
 }
 
-bool fd_deep_lock_leap(fd_deep_lock *leap, fd_state *state, fd_birth_death *chain,
-                       const fd_quasi_stationary *law, double motor_due)
+bool fd_deep_lock_skip(fd_deep_lock *deep, fd_state *state, fd_birth_death *chain,
+                       const fd_quasi_stationary *settled, double motor_due)
 {
-    const double settled = state->t + law->forgetting_time;
-    if (settled + law->forgetting_time > motor_due ||
-        !fd_quasi_stationary_forgets(law, state->linkers.bound))
+    const double forgotten = state->t + settled->forgetting_time;
+    if (forgotten + settled->forgetting_time > motor_due ||
+        !fd_quasi_stationary_forgets(settled, state->linkers.bound))
         return false;
 
     /* The trial has a clock of its own, since very late in a run a jump is lost in rounding. */
@@ -35,7 +35,7 @@ bool fd_deep_lock_leap(fd_deep_lock *leap, fd_state *state, fd_birth_death *chai
     const fd_bookmark before = stream->at;
     fd_linkers trial = state->linkers;
     fd_birth_death_schedule(chain, &trial, 0, stream);
-    const int64_t jumps = follow(chain, &trial, law->forgetting_time, stream);
+    const int64_t jumps = follow(chain, &trial, settled->forgetting_time, stream);
     if (trial.bound == 0) {
         fd_stream_rewind(stream, &before);
         return false;
@@ -43,64 +43,66 @@ bool fd_deep_lock_leap(fd_deep_lock *leap, fd_state *state, fd_birth_death *chai
     state->events_left -= jumps;
 
     const size_t draw = fd_stream_take(stream, 2);
-    const double release = settled + stream->waits[draw] / law->release_rate;
-    leap->start = state->t;
-    leap->end = state->linkers.due = fd_min(release, motor_due);
-    leap->first = state->linkers.bound;
-    leap->last =
-        release < motor_due ? 0 : fd_quasi_stationary_draw(law, FD_HAS_LASTED, stream->coins[draw]);
-    leap->chain = chain;
-    leap->law = law;
-    leap->key = fd_key_add_real(fd_bits_of(stream->coins[draw + 1]), stream->waits[draw + 1]);
-    leap->block = NAN;
+    const double release = forgotten + stream->waits[draw] / settled->release_rate;
+    deep->start = state->t;
+    deep->end = state->linkers.due = fd_min(release, motor_due);
+    deep->first = state->linkers.bound;
+    deep->last = release < motor_due
+                     ? 0
+                     : fd_quasi_stationary_draw(settled, FD_HAS_LASTED, stream->coins[draw]);
+    deep->chain = chain;
+    deep->settled = settled;
+    deep->key = fd_key_add_real(fd_bits_of(stream->coins[draw + 1]), stream->waits[draw + 1]);
+    deep->block = NAN;
     return true;
 }
 
-static int first_of_block(const fd_deep_lock *leap, double block)
+static int first_of_block(const fd_deep_lock *deep, double block)
 {
-    const double uniform = fd_key_uniform(fd_key_add_real(leap->key, -block));
-    return block == 0 ? leap->first : fd_quasi_stationary_draw(leap->law, FD_WILL_LAST, uniform);
+    const double uniform = fd_key_uniform(fd_key_add_real(deep->key, -block));
+    return block == 0 ? deep->first
+                      : fd_quasi_stationary_draw(deep->settled, FD_WILL_LAST, uniform);
 }
 
-static void start_body(fd_deep_lock *leap, double block)
+static void start_body(fd_deep_lock *deep, double block)
 {
-    if (isnan(leap->block))
-        fd_birth_death_forbid_release(&leap->lasting, leap->chain, leap->law->survival);
-    fd_stream_open(&leap->stream, fd_key_add_real(leap->key, block));
-    leap->body.bound = first_of_block(leap, block);
-    fd_birth_death_schedule(&leap->lasting, &leap->body, 0, &leap->stream);
-    leap->block = block;
-    leap->tail_end = 0;
+    if (isnan(deep->block))
+        fd_birth_death_forbid_release(&deep->lasting, deep->chain, deep->settled->survival);
+    fd_stream_open(&deep->stream, fd_key_add_real(deep->key, block));
+    deep->body.bound = first_of_block(deep, block);
+    fd_birth_death_schedule(&deep->lasting, &deep->body, 0, &deep->stream);
+    deep->block = block;
+    deep->tail_end = 0;
 }
 
 /* Runs back from the end of the block for some time, on the next draws. */
-static int run_back(fd_deep_lock *leap, double time)
+static int run_back(fd_deep_lock *deep, double time)
 {
-    fd_linkers tail = {.bound = leap->tail_end};
-    fd_birth_death_schedule(&leap->lasting, &tail, 0, &leap->stream);
-    follow(&leap->lasting, &tail, time, &leap->stream);
+    fd_linkers tail = {.bound = deep->tail_end};
+    fd_birth_death_schedule(&deep->lasting, &tail, 0, &deep->stream);
+    follow(&deep->lasting, &tail, time, &deep->stream);
     return tail.bound;
 }
 
-static void find_tail(fd_deep_lock *leap, double body_time, bool is_last)
+static void find_tail(fd_deep_lock *deep, double body_time, bool is_last)
 {
-    const int before_release = 1, last = leap->last > 0 ? leap->last : before_release;
-    follow(&leap->lasting, &leap->body, body_time, &leap->stream);
-    leap->tail_end = is_last ? last : first_of_block(leap, leap->block + 1);
+    const int before_release = 1, last = deep->last > 0 ? deep->last : before_release;
+    follow(&deep->lasting, &deep->body, body_time, &deep->stream);
+    deep->tail_end = is_last ? last : first_of_block(deep, deep->block + 1);
     do
-        leap->tail = leap->stream.at;
-    while (run_back(leap, leap->law->forgetting_time) != leap->body.bound);
+        deep->tail = deep->stream.at;
+    while (run_back(deep, deep->settled->forgetting_time) != deep->body.bound);
 }
 
-int fd_deep_lock_linkers(fd_deep_lock *leap, double t)
+int fd_deep_lock_linkers(fd_deep_lock *deep, double t)
 {
-    const double forgetting_time = leap->law->forgetting_time;
+    const double forgetting_time = deep->settled->forgetting_time;
     const double block_time =
         fd_max(block_forgetting_times * forgetting_time,
-               block_jumps / fd_lock_jump_rate(leap->chain->model, leap->chain->sites));
+               block_jumps / fd_lock_jump_rate(deep->chain->model, deep->chain->sites));
 
     /* The last block takes the remainder too. */
-    const double since = t - leap->start, length = leap->end - leap->start;
+    const double since = t - deep->start, length = deep->end - deep->start;
     const double last_block = fd_max(floor(length / block_time) - 1, 0);
     const double block = fd_min(floor(since / block_time), last_block);
     const bool is_last = block == last_block;
@@ -108,14 +110,14 @@ int fd_deep_lock_linkers(fd_deep_lock *leap, double t)
     const double span = length < block_time ? length : block_time + rest;
     const double into = fd_min(fd_max(since - block * block_time, 0), span);
 
-    if (leap->block != block)
-        start_body(leap, block);
+    if (deep->block != block)
+        start_body(deep, block);
     if (into <= span - forgetting_time) {
-        follow(&leap->lasting, &leap->body, into, &leap->stream);
-        return leap->body.bound;
+        follow(&deep->lasting, &deep->body, into, &deep->stream);
+        return deep->body.bound;
     }
-    if (leap->tail_end == 0)
-        find_tail(leap, span - forgetting_time, is_last);
-    fd_stream_rewind(&leap->stream, &leap->tail);
-    return run_back(leap, span - into);
+    if (deep->tail_end == 0)
+        find_tail(deep, span - forgetting_time, is_last);
+    fd_stream_rewind(&deep->stream, &deep->tail);
+    return run_back(deep, span - into);
 }

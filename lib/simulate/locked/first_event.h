@@ -5,19 +5,6 @@
 
 #include "simulate/state/state.h"
 
-/* The rate of all first events but the release, where the motor's candidates have this one. */
-static FD_INLINE double fd_first_others(const fd_model *model, double motor_rate, double overlap)
-{
-    return motor_rate + fd_bind_rate(model, 1, fd_sites(model, overlap));
-}
-
-static FD_INLINE double fd_first_release(const fd_model *model, const fd_motor *motor,
-                                         double overlap)
-{
-    const double load = fd_load(model, overlap, fd_motor_pull(motor, overlap));
-    return fd_vector_unbind_rate(model, 1, fd_sites(model, overlap), load);
-}
-
 typedef struct {
     double wait;
     double pick; /* uniform up to the total rate: the motor's candidates, a bind, the release */
@@ -28,9 +15,12 @@ typedef struct {
 static FD_INLINE fd_first_event fd_first_event_at(const fd_state *state, double overlap,
                                                   size_t draw)
 {
-    const fd_motor_rates bounds = fd_motor_rate_bounds(state->model, &state->motor);
-    const double others = fd_first_others(state->model, bounds.step + bounds.turnover, overlap);
-    const double total = others + fd_first_release(state->model, &state->motor, overlap);
+    const fd_model *model = state->model;
+    const int sites = fd_sites(model, overlap);
+    const double load = fd_load(model, overlap, fd_motor_pull(&state->motor, overlap));
+    const fd_motor_rates bounds = fd_motor_rate_bounds(model, &state->motor);
+    const double others = bounds.step + bounds.turnover + fd_bind_rate(model, 1, sites);
+    const double total = others + fd_unbind_rate(model, 1, sites, load);
     const double pick = state->stream.coins[draw] * total;
     return (fd_first_event){state->stream.waits[draw] / total, pick, pick >= others};
 }

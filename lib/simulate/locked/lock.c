@@ -1,8 +1,11 @@
 #include "simulate/locked/lock.h"
 
-/* Solving for the quasi-stationary law costs about as much as this many jumps, and each leap by it
- * as this many. */
-static const double solving_cost = 250, leap_cost = 30;
+/* Solving for the quasi-stationary distribution costs about as much as this many jumps, and each
+ * skip by it as this many. */
+static const double solving_cost = 250, skip_cost = 30;
+
+/* A lock forgets its start in about this many relaxation times of one site. */
+static const double usual_forgetting = 26;
 
 void fd_lock_init(fd_lock *lock)
 {
@@ -17,12 +20,12 @@ void fd_lock_prepare(fd_lock *lock, const fd_model *model)
     lock->deep_sites = 1 + log(solving_cost / 2) / log1p(model->odds);
 }
 
-/* A sample in a leap may cost as many forgetting times as there are sites. So a leap is kept for
+/* A sample in a skip may cost as many forgetting times as there are sites. So a skip is kept for
  * waits at which that is no more than a few times the cost of making every jump. */
-static double shortest_leap(const fd_model *model, int sites)
+static double shortest_skip(const fd_model *model, int sites)
 {
-    const double forgetting_time = 26 / (model->k_on + model->k_off);
-    return (2 + sites / 4.0) * forgetting_time + leap_cost / fd_lock_jump_rate(model, sites);
+    const double forgetting_time = usual_forgetting / (model->k_on + model->k_off);
+    return (2 + sites / 4.0) * forgetting_time + skip_cost / fd_lock_jump_rate(model, sites);
 }
 
 static fd_rung *rung_of(fd_lock *lock, const fd_state *state)
@@ -39,23 +42,23 @@ static fd_rung *rung_of(fd_lock *lock, const fd_state *state)
         rung->pull = pull;
         rung->mean_wait = 1 / (rates.turnover + rates.step);
         rung->step_chance = rates.step * rung->mean_wait;
-        rung->leap_beyond = sites > lock->deep_sites ? shortest_leap(model, sites) : INFINITY;
+        rung->skip_beyond = sites > lock->deep_sites ? shortest_skip(model, sites) : INFINITY;
         rung->solved = false;
     }
     return rung;
 }
 
-static bool try_leap(fd_lock *lock, fd_state *state)
+static bool try_skip(fd_lock *lock, fd_state *state)
 {
     fd_rung *rung = lock->rung;
-    fd_quasi_stationary *law = &lock->laws[rung - lock->ladder];
+    fd_quasi_stationary *settled = &lock->settled[rung - lock->ladder];
     if (!rung->solved)
         rung->solved =
-            fd_quasi_stationary_solve(law, state->model, rung->chain.sites, rung->chain.load);
+            fd_quasi_stationary_solve(settled, state->model, rung->chain.sites, rung->chain.load);
     if (!rung->solved)
-        rung->leap_beyond = INFINITY;
+        rung->skip_beyond = INFINITY;
     return rung->solved &&
-           fd_deep_lock_leap(&lock->leap, state, &rung->chain, law, lock->motor_due);
+           fd_deep_lock_skip(&lock->deep, state, &rung->chain, settled, lock->motor_due);
 }
 
 /* The motor's rates do not depend on the cross-linkers, so each has a clock of its own. Both are
@@ -68,8 +71,8 @@ static void schedule(fd_lock *lock, fd_state *state)
     const double wait = lock->rung->mean_wait * stream->waits[draw];
     lock->motor_due = state->t + wait;
     lock->motor_coin = stream->coins[draw];
-    lock->leaping = wait > lock->rung->leap_beyond && try_leap(lock, state);
-    if (!lock->leaping)
+    lock->skipping = wait > lock->rung->skip_beyond && try_skip(lock, state);
+    if (!lock->skipping)
         fd_birth_death_schedule(&lock->rung->chain, &state->linkers, state->t, stream);
 }
 
@@ -81,7 +84,7 @@ void fd_lock_begin(fd_lock *lock, fd_state *state)
     lock->number++;
     lock->rung = NULL;
     lock->motor_due = INFINITY;
-    lock->leaping = false;
+    lock->skipping = false;
 }
 
 void fd_lock_resume(fd_lock *lock, fd_state *state)
@@ -120,8 +123,8 @@ fd_event fd_lock_advance(fd_lock *lock, fd_state *state, double until)
     for (;;) {
         const double stop = fd_min(until, lock->motor_due);
         if (state->linkers.due <= stop) {
-            if (lock->leaping)
-                state->linkers.bound = lock->leap.last;
+            if (lock->skipping)
+                state->linkers.bound = lock->deep.last;
             else
                 fd_birth_death_advance(&lock->rung->chain, &state->linkers, stop, &state->stream,
                                        &state->events_left);

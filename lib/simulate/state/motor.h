@@ -47,7 +47,8 @@ static inline fd_motor_rates fd_motor_rate_bounds(const fd_model *model, const f
 {
     if (!motor->attached)
         return (fd_motor_rates){fd_motor_attach_rate(model), 0};
-    return (fd_motor_rates){model->detach0, model->motor * fd_unloaded_step_rate(model)};
+    return (fd_motor_rates){fd_most_detach_rate(model),
+                            model->motor * fd_unloaded_step_rate(model)};
 }
 
 static inline void fd_motor_attach(fd_motor *motor, const fd_model *model, double overlap)

@@ -1,9 +1,9 @@
 /* The overlap of a free pair is an Ornstein-Uhlenbeck process (Uhlenbeck and Ornstein 1930):
  *
- *     eta dl = (2 pull - k_tether (l - overlap0)) dt + sqrt(4 kT eta) dW
+ *     eta dl = (2 pull - force(l)) dt + sqrt(4 kT eta) dW
  *
  * With a motor of stiffness K the spring is k = k_tether + 2 K. The overlap relaxes at the rate
- * k / eta to a normal law of variance sd^2 = 2 kT / k. It is moved exactly over any time
+ * k / eta to a normal distribution of variance sd^2 = 2 kT / k. It is moved exactly over any time
  * (Gillespie 1996, Phys. Rev. E 54:2084): with r = 1 - exp(-rate time),
  *
  *     l' = l + r (mean - l) + sd sqrt(r (2 - r)) normal */
@@ -14,7 +14,7 @@
 #include "simulate/state/motor.h"
 
 typedef struct {
-    double mean, sd; /* of the stationary law */
+    double mean, sd; /* of the stationary distribution */
     double rate;     /* of relaxation */
     double yield;    /* how far the mean moves for each pN of pull */
 } fd_ou;
@@ -26,7 +26,8 @@ typedef struct {
 /* A step of the motor that leaves its stiffness alone changes nothing but the mean. */
 static inline void fd_ou_centre(fd_ou *ou, const fd_model *model, const fd_motor *motor)
 {
-    ou->mean = model->overlap0 + ou->yield * fd_motor_pull(motor, model->overlap0);
+    const double tension = fd_force(model, model->overlap0) / 2;
+    ou->mean = model->overlap0 + ou->yield * (fd_motor_pull(motor, model->overlap0) - tension);
 }
 
 static inline void fd_ou_set(fd_ou *ou, const fd_model *model, const fd_motor *motor)
@@ -63,6 +64,13 @@ static FD_INLINE double fd_ou_spread(const fd_ou *ou, double relaxed)
     return ou->sd * sqrt(relaxed * (2 - relaxed));
 }
 
+/* Where the overlap is after a time, for a standard normal deviate. */
+static inline double fd_ou_move(const fd_ou *ou, double overlap, double time, double normal)
+{
+    const double relaxed = fd_ou_relaxed(ou, time);
+    return overlap + relaxed * (ou->mean - overlap) + fd_ou_spread(ou, relaxed) * normal;
+}
+
 /* A path that starts `z` deviations from the mean stays within this many for this time, but for a
  * probability of 3e-11. It reaches b before it returns to the mean with a probability under
  * b exp((z^2 - b^2) / 2), and afterwards at the rate b exp(-b^2 / 2) / sqrt(2 pi) on each side. */
@@ -79,7 +87,7 @@ static inline double fd_ou_bridge(const fd_ou *ou, double from, double before, d
     if (before == 0)
         return from;
 
-    /* The forward law, corrected by how far the end lies from where that law expects it. */
+    /* The forward mean, corrected by how far the end lies from where it would be expected. */
     const double forward = from + before * (ou->mean - from);
     const double surprise = to - (forward + after * (ou->mean - forward));
     const double variance_before = before * (2 - before), variance_after = after * (2 - after);

@@ -1,5 +1,5 @@
 /* method=leap against the exact method, which shares none of its leaps. */
-#include "simulate/leap/cycle_leaps.h"
+#include "simulate/leap.h"
 #include "support.h"
 
 enum { RUNS = 6000, TIMES = 3, MEANS = 6 };
@@ -29,7 +29,7 @@ static void run_all(ensemble *all, const fd_model *model, const double *times)
     }
 }
 
-static void expect_the_same_law(ensemble *one, ensemble *other)
+static void expect_the_same_distribution(ensemble *one, ensemble *other)
 {
     for (int i = 0; i < TIMES; i++) {
         cr_expect_gt(same_law_p(one->overlaps[i], RUNS, other->overlaps[i], RUNS), LEAST_P);
@@ -42,7 +42,7 @@ static void expect_the_same_law(ensemble *one, ensemble *other)
 }
 
 /* The leaps must have saved events, or they were not put to the test. */
-static void expect_the_exact_law(const char *settings, const double *times)
+static void expect_the_exact_distribution(const char *settings, const double *times)
 {
     static ensemble exact, leapt;
     fd_model model = model_with(settings);
@@ -51,22 +51,22 @@ static void expect_the_exact_law(const char *settings, const double *times)
     run_all(&leapt, &model, times);
 
     cr_expect_lt(leapt.events, 0.9 * exact.events);
-    expect_the_same_law(&leapt, &exact);
+    expect_the_same_distribution(&leapt, &exact);
 }
 
-Test(cycle_leaps, a_passive_dipole_has_the_exact_law)
+Test(leap, a_passive_dipole_has_the_exact_distribution)
 {
-    expect_the_exact_law("epsilon=6", (const double[]){60, 61, 130});
+    expect_the_exact_distribution("epsilon=6", (const double[]){60, 61, 130});
 }
 
-Test(cycle_leaps, an_active_dipole_has_the_exact_law)
+Test(leap, an_active_dipole_has_the_exact_distribution)
 {
-    expect_the_exact_law("motor=1 epsilon=15 k_tether=3 eta=3e-6 overlap0=6",
-                         (const double[]){2, 2.01, 5});
+    expect_the_exact_distribution("motor=1 epsilon=15 k_tether=3 eta=3e-6 overlap0=6",
+                                  (const double[]){2, 2.01, 5});
 }
 
-/* By then the law is stationary, and a double tells no time finer than half a second. */
-Test(cycle_leaps, close_samples_after_ages_are_as_those_after_hours)
+/* By then the distribution is stationary, and a double tells no time finer than half a second. */
+Test(leap, close_samples_after_ages_are_as_those_after_hours)
 {
     static ensemble early, late;
     const fd_model model = model_with("method=leap epsilon=5");
@@ -74,20 +74,18 @@ Test(cycle_leaps, close_samples_after_ages_are_as_those_after_hours)
     fd_model reseeded = model;
     reseeded.seed++;
     run_all(&late, &reseeded, (const double[]){4e15, 4e15 + 0.5, 4e15 + 3});
-    expect_the_same_law(&late, &early);
+    expect_the_same_distribution(&late, &early);
 }
 
-/* The two passive points, and their two times, take turns at one place for their modes. */
-Test(cycle_leaps, a_run_does_not_depend_on_the_runs_before_it)
+/* The passive runs need more modes than are kept. */
+Test(leap, a_run_does_not_depend_on_the_runs_before_it)
 {
     const fd_model models[] = {model_with("method=leap epsilon=5"),
                                model_with("method=leap epsilon=5 x_slip=3"),
                                model_with("method=leap motor=1 epsilon=15 k_tether=3 eta=3e-6")};
-    for (uint64_t run = 1; run <= 12; run++) {
+    for (uint64_t run = 1; run <= 2 * FD_KNOWN_MODES; run++) {
         const fd_model *model = &models[run % FD_COUNT(models)];
-        const double end = model->motor != 0 ? 50
-                           : run % 2         ? 1e3
-                                             : 1e3 * pow(FD_MODE_TIMES, FD_KNOWN_MODES);
+        const double end = model->motor != 0 ? 5 : 1e3 * pow(FD_MODE_TIMES, (double)(run % 20));
         fd_trajectory *fresh = fd_trajectory_alloc();
         fd_trajectory_start(fresh, model, run, end, FD_DEFAULT_MAX_EVENTS);
         cr_expect_eq(sample_at(fresh, end).overlap,

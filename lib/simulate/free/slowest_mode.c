@@ -1,13 +1,13 @@
-/* The slowest mode of the free pair's Fokker-Planck equation, with binding as a sink (Risken 1989,
+/* The slowest mode of the free pair's Fokker-Planck equation, with a loss by binding (Risken 1989,
  * The Fokker-Planck Equation, chapter 5), by shooting with Taylor series.
  *
  * A density p(z) exp(-lambda u) with the flux J, and the bind rate h = bind_rate sites(z), obeys
  *
  *     p' = -z p - J,    J' = (lambda - h) p,    J = 0 far below and far above.
  *
- * A pair that has stayed free for its forgetting time has the law p of the least lambda. The rest
- * of its spell is exponential at that rate, and it binds with the law h p. */
-#include "simulate/free/fokker_planck.h"
+ * A pair that has stayed free for its forgetting time has the distribution p of the least lambda.
+ * The rest of its spell is exponential at that rate, and it binds with the distribution h p. */
+#include "simulate/free/slowest_mode.h"
 
 /* The range ends where the density has fallen by exp(-30). */
 static const double range = 30;
@@ -20,16 +20,17 @@ static double width_at(double z, double binding)
     return 2 / fd_max(fabs(z) + sqrt(binding), 4);
 }
 
-static bool lay_cells(fd_slowest_mode *mode, const fd_sink *sink)
+static bool lay_cells(fd_slowest_mode *mode, const fd_bind_profile *profile)
 {
     double z = -sqrt(2 * range), fall = 0;
     int sites = 0;
     for (mode->count = 0; fall < range; mode->count++) {
         if (mode->count == FD_MOST_CELLS)
             return false;
-        const double binding = sink->bind_rate * sites;
-        const double next_site =
-            sites < sink->most_sites ? sink->first_site + sites / sink->site_density : INFINITY;
+        const double binding = profile->bind_rate * sites;
+        const double next_site = sites < profile->most_sites
+                                     ? profile->first_site + sites / profile->site_density
+                                     : INFINITY;
         const double top = fd_min(z + width_at(z, binding), next_site);
         mode->cells[mode->count] = (fd_mode_cell){.top = top, .width = top - z, .sites = sites};
         if (sites > 0) /* p falls at least as fast as with z and h frozen */
@@ -79,14 +80,14 @@ static double shoot(fd_slowest_mode *mode, double bind_rate)
 }
 
 /* Each round gains a factor of a few lambda. */
-bool fd_slowest_mode_solve(fd_slowest_mode *mode, const fd_sink *sink)
+bool fd_slowest_mode_solve(fd_slowest_mode *mode, const fd_bind_profile *profile)
 {
-    if (!lay_cells(mode, sink))
+    if (!lay_cells(mode, profile))
         return false;
     mode->bind_rate = 0;
     for (int round = 0; round < 12 && mode->bind_rate < FD_RARE_RATE; round++) {
         const double before = mode->bind_rate;
-        mode->bind_rate = shoot(mode, sink->bind_rate);
+        mode->bind_rate = shoot(mode, profile->bind_rate);
         if (fabs(mode->bind_rate - before) < 1e-12 * before)
             return true;
     }
@@ -110,7 +111,7 @@ static double draw(const fd_slowest_mode *mode, const fd_bind_search *search, bo
 
     const double highest = 1.05 * fd_max(cell->density, cell[-1].density);
     const double lowest = fd_min(cell->density, cell[-1].density);
-    const double growth = mode->bind_rate - search->sink.bind_rate * cell->sites;
+    const double growth = mode->bind_rate - search->profile.bind_rate * cell->sites;
     for (;;) {
         const double depth = cell->width * fd_stream_uniform(search->stream);
         const double height = highest * fd_stream_uniform(search->stream);
@@ -119,11 +120,11 @@ static double draw(const fd_slowest_mode *mode, const fd_bind_search *search, bo
     }
 }
 
-fd_landing fd_slowest_mode_leap(const fd_slowest_mode *mode, fd_bind_search *search, double z,
+fd_landing fd_slowest_mode_move(const fd_slowest_mode *mode, fd_bind_search *search, double z,
                                 double time)
 {
     const double forgetting = fd_forgetting_time(z);
-    const fd_landing trial = fd_bind_search_leap(search, z, fd_min(time, forgetting));
+    const fd_landing trial = fd_bind_search_move(search, z, fd_min(time, forgetting));
     if (trial.binds || time <= forgetting)
         return trial;
 

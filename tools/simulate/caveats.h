@@ -1,0 +1,31 @@
+/* Warnings for points at which the runs are right, but easily misread. */
+#ifndef SIMULATE_CAVEATS_H
+#define SIMULATE_CAVEATS_H
+
+#include "io/points.h"
+
+typedef enum { AT_THE_ENDS, COME_APART, CAVEATS } caveat;
+
+/* Some runs of one point, and how many of them met each caveat. */
+typedef struct {
+    uint64_t runs, met[CAVEATS];
+    bool run_has_met[CAVEATS]; /* the one under way */
+} caveat_counts;
+
+/* For each overlap that is written, and after each run. */
+void caveats_look(caveat_counts *counts, const fd_model *model, double overlap);
+void caveats_end_run(caveat_counts *counts);
+
+typedef struct {
+    caveat_counts point; /* so far */
+    uint64_t points[CAVEATS];
+} caveat_report;
+
+/* Takes the counts in the order of the output. `finished` is their point if they are the last of
+ * it, and else NULL. */
+void caveats_add(caveat_report *report, const caveat_counts *counts, const point *finished);
+
+/* Says how many more points there were than have been named. */
+void caveats_close(const caveat_report *report);
+
+#endif
