@@ -19,6 +19,7 @@ seconds() {
 # report WORK RATIO TEST OURS THEIRS
 report() {
     local verdict=ok
+    # shellcheck disable=SC2034 # a benchmark ends with this status
     awk "BEGIN { exit !($2 $3) }" || verdict=MISSED missed=1
     printf '%-42s %8.1f %8s %9s %9s  %s\n' "$1" "$2" "$3" "$4" "$5" $verdict
 }
