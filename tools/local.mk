@@ -7,16 +7,15 @@ tools_libcommon_a_SOURCES = \
 	tools/cli/destination.h tools/cli/help.c tools/cli/help.h tools/cli/message.c \
 	tools/cli/message.h tools/cli/naming.c tools/cli/naming.h tools/cli/ranges.c \
 	tools/cli/ranges.h tools/cli/spelling.c tools/cli/spelling.h tools/cli/tool.h \
-	tools/io/column.c tools/io/column.h tools/io/constants.c tools/io/constants.h \
-	tools/io/grid.c tools/io/grid.h tools/io/groups.c tools/io/groups.h tools/io/input.c \
-	tools/io/input.h tools/io/last_digit.c tools/io/last_digit.h tools/io/output.c \
-	tools/io/output.h tools/io/points.c tools/io/points.h tools/io/rows.c tools/io/rows.h \
-	tools/io/runs.c tools/io/runs.h tools/io/tally.h tools/io/vocabulary.h \
-	tools/io/lab_units.c tools/io/lab_units.h tools/io/rows_open.c \
-	tools/io/pitfalls.c tools/io/pitfalls.h tools/io/relabel.c tools/io/relabel.h \
-	tools/parallel/answer.c tools/parallel/answer.h tools/parallel/pool.c tools/parallel/pool.h \
+	tools/io/column.c tools/io/column.h tools/io/flagged_rows.h tools/io/grid.c tools/io/grid.h \
+	tools/io/input.c tools/io/input.h tools/io/lab_units.c tools/io/lab_units.h \
+	tools/io/output.c tools/io/output.h tools/io/pitfalls.c tools/io/pitfalls.h \
+	tools/io/points.c tools/io/points.h tools/io/relabel.c tools/io/relabel.h tools/io/rows.c \
+	tools/io/rows.h tools/io/rows_open.c tools/io/vocabulary.h tools/parallel/answer.c \
+	tools/parallel/answer.h tools/parallel/pool.c tools/parallel/pool.h \
 	tools/parallel/progress.c tools/parallel/progress.h
 include tools/columns/local.mk
+include tools/groups/local.mk
 LDADD = tools/libcommon.a lib/libinternal.la $(OPENMP_CFLAGS)
 
 bin_PROGRAMS =

@@ -6,7 +6,7 @@
 #ifndef AVERAGE_BY_RUN_H
 #define AVERAGE_BY_RUN_H
 
-#include "io/runs.h"
+#include "groups/runs.h"
 #include "stats/clusters.h"
 
 typedef struct {

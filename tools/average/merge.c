@@ -137,7 +137,7 @@ typedef struct {
         bool is_joined;
     } * of; /* each group */
     size_t group_count, capacity;
-    tally joins;
+    flagged_rows joins;
 } slice_watch;
 
 static slice_watch watch_slices(const groups *set, size_t count_column)
@@ -162,7 +162,7 @@ static void enter_slice(slice_watch *watch, size_t group)
         watch->of[watch->group_count++].first_slice = slice;
     } else if (slice != watch->of[group].first_slice) {
         watch->of[group].is_joined = true;
-        tally_add(&watch->joins, rows_place(watch->slices.table));
+        flag_row(&watch->joins, rows_place(watch->slices.table));
     }
 }
 
@@ -194,7 +194,7 @@ void gather_summaries(summary *totals, rows *table, const char *by, const name_l
     slice_watch watch = watch_slices(&totals->groups, count_column);
     fd_index seen = {0};
     fd_text fingerprint = {0};
-    tally repeats = {0};
+    flagged_rows repeats = {0};
     for (size_t width = table->width, capacity = 0; rows_next(table); width = table->width) {
         if (table->width != width)
             locate(totals, sources);
@@ -209,7 +209,7 @@ void gather_summaries(summary *totals, rows *table, const char *by, const name_l
         for (size_t i = 0; i < measures; i++)
             pool(totals, group * measures + i, &sources[i], count, &fingerprint);
         if (fingerprint.length > 0 && has_come_before(&seen, group, &fingerprint))
-            tally_add(&repeats, rows_place(table));
+            flag_row(&repeats, rows_place(table));
     }
     report_repeats(&repeats, NULL, "averages");
     close_slices(&watch, totals);

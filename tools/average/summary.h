@@ -2,7 +2,7 @@
 #ifndef AVERAGE_SUMMARY_H
 #define AVERAGE_SUMMARY_H
 
-#include "io/constants.h"
+#include "groups/constants.h"
 #include "stats/clusters.h"
 #include "stats/moments.h"
 

@@ -1,8 +1,8 @@
 /* Gathers the rows of runs. */
 #include "average/by_run.h"
-#include "average/conditions.h"
+#include "average/condition_watch.h"
 #include "average/gather.h"
-#include "io/runs.h"
+#include "groups/runs.h"
 #include "simulate/trajectory.h"
 
 /* A column that we do not know shows what it is by its first value. */
@@ -12,7 +12,7 @@ typedef struct {
     size_t column;
     content content;
     place decided;
-    tally missing;
+    flagged_rows missing;
     bool needs_check; /* a parameter that no key has checked */
     bool is_settled;  /* any number will do */
 } source;
@@ -114,7 +114,7 @@ static double checked_number(rows *table, source *from)
     if (from->needs_check)
         rows_setting(table, from->column);
     if (cell.kind == FD_CELL_MISSING && table->columns[from->column].change == 0)
-        tally_add(&from->missing, rows_place(table));
+        flag_row(&from->missing, rows_place(table));
     else if (cell.kind != FD_CELL_MISSING)
         check_content(table, from, &cell);
     from->is_settled = from->content == NUMBERS && !from->needs_check;
@@ -185,15 +185,15 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
     by_run runs = {.width = totals->measure_count};
     const bool shares_runs = runs.width > 0 && may_share_runs(&totals->groups);
     /* With --by alone, the mean of a condition shows that it was pooled, as was asked. */
-    conditions unnamed = by && chosen->count == 0 ? (conditions){.set = &totals->groups}
-                                                  : conditions_open(&totals->groups);
+    condition_watch unnamed = by && chosen->count == 0 ? (condition_watch){.set = &totals->groups}
+                                                       : condition_watch_open(&totals->groups);
 
     for (bool first = true; rows_next(table); first = false) {
         const size_t group = summary_enter(totals, 1);
         if (first && chosen->count > 0)
             pass_over_measurements(table);
         if (unnamed.count > 0)
-            conditions_note(&unnamed, group);
+            condition_watch_note(&unnamed, group);
         bool may_differ = by != NULL; /* in a parameter, from the last row of its group */
         if (shares_runs)
             may_differ &= by_run_enter(&runs, group, run_watch_identify(&watch));
@@ -209,7 +209,7 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
         warn_of_single_runs(totals);
     if (!by)
         warn_of_single_rows(totals, header);
-    conditions_close(&unnamed);
+    condition_watch_close(&unnamed);
     run_watch_close(&watch);
     report(totals, sources, !by, header);
     free(values);

@@ -111,7 +111,7 @@ static double theory_error(rows *table, const pair *one)
 
 static void note(pairs *all, pair *one, flaw which)
 {
-    tally_add(&all->flaws[which], rows_place(all->table));
+    flag_row(&all->flaws[which], rows_place(all->table));
     one->has_flaw[which] = true;
 }
 

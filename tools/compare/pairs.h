@@ -2,8 +2,8 @@
 #ifndef COMPARE_PAIRS_H
 #define COMPARE_PAIRS_H
 
+#include "io/flagged_rows.h"
 #include "io/rows.h"
-#include "io/tally.h"
 
 /* What may be wrong with a row. */
 typedef enum { NO_THEORY, NO_DATA, ZERO_DATA, NO_ERROR, COARSE_THEORY, FLAW_COUNT } flaw;
@@ -21,7 +21,7 @@ typedef struct {
     rows *table;
     pair *at;
     size_t count;
-    tally flaws[FLAW_COUNT];
+    flagged_rows flaws[FLAW_COUNT];
 } pairs;
 
 /* What cannot be had is nan. */

@@ -6,7 +6,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "io/groups.h"
+#include "groups/groups.h"
 #include "io/output.h"
 
 /* With so many values in a mean, the variance of its z is within 2% of 1. */

@@ -3,7 +3,7 @@
 #ifndef FIT_CONDITIONS_H
 #define FIT_CONDITIONS_H
 
-#include "io/groups.h"
+#include "groups/groups.h"
 
 typedef struct {
     size_t column;

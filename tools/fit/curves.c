@@ -97,7 +97,7 @@ typedef struct {
     bool is_usable;
 } kept_row;
 
-static kept_row read_row(groups *set, const curve_layout *layout, tally *missing)
+static kept_row read_row(groups *set, const curve_layout *layout, flagged_rows *missing)
 {
     rows *table = set->table;
     kept_row row = {.group = groups_find(set),
@@ -108,7 +108,7 @@ static kept_row read_row(groups *set, const curve_layout *layout, tally *missing
     if (!rows_measured(table, layout->overlap, &fd_finite, &seen->gain) ||
         (layout->sem != NO_COLUMN &&
          !rows_measured(table, layout->sem, &fd_non_negative, &seen->sem)))
-        tally_add(missing, rows_place(table));
+        flag_row(missing, rows_place(table));
     else
         row.is_usable =
             seen->t > 0 && isfinite(seen->t) && (layout->sem == NO_COLUMN || seen->sem > 0);
@@ -145,7 +145,7 @@ curves curves_read(groups *set, constants *kept, conditions *own, const curve_la
     kept_row *read = NULL;
     curve_time *places = NULL;
     size_t count = 0, group_capacity = 0, read_capacity = 0, place_capacity = 0;
-    tally missing = {0};
+    flagged_rows missing = {0};
     for (; rows_next(table); count++) {
         const kept_row row = read_row(set, layout, &missing);
         need_memory(FD_RESERVE(of_group, group_capacity, row.group + 1) && of_group &&

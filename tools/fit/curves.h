@@ -4,7 +4,7 @@
 
 #include "fit/conditions.h"
 #include "fit/series.h"
-#include "io/constants.h"
+#include "groups/constants.h"
 
 /* Whose overlap a curve is, where the table also has the parameters that it was made with. */
 typedef enum { OF_SIMULATION, OF_MASTER_EQUATION, OF_MEAN_FIELD, OF_ANYTHING } curve_source;

@@ -51,7 +51,7 @@ static size_t find_concentration(const experiment *all)
 /* A sweep repeats every row, so whatever is swept must tell groups apart. */
 static groups keys_of(rows *table, const char *by)
 {
-    groups keys = groups_usual(table, NO_COLUMN);
+    groups keys = groups_of_parameters(table);
     groups_add_key(&keys, rows_find(table, "seed"));
     for (size_t i = 0; i < table->width; i++)
         if (table->columns[i].axis && table->columns[i].axis->size > 1)

@@ -2,10 +2,10 @@
 #ifndef INFER_EXPERIMENT_H
 #define INFER_EXPERIMENT_H
 
+#include "groups/groups.h"
 #include "infer/bootstrap.h"
 #include "infer/heterogeneity.h"
 #include "infer/unknowns.h"
-#include "io/groups.h"
 
 /* A column of the user's own, which may name molecules. Its values are numbered as they come. */
 typedef struct {

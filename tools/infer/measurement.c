@@ -76,7 +76,7 @@ static bool read_optional(measurement_reader *reader, optional which, double *va
     const bool given = rows_measured(reader->table, about->column, range, value);
     about->filled |= given;
     if (!given)
-        tally_add(&about->empty, rows_place(reader->table));
+        flag_row(&about->empty, rows_place(reader->table));
     return given;
 }
 
@@ -103,7 +103,7 @@ static void widen_to_frames(measurement_reader *reader, fd_measurement *event)
     const double frame = event->frame_time, shortest = fmax(event->dead_time, frame);
     if (!is_whole_frames(shortest, frame) || !is_whole_frames(event->max_time, frame) ||
         !(event->is_mean || is_whole_frames(event->value, frame)))
-        tally_add(&reader->between_frames, rows_place(reader->table));
+        flag_row(&reader->between_frames, rows_place(reader->table));
     event->dead_time = shortest - frame / 2;
     event->max_time += frame / 2;
 }
@@ -118,7 +118,7 @@ static void count_from_error(measurement_reader *reader, fd_measurement *mean)
                 "give their number in a column count",
                 mean->sem, mean->value);
     if (isfinite(mean->max_time))
-        tally_add(&reader->uncounted, at);
+        flag_row(&reader->uncounted, at);
 }
 
 static void check_lifetime(const measurement_reader *reader, const fd_measurement *event)
@@ -145,7 +145,7 @@ static bool is_within_window(measurement_reader *reader, const fd_measurement *e
     const bool too_long = event->value > event->max_time || event->dead_time >= event->max_time ||
                           (event->censored && event->value >= event->max_time);
     if (too_short || too_long)
-        tally_add(too_short ? &reader->too_short : &reader->too_long, rows_place(reader->table));
+        flag_row(too_short ? &reader->too_short : &reader->too_long, rows_place(reader->table));
     return !too_short && !too_long;
 }
 
@@ -173,7 +173,7 @@ static bool read_lifetime(measurement_reader *reader, fd_measurement *event)
     if (has_error && !has_count)
         count_from_error(reader, event);
     if (event->value == 0 && !event->censored)
-        tally_add(&reader->instant, rows_place(reader->table));
+        flag_row(&reader->instant, rows_place(reader->table));
     reader->events += event->weight;
     return true;
 }
@@ -183,7 +183,7 @@ bool read_measurement(measurement_reader *reader, fd_measurement *one)
     *one = (fd_measurement){.weight = 1, .max_time = INFINITY, .sites = 1};
     if (!rows_measured(reader->table, reader->load, &fd_finite, &one->load) ||
         !rows_measured(reader->table, reader->value, &fd_finite, &one->value)) {
-        tally_add(&reader->missing, rows_place(reader->table));
+        flag_row(&reader->missing, rows_place(reader->table));
         return false;
     }
     if (reader->law == FD_LAW_HILL)
@@ -191,11 +191,11 @@ bool read_measurement(measurement_reader *reader, fd_measurement *one)
     else if (!read_lifetime(reader, one))
         return false;
     if (one->load < 0)
-        tally_add(&reader->assisted, rows_place(reader->table));
+        flag_row(&reader->assisted, rows_place(reader->table));
     return true;
 }
 
-static void report(const tally *rows_like_this, const char *name, const char *fault,
+static void report(const flagged_rows *rows_like_this, const char *name, const char *fault,
                    const char *advice)
 {
     if (rows_like_this->count > 0)

@@ -3,15 +3,15 @@
 #define INFER_MEASUREMENT_H
 
 #include "infer/sample.h"
+#include "io/flagged_rows.h"
 #include "io/rows.h"
-#include "io/tally.h"
 
 /* The columns that a table may lack, or leave empty. */
 typedef enum { DEAD_TIME, MAX_TIME, FRAME_TIME, CENSORED, SITES, COUNT, SEM, OPTIONALS } optional;
 
 typedef struct {
     size_t column; /* or NO_COLUMN */
-    tally empty;
+    flagged_rows empty;
     bool filled; /* in any row */
 } optional_column;
 
@@ -24,7 +24,7 @@ typedef struct {
     optional_column optional[OPTIONALS];
 
     /* The rows that get a warning. */
-    tally missing, assisted, instant, too_short, too_long, between_frames, uncounted;
+    flagged_rows missing, assisted, instant, too_short, too_long, between_frames, uncounted;
     double events;
 } measurement_reader;
 

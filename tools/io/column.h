@@ -6,7 +6,6 @@
 #include "columns/statistic.h"
 #include "io/grid.h"
 #include "io/lab_units.h"
-#include "io/vocabulary.h"
 #include "model/model.h"
 
 /* What a tool takes beside the parameters, or a parameter with another default. A tool's list of

@@ -3,7 +3,7 @@
 #ifndef RATCHET_ENSEMBLES_H
 #define RATCHET_ENSEMBLES_H
 
-#include "io/groups.h"
+#include "groups/groups.h"
 #include "io/points.h"
 #include "master/exact_ratchet.h"
 #include "model/cycle.h"

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "io/constants.h"
+#include "groups/constants.h"
+#include "groups/runs.h"
+#include "io/flagged_rows.h"
 #include "io/output.h"
-#include "io/runs.h"
-#include "io/tally.h"
 #include "ratchet/ensembles.h"
 #include "ratchet/phases.h"
 #include "stats/cycle_bin.h"
@@ -72,7 +72,7 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, const
     rows *table = set->table;
     run_watch watch = run_watch_open(table);
     phase_watch phases = phase_watch_open(table);
-    tally incomplete = {0};
+    flagged_rows incomplete = {0};
     while (rows_next(table)) {
         const size_t group = groups_find(set);
         const fd_run_name name = run_watch_name(&watch);
@@ -83,7 +83,7 @@ static void gather(groups *set, bool by_point, const cycle_layout *layout, const
         if (all->exact)
             ensembles_note(all->exact, group, same, complete ? &cycle : NULL);
         if (!complete) {
-            tally_add(&incomplete, rows_place(table));
+            flag_row(&incomplete, rows_place(table));
             continue;
         }
         phase_watch_note(&phases, group, &cycle);

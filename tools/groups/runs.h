@@ -1,9 +1,9 @@
 /* Which run a row belongs to, and a watch for runs that arrive twice. */
-#ifndef IO_RUNS_H
-#define IO_RUNS_H
+#ifndef GROUPS_RUNS_H
+#define GROUPS_RUNS_H
 
-#include "io/groups.h"
-#include "io/tally.h"
+#include "groups/groups.h"
+#include "io/flagged_rows.h"
 #include "stats/runs_seen.h"
 
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
     groups points;
     fd_index samples; /* pairs of a point and a time */
     fd_runs_seen seen;
-    tally repeats;
+    flagged_rows repeats;
 } run_watch;
 
 /* The keys that tell one point of a sweep from another, and one sample time from another. */

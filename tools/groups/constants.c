@@ -1,4 +1,4 @@
-#include "io/constants.h"
+#include "groups/constants.h"
 
 #include <math.h>
 
@@ -50,7 +50,7 @@ bool constants_note(constants *kept, size_t group)
         const bool is_no_change =
             isnan(*first) && isnan(value) && kept->table->columns[kept->at[i].column].change > 0;
         if (!is_no_change && !same_but_for_last_digit(*first, value)) {
-            tally_add(&kept->at[i].changes, rows_place(kept->table));
+            flag_row(&kept->at[i].changes, rows_place(kept->table));
             same = false;
         }
     }
@@ -70,7 +70,7 @@ void constants_note_time(constants *kept, size_t group)
     }
     if (time != kept->times[group] && !same_but_for_last_digit(time, kept->times[group])) {
         kept->time = NO_COLUMN;
-        tally_add(&kept->time_changes, rows_place(kept->table));
+        flag_row(&kept->time_changes, rows_place(kept->table));
     }
 }
 

@@ -1,11 +1,11 @@
-#include "average/conditions.h"
+#include "average/condition_watch.h"
 
 enum { MOST_CONDITIONS = 20 };
 
-conditions conditions_open(groups *set)
+condition_watch condition_watch_open(groups *set)
 {
     const rows *table = set->table;
-    conditions watch = {.set = set, .at = allocate(table->width, sizeof(candidate))};
+    condition_watch watch = {.set = set, .at = allocate(table->width, sizeof(candidate))};
     for (size_t i = 0; i < table->read_width; i++) {
         const header_column *about = &table->header.at[i];
         const bool may_be_set = about->key == KEY_BY_VALUES ||
@@ -32,7 +32,7 @@ static void note_value(candidate *one, size_t group, double number)
     one->last = value;
 }
 
-void conditions_note(conditions *watch, size_t group)
+void condition_watch_note(condition_watch *watch, size_t group)
 {
     watch->rows++;
     for (size_t i = watch->count; i-- > 0;) {
@@ -49,7 +49,7 @@ void conditions_note(conditions *watch, size_t group)
 
 /* A condition was crossed with the keys: each group has each of its values, and they come either
  * in blocks, or once in each group. A measurement hardly ever does that. */
-static bool is_condition(const conditions *watch, const candidate *one)
+static bool is_condition(const condition_watch *watch, const candidate *one)
 {
     const size_t values = one->values.count, groups = groups_count(watch->set);
     const bool in_blocks = one->changes + 1 == values || one->changes + 1 == values * groups;
@@ -57,7 +57,7 @@ static bool is_condition(const conditions *watch, const candidate *one)
            (in_blocks || one->pairs.count == watch->rows);
 }
 
-void conditions_close(conditions *watch)
+void condition_watch_close(condition_watch *watch)
 {
     const rows *table = watch->set->table;
     for (candidate *one = watch->at; one < watch->at + watch->count; one++) {

@@ -1,15 +1,15 @@
 /* The parameters that are no keys, but may have one value in each group. Those that do are written
  * at the right end of its row, or the next tool would take their defaults. So is a time other
  * than the default, for a tool that notes it. */
-#ifndef IO_CONSTANTS_H
-#define IO_CONSTANTS_H
+#ifndef GROUPS_CONSTANTS_H
+#define GROUPS_CONSTANTS_H
 
-#include "io/groups.h"
+#include "groups/groups.h"
 
 typedef struct {
     size_t column;
-    tally changes;    /* rows that differ from the first of their group */
-    bool is_averaged; /* then the next tool can tell that it is lost */
+    flagged_rows changes; /* rows that differ from the first of their group */
+    bool is_averaged;     /* then the next tool can tell that it is lost */
 } constant;
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     size_t time;   /* the column of t; NO_COLUMN if it is a key, or once it has varied */
     double *times; /* for each group */
     size_t time_count, time_capacity;
-    tally time_changes;
+    flagged_rows time_changes;
     bool is_time_averaged;
     bool has_other_time; /* than the default */
 } constants;

@@ -1,10 +1,10 @@
 /* Rows gathered by their key columns, and numbered in order of first appearance. */
-#ifndef IO_GROUPS_H
-#define IO_GROUPS_H
+#ifndef GROUPS_GROUPS_H
+#define GROUPS_GROUPS_H
 
-#include "io/last_digit.h"
+#include "groups/last_digit.h"
+#include "io/flagged_rows.h"
 #include "io/rows.h"
-#include "io/tally.h"
 
 typedef struct {
     rows *table;
@@ -23,9 +23,9 @@ typedef struct {
     size_t capacity;
 } groups;
 
-/* The usual keys are the parameters but the seed, and the columns left of `boundary`, which may
- * be NO_COLUMN. Further ones may be added or dropped before the first row. */
-groups groups_usual(rows *table, size_t boundary);
+/* The parameters but the seed. Here and below, keys may be added or dropped before the first row.
+ */
+groups groups_of_parameters(rows *table);
 
 /* The keys by the rule of columns/header.h, without those that only the values can show. */
 groups groups_of_keys(rows *table);

@@ -1,4 +1,4 @@
-#include "io/runs.h"
+#include "groups/runs.h"
 
 #include <strings.h>
 
@@ -89,7 +89,7 @@ static void count_run(run_watch *watch, size_t sample, fd_run_name name)
     const fd_run_verdict verdict = fd_runs_seen_add(&watch->seen, sample, name);
     need_memory(verdict != FD_RUN_NO_MEMORY);
     if (verdict == FD_RUN_REPEATED)
-        tally_add(&watch->repeats, rows_place(watch->table));
+        flag_row(&watch->repeats, rows_place(watch->table));
 }
 
 static size_t sample_of(run_watch *watch, size_t point)

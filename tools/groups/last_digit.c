@@ -1,4 +1,4 @@
-#include "io/last_digit.h"
+#include "groups/last_digit.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* A column of the user's that is no key, but may tell conditions apart: then fd-average pools what
  * it should not. Numbers show that by the way in which they repeat. */
-#ifndef AVERAGE_CONDITIONS_H
-#define AVERAGE_CONDITIONS_H
+#ifndef AVERAGE_CONDITION_WATCH_H
+#define AVERAGE_CONDITION_WATCH_H
 
-#include "io/groups.h"
+#include "groups/groups.h"
 
 typedef struct {
     size_t column;
@@ -15,14 +15,14 @@ typedef struct {
     groups *set;
     candidate *at; /* a column is dropped once it has shown too many values */
     size_t count, rows;
-} conditions;
+} condition_watch;
 
-conditions conditions_open(groups *set);
+condition_watch condition_watch_open(groups *set);
 
 /* Takes the current row. */
-void conditions_note(conditions *watch, size_t group);
+void condition_watch_note(condition_watch *watch, size_t group);
 
 /* Warns of each column that looks like a condition. */
-void conditions_close(conditions *watch);
+void condition_watch_close(condition_watch *watch);
 
 #endif

@@ -1,4 +1,4 @@
-#include "io/groups.h"
+#include "groups/groups.h"
 
 #include <math.h>
 
@@ -17,11 +17,11 @@ static size_t shown_count(const groups *set)
     return set->key_count - set->kept_count;
 }
 
-groups groups_usual(rows *table, size_t boundary)
+groups groups_of_parameters(rows *table)
 {
     groups set = no_keys(table);
     for (size_t i = 0; i < table->width; i++)
-        if (table->columns[i].is_parameter || (boundary != NO_COLUMN && i < boundary))
+        if (table->columns[i].is_parameter)
             set.keys[set.key_count++] = i;
     groups_drop_key(&set, rows_find(table, "seed"));
     return set;

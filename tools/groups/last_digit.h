@@ -1,7 +1,7 @@
 /* Numbers that another program has read and written back with a last digit lost: R and Excel keep
  * 15 digits, and pandas 16 decimals. */
-#ifndef IO_LAST_DIGIT_H
-#define IO_LAST_DIGIT_H
+#ifndef GROUPS_LAST_DIGIT_H
+#define GROUPS_LAST_DIGIT_H
 
 #include "base/index.h"
 
