@@ -11,6 +11,8 @@
 
 #include "cli/destination.h"
 #include "plot/chart/compose.h"
+#include "plot/chart/guides.h"
+#include "plot/data/reading.h"
 #include "plot/data/selection.h"
 #include "plot/gnuplot/picture.h"
 #include "plot/gnuplot/script.h"
@@ -73,6 +75,7 @@ static void write_figure(FILE *script, const command *given, const request *aske
     plan chosen = plan_for(&data, asked);
     figure drawn = compose(&chosen);
     legend key = choose_pens(&drawn);
+    add_guides(&drawn, &key, &chosen);
     const layout placed = lay_out(&drawn, &key, page);
     if (page.format == TEXT)
         write_text_plot(script, &drawn, &key, &placed);
@@ -97,7 +100,7 @@ static void copy_own_script(FILE *script)
 int main(int argc, char **argv)
 {
     command command = command_parse(&plot, argc, argv);
-    const request asked = request_from_options();
+    request asked = request_from_options();
     const bool draws = !wants_script && !wants_style;
     const char *output = command.output && strcmp(command.output, "-") != 0 ? command.output : NULL;
     const format kind = format_of(output);
@@ -108,6 +111,7 @@ int main(int argc, char **argv)
     if (own_script && draws && !output)
         fail(BAD_USAGE, "--gnuplot needs -o, with a .png, .pdf or .svg file");
     page_setup page = page_for(kind == TEXT && !draws ? ANY_TERMINAL : kind, size);
+    asked.is_text = page.format == TEXT;
 
     /* The -o of a script is the picture that it is to draw, if it has a picture's ending. */
     const char *drawn_by_script = !draws && kind != TEXT ? output : NULL;

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     const char *x, *y, *by, *title; /* NULL where open */
     chart chart;
+    bool is_text; /* it is for a terminal */
     axis_request x_axis, y_axis, colour_axis;
 } request;
 

@@ -78,7 +78,7 @@ static double bin_width(const sorted *values)
 }
 
 /* The height is a density in the axis's own measure, so that areas are probabilities. */
-static void add_bins(panel *where, curve kind, const sorted *values, const char *words)
+static void add_bins(panel *where, curve kind, const sorted *values)
 {
     const bool is_log = where->x.asked.scale == LOGARITHMIC;
     const double by_rule = bin_width(values), grain = grain_of(values, by_rule);
@@ -86,9 +86,6 @@ static void add_bins(panel *where, curve kind, const sorted *values, const char 
     const double first = floor((values->at[0] + shift) / width);
     where->x.is_whole = grain == 1 && !is_log;
     kind.pen.mark = BINS;
-    kind.pen.has_errors = false;
-    kind.meaning = (label){0};
-    label_add(&kind.meaning, "%s", words);
     curve *outline = panel_add_curve(where, kind);
     size_t next = 0;
     for (size_t bin = 0; next < values->count; bin++) {
@@ -112,7 +109,8 @@ static double parameter_at(const dataset *data, const char *name, size_t row)
 static void add_law(panel *where, const plan *chosen, size_t series, bool of_force)
 {
     const dataset *data = chosen->data;
-    const trace law = quantity_find(data, "me_density").traces[0];
+    const trace law = {
+        .value = dataset_find(data, "me_density"), .origin = ANY_ORIGIN, .is_theory = true};
     samples values = samples_of(chosen, &law, where->facet, series,
                                 dataset_named(data, "me_density", "overlap")->values);
     for (sample *at = values.at; at < values.at + values.count; at++) {
@@ -125,7 +123,7 @@ static void add_law(panel *where, const plan *chosen, size_t series, bool of_for
             at->point.y *= at->point.x * M_LN10;
     }
     if (values.count > 0)
-        add_theory(where, curve_for(&law, series), &values);
+        add_theory(where, curve_for(chosen, &law, series, law.value->about.owner->words), &values);
     free(values.at);
 }
 
@@ -140,7 +138,7 @@ static void add_distribution(panel *where, const plan *chosen, const trace *show
         if (!density || isnan(density->values[values.at[i].row]))
             values.at[kept++] = values.at[i];
     values.count = kept;
-    if (kept == 1)
+    if (kept == 1 && shown == chosen->quantities[where->quantity].traces)
         fail(BAD_USAGE,
              "a histogram needs many values of %s, and there is one in a series; leave "
              "out fd-average, or --histogram",
@@ -148,7 +146,7 @@ static void add_distribution(panel *where, const plan *chosen, const trace *show
 
     sorted numbers = sorted_values(&values, &where->x);
     if (numbers.count > 0)
-        add_bins(where, curve_for(shown, series), &numbers, density ? "runs" : "");
+        add_bins(where, curve_for(chosen, shown, series, density ? "runs" : ""), &numbers);
     free(numbers.at);
     free(values.at);
 }
@@ -178,7 +176,8 @@ void draw_histograms(figure *drawn, const plan *chosen)
         const bool has_law = dataset_find(chosen->data, "me_density") &&
                              (variable_is(value, "overlap") || variable_is(value, "force"));
         for (size_t series = 0; series < chosen->series.count; series++) {
-            add_distribution(where, chosen, &shown->traces[0], series);
+            for (const trace *at = shown->traces; at < shown->traces + shown->count; at++)
+                add_distribution(where, chosen, at, series);
             if (has_law)
                 add_law(where, chosen, series, variable_is(value, "force"));
         }

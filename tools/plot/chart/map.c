@@ -99,12 +99,17 @@ static void fill_cells(panel *where, const samples *values, const grid_axis *x, 
 static void give_each_trace_a_panel(figure *drawn, const plan *chosen, const grid_axis *x,
                                     const grid_axis *y)
 {
-    panel *panels = allocate(drawn->panel_count * MAX_TRACES, sizeof *panels);
     size_t count = 0;
+    for (size_t i = 0; i < drawn->panel_count; i++)
+        count += chosen->quantities[drawn->panels[i].quantity].count;
+    if (count > MAX_PANELS)
+        fail(BAD_USAGE,
+             "--map would make %zu panels, and at most %d can be read; name one column with -y",
+             count, MAX_PANELS);
+    panel *const panels = allocate(count, sizeof *panels), *where = panels;
     for (size_t i = 0; i < drawn->panel_count; i++) {
         const quantity *shown = &chosen->quantities[drawn->panels[i].quantity];
-        for (const trace *at = shown->traces; at < shown->traces + shown->count; at++) {
-            panel *where = &panels[count++];
+        for (const trace *at = shown->traces; at < shown->traces + shown->count; at++, where++) {
             label words = {0};
             *where = drawn->panels[i];
             samples values = samples_of(chosen, at, where->facet, 0, NULL);
@@ -116,14 +121,13 @@ static void give_each_trace_a_panel(figure *drawn, const plan *chosen, const gri
                 label_add(&words, "mean");
             else if (shown->count > 1)
                 label_add(&words, "%s%s", is_mean ? "mean " : "", at->value->name);
+            const label files =
+                at->origin == ANY_ORIGIN ? (label){0} : origin_in_words(chosen->data, at->origin);
+            label_join(&where->title, &files);
             label_join(&where->title, &words);
             free(values.at);
         }
     }
-    if (count > MAX_PANELS)
-        fail(BAD_USAGE,
-             "--map would make %zu panels, and at most %d can be read; name one column with -y",
-             count, MAX_PANELS);
     free(drawn->panels);
     drawn->panels = panels;
     drawn->panel_count = count;

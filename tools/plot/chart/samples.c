@@ -4,6 +4,8 @@
 #include <gsl/gsl_statistics.h>
 #include <math.h>
 
+#include "plot/data/words.h"
+
 static int compare_samples(const void *first, const void *second)
 {
     const sample *a = first, *b = second;
@@ -26,12 +28,13 @@ samples samples_of(const plan *chosen, const trace *shown, size_t facet, size_t 
     const dataset *data = chosen->data;
     samples found = {0};
     for (size_t file = 0; file < data->file_count; file++) {
-        if (!shown->value->in_file[file])
+        if (!trace_is_in(data, shown, file))
             continue;
         const bool has_order =
             chosen->along && chosen->along != chosen->x && chosen->along->in_file[file];
-        for (size_t row = dataset_file_start(data, file); row < data->file_ends[file]; row++) {
-            if (chosen->panels.of_row[row] != facet || chosen->series.of_row[row] != series)
+        for (size_t row = data->files[file].start; row < data->files[file].end; row++) {
+            if (chosen->series.of_row[row] != series ||
+                !row_fits(data, &chosen->panel_keys, row, chosen->facet_rows[facet]))
                 continue;
             const double x = positions ? positions[row] : 0;
             const double along = has_order ? chosen->along->values[row] : x;
@@ -57,13 +60,47 @@ size_t samples_place_end(const samples *values, size_t start)
     return end;
 }
 
-curve curve_for(const trace *shown, size_t series)
+label name_of_trace(const plan *chosen, const trace *shown)
 {
-    return (curve){.pen = {.colour = (int)series,
-                           .is_theory = shown->is_theory,
-                           .has_errors = shown->error || shown->low},
-                   .meaning = shown->words,
-                   .series = series};
+    const bool is_named_by_series = list_has(&chosen->series_keys, &chosen->data->file);
+    label name = {0};
+    if (shown->origin != ANY_ORIGIN && !is_named_by_series)
+        name = origin_in_words(chosen->data, shown->origin);
+    label_join(&name, &shown->name);
+    return name;
+}
+
+/* Measurements of one name have one look in every panel: the number of other names before it. */
+static int look_of(const plan *chosen, const label *name)
+{
+    fd_index names = {0};
+    for (const quantity *at = chosen->quantities; at < chosen->quantities + chosen->quantity_count;
+         at++) {
+        for (size_t i = 0; i < at->count; i++) {
+            const label other = name_of_trace(chosen, &at->traces[i]);
+            if (!at->traces[i].is_theory)
+                need_memory(fd_index_add(&names, other.plain, strlen(other.plain) + 1) !=
+                            FD_INDEX_NONE);
+        }
+    }
+    const size_t look = fd_index_find(&names, name->plain, strlen(name->plain) + 1);
+    fd_index_free(&names);
+    return (int)look;
+}
+
+curve curve_for(const plan *chosen, const trace *shown, size_t series, const char *words)
+{
+    curve made = {.pen = {.colour = (int)series,
+                          .is_theory = shown->is_theory,
+                          .has_errors = !words && (shown->error || shown->low)},
+                  .meaning = name_of_trace(chosen, shown),
+                  .series = series};
+    made.look = shown->is_theory ? 0 : look_of(chosen, &made.meaning);
+    label own = {0};
+    if (words)
+        label_add(&own, "%s", words);
+    label_join(&made.meaning, words ? &own : &shown->words);
+    return made;
 }
 
 static vertex mean_of(double x, const double *values, size_t count)

@@ -22,11 +22,15 @@ typedef struct {
 samples samples_of(const plan *chosen, const trace *shown, size_t facet, size_t series,
                    const double *positions);
 
-/* The end of the stretch of samples that are at the same place as this one. */
+/* The end of the samples that are at the same place as this one. */
 size_t samples_place_end(const samples *values, size_t start);
 
-/* An empty curve of the trace, with no mark yet. */
-curve curve_for(const trace *shown, size_t series);
+/* Its file and its quantity, as far as the axes and the series do not say. It may be empty. */
+label name_of_trace(const plan *chosen, const trace *shown);
+
+/* An empty curve of the trace, with no mark yet. The words are NULL for its values with their
+ * errors, and else tell the legend what is drawn instead. */
+curve curve_for(const plan *chosen, const trace *shown, size_t series, const char *words);
 
 /* Adds one vertex for each x: the mean with its error. Draws are no sample of a population but of
  * an uncertainty, so they give their median and middle 95%. Returns the words for that. */

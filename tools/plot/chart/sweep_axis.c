@@ -50,8 +50,22 @@ static bool is_geometric(const double *column, size_t size)
     return geometric;
 }
 
+/* A few measurements at 1, 2 and 4 do not change the scale of a simulation's sweep. */
+static bool has_geometric_sweep(const dataset *data, const variable *column)
+{
+    bool has_computed = false, in_computed = false, in_any = false;
+    for (size_t i = 0; i < data->file_count; i++) {
+        const data_file *file = &data->files[i];
+        const bool found = is_geometric(column->values + file->start, file->end - file->start);
+        has_computed |= file->is_computed && file->end > file->start + 1;
+        in_computed |= file->is_computed && found;
+        in_any |= found;
+    }
+    return has_computed ? in_computed : in_any;
+}
+
 /* No scale has room for t = inf, but a few values can stand side by side. */
-static bool takes_names(const dataset *data, const variable *column)
+bool takes_names(const dataset *data, const variable *column)
 {
     if (is_category(column))
         return true;
@@ -95,11 +109,8 @@ axis sweep_axis(const dataset *data, const variable *column, axis_request asked)
     made.is_whole = isnan(asked.low) && isnan(asked.high);
     for (size_t row = 0; row < data->height; row++)
         made.is_whole &= !(column->values[row] > floor(column->values[row]));
-    for (size_t file = 0; file < data->file_count && made.asked.scale == ANY_SCALE; file++) {
-        const size_t start = dataset_file_start(data, file);
-        if (is_geometric(column->values + start, data->file_ends[file] - start))
-            made.asked.scale = LOGARITHMIC;
-    }
+    if (asked.scale == ANY_SCALE && has_geometric_sweep(data, column))
+        made.asked.scale = LOGARITHMIC;
     return made;
 }
 

@@ -36,23 +36,34 @@ variable_list list_joined(variable_list first, const variable_list *second)
     return first;
 }
 
-partition partition_by(const dataset *data, const variable_list *columns)
+variable_list list_with(variable_list list, const variable *column)
 {
-    partition parts = {.of_row = allocate(data->height, sizeof(size_t)),
-                       .first_row = allocate(data->height, sizeof(size_t))};
+    list_add(&list, column);
+    return list;
+}
+
+partition partition_rows(size_t start, size_t end, const variable_list *columns)
+{
+    partition parts = {.of_row = allocate(end - start, sizeof(size_t)),
+                       .first_row = allocate(end - start, sizeof(size_t))};
     fd_index seen = {0};
     double key[MAX_LISTED + 1] = {0};
-    for (size_t row = 0; row < data->height; row++) {
+    for (size_t row = start; row < end; row++) {
         for (size_t i = 0; i < columns->count; i++)
             key[i + 1] = columns->at[i]->values[row] + 0.0; /* -0 becomes 0 */
         const size_t part = fd_index_add(&seen, (char *)key, (columns->count + 1) * sizeof *key);
         need_memory(part != FD_INDEX_NONE);
-        parts.of_row[row] = part;
+        parts.of_row[row - start] = part;
         if (part == parts.count)
             parts.first_row[parts.count++] = row;
     }
     fd_index_free(&seen);
     return parts;
+}
+
+partition partition_by(const dataset *data, const variable_list *columns)
+{
+    return partition_rows(0, data->height, columns);
 }
 
 static bool comes_before(const variable_list *columns, size_t row, size_t other)
@@ -95,4 +106,26 @@ size_t count_parts(const dataset *data, const variable_list *columns)
 size_t count_values(const dataset *data, const variable *column)
 {
     return count_parts(data, &(variable_list){{column}, 1});
+}
+
+size_t count_parts_in(const data_file *file, const variable_list *columns)
+{
+    partition parts = partition_rows(file->start, file->end, columns);
+    partition_free(&parts);
+    return parts.count;
+}
+
+size_t count_values_in(const data_file *file, const variable *column)
+{
+    return count_parts_in(file, &(variable_list){{column}, 1});
+}
+
+bool row_fits(const dataset *data, const variable_list *columns, size_t row, size_t other)
+{
+    for (size_t i = 0; i < columns->count; i++) {
+        const double a = columns->at[i]->values[row], b = columns->at[i]->values[other];
+        if (a != b && !(isnan(a) && isnan(b)) && !dataset_lacks(data, columns->at[i], row))
+            return false;
+    }
+    return true;
 }

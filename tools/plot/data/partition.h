@@ -18,6 +18,7 @@ void list_add(variable_list *list, const variable *column);
 void list_remove(variable_list *list, const variable *column);
 
 variable_list list_joined(variable_list first, const variable_list *second);
+variable_list list_with(variable_list list, const variable *column);
 
 typedef struct {
     size_t *of_row;    /* parts are numbered in order of first appearance */
@@ -27,6 +28,9 @@ typedef struct {
 
 partition partition_by(const dataset *data, const variable_list *columns);
 
+/* Of some rows only. Then of_row[0] is the part of the row `start`. */
+partition partition_rows(size_t start, size_t end, const variable_list *columns);
+
 /* Renumbers the parts in the order of their values. Words keep their order of appearance. */
 void partition_sort(partition *parts, const dataset *data, const variable_list *columns);
 
@@ -34,5 +38,10 @@ void partition_free(partition *parts);
 
 size_t count_parts(const dataset *data, const variable_list *columns);
 size_t count_values(const dataset *data, const variable *column);
+size_t count_parts_in(const data_file *file, const variable_list *columns);
+size_t count_values_in(const data_file *file, const variable *column);
+
+/* Whether a row has the values of the other, in each of these columns that its file has. */
+bool row_fits(const dataset *data, const variable_list *columns, size_t row, size_t other);
 
 #endif

@@ -35,35 +35,27 @@ static fd_index wanted_values(const variable *column, assignment wanted)
     return values;
 }
 
-static void move_row(dataset *data, size_t from, size_t to)
-{
-    data->file.values[to] = data->file.values[from];
-    for (variable *at = data->variables; at < data->variables + data->width; at++)
-        at->values[to] = at->values[from];
-}
-
 void select_rows(dataset *data, assignment wanted)
 {
     const variable *column = dataset_named(data, "NAME=VALUES", wanted.name);
     fd_index values = wanted_values(column, wanted);
     bool *is_found = allocate(values.count, sizeof *is_found);
-    size_t kept = 0, found = 0;
-    for (size_t file = 0, row = 0; file < data->file_count; data->file_ends[file++] = kept) {
-        for (; row < data->file_ends[file]; row++) {
-            char buffer[FD_NUMBER_SIZE];
-            const double value = column->values[row];
-            const char *text = column->is_text && !isnan(value) ? variable_word(column, value)
-                                                                : spelling_of(value, buffer);
-            const size_t match = fd_index_find(&values, text, strlen(text) + 1);
-            if (match != FD_INDEX_NONE && !is_found[match]) {
-                is_found[match] = true;
-                found++;
-            }
-            if (match != FD_INDEX_NONE || (isnan(value) && !column->in_file[file]))
-                move_row(data, row, kept++);
+    bool *is_kept = allocate(data->height, sizeof *is_kept);
+    size_t found = 0;
+    for (size_t row = 0; row < data->height; row++) {
+        char buffer[FD_NUMBER_SIZE];
+        const double value = column->values[row];
+        const char *text = column->is_text && !isnan(value) ? variable_word(column, value)
+                                                            : spelling_of(value, buffer);
+        const size_t match = fd_index_find(&values, text, strlen(text) + 1);
+        if (match != FD_INDEX_NONE && !is_found[match]) {
+            is_found[match] = true;
+            found++;
         }
+        is_kept[row] = match != FD_INDEX_NONE || dataset_lacks(data, column, row);
     }
-    data->height = kept;
+    dataset_keep_rows(data, is_kept);
+    free(is_kept);
     if (found == 0)
         fail(BAD_USAGE, "no row has %s=%s", wanted.name, wanted.values);
     for (size_t i = 0; found < values.count; i++) {

@@ -2,6 +2,7 @@
 #ifndef PLOT_DATA_SELECTION_H
 #define PLOT_DATA_SELECTION_H
 
+#include "cli/command.h"
 #include "plot/data/dataset.h"
 
 /* A file without the column keeps all its rows. A value that no row has gets a warning. */

@@ -1,101 +1,38 @@
 #include "plot/data/words.h"
 
 #include <math.h>
-#include <stdio.h>
-
-#include "io/vocabulary.h"
-#include "plot/data/sources.h"
-
-typedef struct {
-    const char *name, *words, *symbol;
-} term;
-
-/* A parameter that is not here has the words of the parameter table. */
-static const term terms[] = {
-    {"epsilon", "binding energy", "ε"},
-    {"k_off", "unbinding rate", "k_{off}"},
-    {"k_tether", "tether stiffness", "k_{tether}"},
-    {"motor", "dipole", NULL},
-    {"eta", "drag", "η"},
-    {"overlap0", "initial overlap", NULL},
-    {"x_slip", "slip-bond length", "x_{slip}"},
-    {"x_catch", "catch-bond length", "x_{catch}"},
-    {"v_walk", "unloaded speed", "v_{walk}"},
-    {"f_stall", "stall force", "f_{stall}"},
-    {"alpha", "Hill curvature", "α"},
-    {"beta", "heads recruited by force", "β"},
-    {"kd", "dissociation constant", "K_{d}"},
-    {"t", "time", NULL},
-    {"sites", "binding sites", NULL},
-    {"linkers", "cross-linkers bound", NULL},
-    {"linkers0", "cross-linkers bound at the start", NULL},
-    {"locked", "chance of being locked", NULL},
-    {"motor_bound", "motor bound", NULL},
-    {"motor_pull", "motor's pull", NULL},
-    {"density", "probability density", NULL},
-    {"t_locked", "time locked", NULL},
-    {"t_free", "time free", NULL},
-    {"steps", "motor steps", NULL},
-    {"work", "motor's work", NULL},
-    {"stored", "stored energy", NULL},
-    {"wasted", "wasted energy", NULL},
-    {"unbind", "time to release", NULL},
-    {"bind", "time to bind", NULL},
-    {"free", "share of the time free", NULL},
-    {"v_eff", "effective velocity", NULL},
-    {"chi", "gain of a contraction", "χ"},
-    {"xi", "loss of an extension", "ξ"},
-    {"omega_chi", "rate of contractions", "ω_{χ}"},
-    {"omega_xi", "rate of extensions", "ω_{ξ}"},
-    {"short", "short-time asymptote", NULL},
-    {"creep", "creep asymptote", NULL},
-    {"long", "long-time asymptote", NULL},
-    {"overlap_ss", "steady overlap", NULL},
-    {"force_ss", "steady force", NULL},
-    {"speed0", "initial speed", NULL},
-    {"max_speed", "greatest speed", NULL},
-    {"t_max_speed", "time of the greatest speed", NULL},
-    {"exponent", "initial exponent", NULL},
-    {"t_transition", "transition time", NULL},
-    {"tau_ss", "relaxation time", NULL},
-    {"tau_glassy", "glassy time", NULL},
-};
-
-static const term *term_for(const char *name)
-{
-    for (size_t i = 0; i < FD_COUNT(terms); i++)
-        if (strcmp(name, terms[i].name) == 0)
-            return &terms[i];
-    return NULL;
-}
 
 label words_for(const variable *column)
 {
-    const char *name = column->is_ours ? source_stem(column->name) : column->name;
-    const char *suffix = statistic_suffix(name);
-    char stem[LABEL_SIZE];
-    snprintf(stem, sizeof stem, "%.*s", (int)(suffix ? (size_t)(suffix - name) : strlen(name)),
-             name);
-    const term *known = column->is_ours ? term_for(stem) : NULL;
-    const fd_parameter *parameter = column->is_ours ? fd_parameter_find(stem) : NULL;
-
+    const column_description *about = &column->about;
+    const bool is_mean = strcmp(about->statistic, "mean") == 0;
     label text = {0};
-    label_add(&text, "%s",
-              known                                              ? known->words
-              : parameter && !parameter->quantity.range->choices ? parameter->quantity.meaning
-                                                                 : stem);
-    if (known && known->symbol) {
-        label_add(&text, " ");
-        label_add_symbol(&text, stem, known->symbol);
+    if (!about->is_ours) {
+        label_add(&text, "%.*s", (int)(strlen(column->name) - (is_mean ? strlen("_mean") : 0)),
+                  column->name);
+        add_unit(&text, column->own_unit);
+        return text;
     }
-    if (suffix && strcmp(suffix, "_mean") != 0)
-        label_add(&text, column->is_ours ? ", %s" : "_%s", suffix + 1);
+    label_add(&text, "%s", about->words ? about->words : about->quantity);
+    if (about->symbol) {
+        label_add(&text, " ");
+        label_add_symbol(&text, about->quantity, about->symbol);
+    }
+    if (about->change > 0)
+        label_add(&text, is_time_of_change(column) ? " t%d" : " from t%d", about->change);
+    if (about->role == ROLE_COMPARISON)
+        label_add(&text, ", %s", is_ratio(column) ? "theory / data" : "(theory - data) / error");
+    else if (*about->statistic != '\0' && !is_mean)
+        label_add(&text, ", %s", about->statistic);
     return text;
 }
 
 static void add_unit_symbol(label *text, const char *unit)
 {
-    label_add_symbol(text, unit, strcmp(unit, "um^3") == 0 ? "µm³" : unit);
+    if (strcmp(unit, "um^3") == 0)
+        label_add_symbol(text, unit, "µm³");
+    else
+        label_add(text, "%s", strcmp(unit, "uM") == 0 ? "µM" : unit);
 }
 
 void add_unit(label *text, const char *unit)
@@ -110,7 +47,7 @@ void add_unit(label *text, const char *unit)
 label words_with_unit(const variable *column)
 {
     label text = words_for(column);
-    add_unit(&text, column->unit);
+    add_unit(&text, column->about.unit);
     return text;
 }
 
@@ -130,22 +67,28 @@ label value_in_words(const variable *column, double value)
     return text;
 }
 
-static label setting_in_words(const variable *column, double value)
+label setting_in_words(const variable *column, double value)
 {
+    const column_description *about = &column->about;
     const label shown = value_in_words(column, value);
-    if (variable_is(column, "motor") || (column->is_text && !column->parameter))
+    if (variable_is(column, "motor") || (column->is_text && !about->parameter))
         return shown;
 
-    const term *known = column->is_ours ? term_for(column->name) : NULL;
     label text = {0};
-    if (known && known->symbol)
-        label_add_symbol(&text, column->name, known->symbol);
+    const bool is_changed = about->change > 0 && !is_time_of_change(column);
+    const char *name = is_changed ? about->quantity : column->name;
+    if (is_changed && strcmp(name, "motor") == 0) {
+        label_add(&text, "motor %s", value == 0 ? "off" : "on");
+        return text;
+    }
+    const char *unit = about->unit ? about->unit : column->own_unit;
+    if (about->symbol && *about->statistic == '\0')
+        label_add_symbol(&text, name, about->symbol);
     else
-        label_add(&text, "%s", column->name);
+        label_add(&text, "%s", name);
     label_add(&text, " = ");
     label_add_symbol(&text, shown.plain, shown.rich);
-    const char *unit = column->unit && isfinite(value) ? column->unit : "";
-    if (*unit) {
+    if (*unit != '\0' && isfinite(value)) {
         unit += strncmp(unit, "1/", 2) == 0; /* 10 /s */
         label_add(&text, " ");
         add_unit_symbol(&text, unit);
@@ -153,16 +96,60 @@ static label setting_in_words(const variable *column, double value)
     return text;
 }
 
-label row_in_words(const variable_list *columns, size_t row)
+static const char *without_folder(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash && strncmp(path, "/dev/", strlen("/dev/")) != 0 ? slash + 1 : path;
+}
+
+static label file_in_words(const dataset *data, size_t file)
+{
+    const char *path = data->files[file].name;
+    bool has_twin = false;
+    for (const data_file *at = data->files; at < data->files + data->file_count; at++)
+        has_twin |= strcmp(at->name, path) != 0 &&
+                    strcmp(without_folder(at->name), without_folder(path)) == 0;
+    label text = {0};
+    label_add(&text, "%s", has_twin ? path : without_folder(path));
+    return text;
+}
+
+label origin_in_words(const dataset *data, size_t origin)
+{
+    enum { MAX_NAMED = 3 };
+    label text = file_in_words(data, origin), others = {0};
+    size_t count = 0;
+    for (size_t file = origin + 1; file < data->file_count; file++) {
+        if (data->files[file].origin == origin) {
+            label_add(&others, " + %s", file_in_words(data, file).plain);
+            count++;
+        }
+    }
+    if (count < MAX_NAMED)
+        label_add_symbol(&text, others.plain, others.rich);
+    else
+        label_add(&text, " + %zu more", count);
+    return text;
+}
+
+label row_in_words(const dataset *data, const variable_list *columns, size_t row)
 {
     label text = {0};
     for (size_t i = 0; i < columns->count; i++) {
-        const double value = columns->at[i]->values[row];
-        const label setting = setting_in_words(columns->at[i], value);
-        if (!isnan(value))
-            label_join(&text, &setting);
+        const variable *column = columns->at[i];
+        if (isnan(column->values[row]))
+            continue;
+        const label setting =
+            column == &data->file
+                ? origin_in_words(data, data->files[dataset_file_of(data, row)].origin)
+                : setting_in_words(column, column->values[row]);
+        label_join(&text, &setting);
+        if (column->about.change > 0 && !is_time_of_change(column))
+            label_add(&text, " from t%d", column->about.change);
     }
-    if (columns->count > 0 && label_is_empty(&text))
+    /* The name of its file is enough for a row that has no such column. */
+    if (columns->count > 0 && label_is_empty(&text) &&
+        !(data->names_files && dataset_lacks(data, columns->at[0], row)))
         label_add(&text, "no %s", columns->at[0]->name);
     return text;
 }

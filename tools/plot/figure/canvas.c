@@ -15,11 +15,11 @@ char character_of(pen used)
 {
     static const char of_series[] = "o*x#@%&$ABCDEFGHJKLM", of_theories[] = ".~:',;^";
     if (is_faint(used.mark))
-        return '`';
+        return used.is_guide ? '+' : '`';
     if (used.lacks_errors)
         return '?';
-    if (used.is_theory && (used.colour < 0 || used.variant > 0 || used.is_among_data))
-        return of_theories[(size_t)used.variant % strlen(of_theories)];
+    if (used.is_theory && (used.colour < 0 || used.dash > 0 || used.is_among_data))
+        return of_theories[(size_t)used.dash % strlen(of_theories)];
     return of_series[(size_t)(used.colour < 0 ? 0 : used.colour) % strlen(of_series)];
 }
 

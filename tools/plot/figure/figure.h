@@ -29,17 +29,20 @@ enum { BLACK = -1, GREY = -2 };
 
 typedef struct {
     mark mark;
-    int colour;  /* the number of a series, BLACK or GREY */
-    int variant; /* 0, or which other dash or symbol tells it from the rest of its colour */
+    int colour;       /* the number of a series, BLACK or GREY */
+    int symbol, dash; /* each numbered from 0; the first dash is a solid line */
     bool is_theory, has_errors;
     bool lacks_errors;  /* though others of its kind have them */
     bool is_among_data; /* a theory in a panel that has measurements */
+    bool is_sparse;     /* single values that are few enough to be drawn larger */
+    bool is_guide;      /* a line that marks a time or a level */
 } pen;
 
 typedef struct {
     pen pen;
     label meaning; /* what the legend says of this kind of curve; may be empty */
     size_t series;
+    int look; /* 0, or which further file or quantity of the figure's measurements it shows */
     vertex *at;
     size_t count, capacity;
 } curve;
@@ -54,6 +57,7 @@ typedef struct {
     axis_request asked;
     double log_from; /* the ratio of its extremes that makes it logarithmic; 0 for none */
     bool is_density;
+    bool is_ratio;     /* of a theory to the data */
     bool is_whole;     /* it counts things, so no tic lies between whole numbers */
     label *categories; /* if not NULL, the values are their numbers */
     size_t category_count;
@@ -77,6 +81,7 @@ typedef struct {
     panel *panels; /* those of one quantity are together */
     label *series;
     size_t panel_count, quantity_count, series_count, colour_count;
+    bool has_ratios;                    /* the second half of the panels belong under the first */
     label *x_categories, *y_categories; /* which the panels share */
 } figure;
 

@@ -1,3 +1,5 @@
+/* The steps are those of lay_out: a grid of panels, the size of the page, the title's lines,
+ * margins with room for the tics, and last the legend, inside a panel if one has a clear corner. */
 #include "plot/figure/layout.h"
 
 #include <math.h>
@@ -10,7 +12,14 @@
 /* The least height of a panel of text, in lines, and the width of a legend's sample. */
 enum { MIN_TEXT_LINES = 11, TEXT_SAMPLE = 5 };
 
+/* The characters in a line that have room for two panels. */
+enum { WIDE_TERMINAL = 110 };
+
+/* The cells a side of the grid on which a clear place for the legend is sought. */
 enum { CLEARANCE_GRID = 150 };
+
+/* In inches: one of several panels, and one of three or more side by side. */
+static const double PANEL_WIDTH = 4.2, PANEL_HEIGHT = 3, NARROW_PANEL_WIDTH = 3.5;
 
 /* The room for a margin or a gap: lines of text in a picture, and characters in a terminal. */
 static double room(const layout *placed, double lines, double characters)
@@ -70,7 +79,10 @@ static void choose_grid(layout *placed, const figure *drawn)
 {
     const size_t count = drawn->panel_count, facets = count / drawn->quantity_count;
     if (placed->page.format == TEXT)
-        placed->columns = count > 1 && placed->page.width >= 110 ? 2 : 1;
+        placed->columns =
+            count > (drawn->has_ratios ? 2 : 1) && placed->page.width >= WIDE_TERMINAL ? 2 : 1;
+    else if (drawn->has_ratios)
+        placed->columns = count / 2;
     else if (drawn->quantity_count > 1 && facets > 1 && facets <= 4)
         placed->columns = facets;
     else if (placed->page.height > placed->page.width ||
@@ -81,7 +93,7 @@ static void choose_grid(layout *placed, const figure *drawn)
     placed->rows = (count + placed->columns - 1) / placed->columns;
 }
 
-static void choose_size(layout *placed, double legend_height)
+static void choose_size(layout *placed, bool has_ratios, double legend_height)
 {
     const double rows = (double)placed->rows, columns = (double)placed->columns;
     const bool is_alone = rows * columns == 1;
@@ -89,9 +101,12 @@ static void choose_size(layout *placed, double legend_height)
         placed->page.height =
             fmax(placed->page.height, fmax(legend_height + 3, rows * MIN_TEXT_LINES + 1));
     else
-        placed->page =
-            page_sized(placed->page, is_alone ? USUAL_WIDTH : columns * (columns > 2 ? 3.5 : 4.2),
-                       fmax(is_alone ? USUAL_HEIGHT : rows * 3 + 0.2, legend_height + 0.6));
+        placed->page = page_sized(
+            placed->page,
+            columns == 1 && (is_alone || has_ratios)
+                ? USUAL_WIDTH
+                : columns * (columns > 2 ? NARROW_PANEL_WIDTH : PANEL_WIDTH),
+            fmax(is_alone ? USUAL_HEIGHT : rows * PANEL_HEIGHT + 0.2, legend_height + 0.6));
 }
 
 /* Breaks the title into lines that fit: after a comma if it can, so that a value keeps its unit. */
@@ -232,7 +247,7 @@ layout lay_out(const figure *drawn, const legend *key, page_setup page)
     const double height = (double)key->count * room(&placed, 1.05, 1);
 
     choose_grid(&placed, drawn);
-    choose_size(&placed, height);
+    choose_size(&placed, drawn->has_ratios, height);
     wrap_title(&placed, &drawn->title);
     choose_margins(&placed, drawn);
     const bool may_grow = page.width == 0 && page.pixels[0] == 0;

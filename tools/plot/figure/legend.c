@@ -59,70 +59,78 @@ static size_t count_series(const panel *where)
 static void merge_theories(panel *where, size_t all_series)
 {
     const size_t series = count_series(where);
-    bool has_theory = false, has_data = false;
+    bool has_line = false, has_data = false;
     for (size_t i = 0; i < where->curve_count; i++) {
         const curve *line = &where->curves[i];
-        has_theory |= line->pen.is_theory;
+        has_line |= line->pen.is_theory || line->pen.mark == LINE;
         has_data |= !line->pen.is_theory;
         if (line->pen.is_theory && (series > 1 || all_series == 1) &&
             (i == 0 || !same_kind(line - 1, line)))
             merge_theory(where, i, series);
     }
-    for (size_t i = 0; has_theory && i < where->curve_count; i++) {
+    for (size_t i = 0; has_line && i < where->curve_count; i++) {
         pen *used = &where->curves[i].pen;
         used->is_among_data = has_data && used->is_theory;
-        if (used->mark == JOINED_POINTS) /* its line would pass for another theory */
+        if (used->mark == JOINED_POINTS) /* its line would pass for a theory or a median */
             used->mark = POINTS;
     }
 }
 
-static legend_entry *add_entry(legend *key, label words, pen used)
+legend_entry *legend_add(legend *key, label words, pen used)
 {
     need_memory(FD_RESERVE(key->entries, key->capacity, key->count + 1));
     key->entries[key->count] = (legend_entry){words, used};
     return &key->entries[key->count++];
 }
 
-static bool could_be_mistaken(pen a, pen b)
+/* Colour and symbol both tell the series apart. Where several files or quantities were measured,
+ * the symbol and the dash tell those apart, and so does the colour if there is one series. */
+static void choose_measured_pen(figure *drawn, curve *line, bool has_looks)
 {
-    if (a.mark <= BINS || b.mark <= BINS || a.lacks_errors || b.lacks_errors)
-        return false;
-    return a.is_theory || b.is_theory
-               ? a.mark == b.mark && (a.mark == LINE || a.is_theory == b.is_theory)
-               : true;
+    pen *used = &line->pen;
+    if (drawn->series_count == 1)
+        used->colour = line->look;
+    else
+        used->dash = line->look;
+    used->symbol = has_looks ? line->look : used->colour;
+    if ((size_t)used->colour >= drawn->colour_count)
+        drawn->colour_count = (size_t)used->colour + 1;
 }
 
-/* The first variant that tells a curve from those before it in its panel. */
-static int free_variant(const panel *where, const curve *line)
+/* The first dash that tells a theory from the lines before it in its panel. */
+static int free_dash(const panel *where, const curve *theory)
 {
-    int variant = 0;
-    for (const curve *at = where->curves; at < line; at++)
-        if (could_be_mistaken(at->pen, line->pen) && at->pen.variant >= variant)
-            variant = at->pen.variant + 1;
-    return variant;
+    int dash = 0;
+    for (const curve *at = where->curves; at < theory; at++)
+        if (at->pen.mark == theory->pen.mark && (at->pen.mark == LINE || at->pen.is_theory) &&
+            at->pen.dash >= dash)
+            dash = at->pen.dash + 1;
+    return dash;
 }
 
-/* Enters the curve's kind, unless it is known, and gives the curve that kind's variant. */
-static void enter_kind(legend *kinds, figure *drawn, const panel *where, curve *line)
+/* Enters the curve's kind, unless it is known. A theory keeps its dash from panel to panel. */
+static void enter_kind(legend *kinds, const panel *where, curve *line)
 {
     size_t index = 0;
     while (index < kinds->count &&
            strcmp(kinds->entries[index].words.plain, line->meaning.plain) != 0)
         index++;
-    if (index == kinds->count) {
-        line->pen.variant = free_variant(where, line);
-        add_entry(kinds, line->meaning, line->pen);
-    }
-    pen *kind = &kinds->entries[index].pen;
-    line->pen.variant = kind->variant;
-    /* With one series, colour is free to tell the quantities of a panel apart. */
-    if (drawn->series_count == 1 && !line->pen.is_theory) {
-        kind->colour = line->pen.colour = line->pen.variant;
-        if ((size_t)line->pen.colour >= drawn->colour_count)
-            drawn->colour_count = (size_t)line->pen.colour + 1;
-    } else if (line->pen.colour != kind->colour) {
-        kind->colour = GREY;
-    }
+    if (line->pen.is_theory)
+        line->pen.symbol = line->pen.dash =
+            index < kinds->count ? kinds->entries[index].pen.dash : free_dash(where, line);
+    if (index == kinds->count)
+        legend_add(kinds, line->meaning, line->pen);
+    else if (line->pen.colour != kinds->entries[index].pen.colour)
+        kinds->entries[index].pen.colour = GREY;
+}
+
+static bool has_several_looks(const figure *drawn)
+{
+    for (const panel *at = drawn->panels; at < drawn->panels + drawn->panel_count; at++)
+        for (size_t i = 0; i < at->curve_count; i++)
+            if (at->curves[i].look > 0)
+                return true;
+    return false;
 }
 
 /* The curve that best stands for a series: bold before faint, and measured before theory. */
@@ -141,22 +149,26 @@ static const curve *example_of(const figure *drawn, size_t series)
 legend choose_pens(figure *drawn)
 {
     legend key = {0}, kinds = {0};
+    const bool has_looks = has_several_looks(drawn);
     drawn->colour_count = drawn->series_count;
     for (panel *at = drawn->panels; at < drawn->panels + drawn->panel_count; at++) {
         merge_theories(at, drawn->series_count);
-        for (size_t i = 0; i < at->curve_count; i++)
-            enter_kind(&kinds, drawn, at, &at->curves[i]);
+        for (curve *line = at->curves; line < at->curves + at->curve_count; line++) {
+            if (!line->pen.is_theory)
+                choose_measured_pen(drawn, line, has_looks);
+            enter_kind(&kinds, at, line);
+        }
     }
     for (size_t series = 0; series < drawn->series_count; series++) {
         const curve *example = example_of(drawn, series);
         if (example && !label_is_empty(&drawn->series[series])) {
-            pen *used = &add_entry(&key, drawn->series[series], example->pen)->pen;
+            pen *used = &legend_add(&key, drawn->series[series], example->pen)->pen;
             used->mark = used->mark == FAINT_LINE ? LINE : used->mark;
         }
     }
     for (const legend_entry *at = kinds.entries; at < kinds.entries + kinds.count; at++)
         if (!label_is_empty(&at->words))
-            add_entry(&key, at->words, at->pen);
+            legend_add(&key, at->words, at->pen);
     free(kinds.entries);
     return key;
 }

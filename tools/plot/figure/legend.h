@@ -17,4 +17,7 @@ typedef struct {
 /* The caller frees the entries. */
 legend choose_pens(figure *drawn);
 
+/* The entry is good until the next is added. */
+legend_entry *legend_add(legend *key, label words, pen used);
+
 #endif

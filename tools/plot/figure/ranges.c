@@ -11,6 +11,22 @@ typedef struct {
 
 static const span EMPTY = {INFINITY, -INFINITY};
 
+/* Margins, as shares of the range of the data. */
+static const double X_MARGIN = 0.025, Y_MARGIN = 0.05;
+
+/* How far a theory may widen the range of the data: in multiples of that range, or in decades. One
+ * that goes further has run away, and gets only a share of that room. */
+static const double THEORY_REACH = 3, RUNAWAY_SHARE = 0.25;
+
+/* The range has room for an error bar this many times the shortest. */
+static const double LONGEST_BAR = 3;
+
+/* Panels share a range that is at most this many times that of the flattest of them. */
+static const double MAX_FLATTENING = 12;
+
+/* The share of its peak down to which a density can be seen. */
+static const double VISIBLE_ON_LINEAR = 1e-3, VISIBLE_ON_LOG = 1e-6;
+
 /* What an axis is asked to show, in its own measure: logarithms, if it is logarithmic. */
 typedef struct {
     axis *along;
@@ -75,14 +91,16 @@ static bool suits_log(const axis *along, const panel *first, const panel *end)
            seen.high >= along->log_from * seen.low;
 }
 
-/* A law's tails reach far beyond anything that can be seen of them. */
+/* A distribution's tails reach far beyond anything that can be seen of them. */
 static double faintest_visible(const curve *line, const axis *y)
 {
     double peak = 0;
     for (size_t i = 0; i < line->count; i++)
         if (isfinite(line->at[i].y))
             peak = fmax(peak, line->at[i].y);
-    return y->is_density && line->pen.is_theory ? peak * (y->is_log ? 1e-6 : 1e-3) : -INFINITY;
+    return y->is_density && line->pen.is_theory
+               ? peak * (y->is_log ? VISIBLE_ON_LOG : VISIBLE_ON_LINEAR)
+               : -INFINITY;
 }
 
 static void survey_curve(curve *line, survey *x, survey *y)
@@ -136,22 +154,33 @@ static span within(span inner, span around, double reach)
     return (span){fmax(inner.low, around.low - reach), fmin(inner.high, around.high + reach)};
 }
 
+/* Where the data pass through 0 a ratio is huge, and would flatten the part near 1. So it is
+ * followed from 0 to 3, or from 0.1 to 100 in logarithms. */
+static span span_of_ratios(const survey *seen)
+{
+    const double one = measure(seen->along, 1);
+    const span agreement = {one, one}, near = within(seen->theory, (span){one, one + 1}, 1);
+    return joined(agreement, near.low > near.high ? seen->theory : near);
+}
+
 /* The measurements set the range. Error bars and theories widen it, but one that runs away leaves
  * the frame rather than flatten the rest. A theory that lies wholly elsewhere is shown. */
 static span span_to_show(const survey *seen)
 {
+    if (seen->along->is_ratio)
+        return span_of_ratios(seen);
     if (seen->measured.low > seen->measured.high)
         return joined(seen->theory, seen->errors);
     const double size = seen->measured.high - seen->measured.low;
-    const double bars = size > 0 ? fmax(size, 3 * seen->shortest_bar) : INFINITY;
+    const double bars = size > 0 ? fmax(size, LONGEST_BAR * seen->shortest_bar) : INFINITY;
     const span data = joined(seen->measured, within(seen->errors, seen->measured, bars));
-    const double reach =
-        seen->along->is_log ? fmax(data.high - data.low, 3) : 3 * (data.high - data.low);
+    const double reach = seen->along->is_log ? fmax(data.high - data.low, THEORY_REACH)
+                                             : THEORY_REACH * (data.high - data.low);
     const span near = within(seen->theory, data, reach);
     const bool runs_away = near.low != seen->theory.low || near.high != seen->theory.high;
     if (!runs_away || near.low > near.high || reach == 0)
         return joined(data, seen->theory);
-    return joined(data, within(seen->theory, data, reach / 4));
+    return joined(data, within(seen->theory, data, RUNAWAY_SHARE * reach));
 }
 
 static void report_losses(const survey *seen)
@@ -261,12 +290,12 @@ static size_t fit_panels(panel *first, const panel *end)
     report_losses(&x);
     report_losses(&y);
     report_losses(&colour);
-    set_range(&x, is_map ? 0 : 0.025);
+    set_range(&x, is_map ? 0 : X_MARGIN);
     set_range(&colour, 0);
-    const bool shares_y = least > size_of(span_to_show(&y)) / 12 || !isnan(y_axis.asked.low) ||
-                          !isnan(y_axis.asked.high);
+    const bool shares_y = least > size_of(span_to_show(&y)) / MAX_FLATTENING ||
+                          !isnan(y_axis.asked.low) || !isnan(y_axis.asked.high);
     for (size_t i = 0; i < count; i++) {
-        set_range(shares_y ? &y : &own[i], is_map ? 0 : 0.05);
+        set_range(shares_y ? &y : &own[i], is_map ? 0 : Y_MARGIN);
         first[i].x = x_axis;
         first[i].y = y_axis;
         first[i].colour = colour_axis;

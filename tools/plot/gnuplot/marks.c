@@ -87,10 +87,10 @@ static void write_look(const command *plot, pen used, layer drawn)
         fputs(" pointtype -1 linewidth 1", script);
     else if (is_stroke && used.mark != LINE && used.mark != STEPS)
         fputs(" linewidth 0.7", script);
-    else if (is_stroke && used.variant > 0 && (used.is_theory || used.colour != used.variant))
-        fprintf(script, " dashtype %d", used.variant % 5 + 1);
+    else if (is_stroke && used.dash > 0)
+        fprintf(script, " dashtype %d", used.dash % 5 + 1);
     else if (used.mark == DOTS || used.mark == FAINT_DOTS)
-        fputs(" pointtype 7 pointsize 0.33 linewidth 0.01", script);
+        fprintf(script, " pointtype 7 pointsize %g linewidth 0.01", used.is_sparse ? 0.55 : 0.33);
     else if (!is_stroke)
         fprintf(script, " pointtype %d", symbol_of(used));
 }

@@ -51,13 +51,11 @@ unsigned colour_of(pen used, size_t colour_count)
     return mixture(colour, 0xffffff, is_faint(used.mark) ? 0.6 : 0);
 }
 
-/* Theories and second quantities are hollow: gnuplot numbers those one below the filled ones. */
+/* gnuplot numbers a hollow symbol one below the filled one. */
 int symbol_of(pen used)
 {
-    const int index = used.colour >= 0 && !used.is_theory ? used.colour : used.variant;
-    const bool is_hollow =
-        used.is_theory || used.lacks_errors || (used.variant > 0 && used.variant != used.colour);
-    return linetypes[(size_t)index % FD_COUNT(linetypes)].symbol - is_hollow;
+    const bool is_hollow = used.is_theory || used.lacks_errors || used.dash > 0;
+    return linetypes[(size_t)used.symbol % FD_COUNT(linetypes)].symbol - is_hollow;
 }
 
 /* Each terminal has its own idea of a point, so the scales differ to give the same picture. */

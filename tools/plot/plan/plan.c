@@ -1,49 +1,17 @@
+/* The swept columns are dealt out in turn: one to the x axis, the next to the series, and the rest
+ * to the panels. A column that is dealt to none of them is named in the title. */
 #include "plot/plan/plan.h"
 
-#include <math.h>
-
-#include "plot/data/sources.h"
+#include "cli/arguments.h"
 #include "plot/data/words.h"
+#include "plot/plan/contents.h"
+#include "plot/plan/left_out.h"
+#include "plot/plan/origins.h"
 
-enum { MAX_UNASKED = 6, MAX_COLOURED_RUNS = 5 };
-
-/* What is usually wanted from each kind of table. */
-typedef struct {
-    const char *sign;       /* a quantity or column by which the table is known */
-    const char *y;          /* as for -y, but those that the table lacks are passed over */
-    const char *y_in_time;  /* instead, against t; may be NULL */
-    const char *scatter_x;  /* for a table of single events, else NULL */
-    const char *scatter_by; /* what sorts those events */
-} table_kind;
-
-/* The first that fits is taken, so what an option adds to a table comes before the rest. */
-static const table_kind table_kinds[] = {
-    {.sign = "t_locked", .y = "displacement", .scatter_x = "overlap", .scatter_by = "kind"},
-    {.sign = "censored", .y = "lifetime", .scatter_x = "load", .scatter_by = "censored"},
-    {.sign = "me_density", .y = "density"},
-    {.sign = "fit_max_speed", .y = "max_speed,t_max_speed,overlap_ss,tau_ss"},
-    {.sign = "fit_speed0", .y = "speed0,exponent,t_transition,overlap_ss,tau_ss,tau_glassy"},
-    {.sign = "v_eff", .y = "v_eff,chi,xi"},
-    {.sign = "work", .y = "work,stored,wasted,efficiency"},
-    {.sign = "force", .y = "force", .y_in_time = "overlap"},
-    {.sign = "unbind", .y = "unbind,fpt_speed"},
-    {.sign = "infer_lifetime", .y = "lifetime"},
-    {.sign = "infer_speed", .y = "speed"},
+enum {
+    MAX_COLOURED_RUNS = 5, /* more trajectories than this are pale, under their mean */
+    MAX_EVENT_GROUPS = 6   /* events are pooled over a label with more values than this */
 };
-
-/* All NULL for a table of the user's own. */
-static table_kind table_kind_of(const dataset *data)
-{
-    for (const table_kind *at = table_kinds; at < table_kinds + FD_COUNT(table_kinds); at++) {
-        /* Averaged events are no longer events. */
-        const bool fits = at->scatter_x
-                              ? dataset_find(data, at->sign) && dataset_find(data, at->scatter_x)
-                              : quantity_find(data, at->sign).count > 0;
-        if (fits)
-            return *at;
-    }
-    return (table_kind){0};
-}
 
 /* The fastest sweep, but two values make a poor curve, and names a poorer one. */
 static const variable *best_axis(const dataset *data, const variable_list *swept)
@@ -62,27 +30,90 @@ static const variable *best_axis(const dataset *data, const variable_list *swept
     return best;
 }
 
-static const variable *named_axis(const dataset *data, const char *name)
+/* Measurements over a simulation want an axis that the simulation sweeps, and that they have. */
+static const variable *shared_axis(const dataset *data, const variable_list *swept)
 {
-    const quantity found = dataset_find(data, name) ? (quantity){0} : quantity_find(data, name);
-    return found.count > 0 ? found.traces[0].value : dataset_named(data, "-x", name);
+    variable_list in_all = {0}, computed = {0}, both = {0};
+    for (size_t i = 0; data->names_files && i < swept->count; i++) {
+        const variable *key = swept->at[i];
+        bool is_in_all = true, is_computed = false;
+        for (size_t file = 0; file < data->file_count; file++) {
+            const data_file *at = &data->files[file];
+            is_in_all &= at->is_computed || key->in_file[file];
+            is_computed |= at->is_computed && !is_fixed_in(data, at->origin, key);
+        }
+        list_add(&in_all, is_in_all ? key : NULL);
+        list_add(&computed, is_computed ? key : NULL);
+        list_add(&both, is_in_all && is_computed ? key : NULL);
+    }
+    return best_axis(data, both.count > 0       ? &both
+                           : computed.count > 0 ? &computed
+                           : in_all.count > 0   ? &in_all
+                                                : swept);
 }
 
-/* Takes the x axis out of the columns that are left to make series. */
-static void choose_x(plan *chosen, const table_kind *usual, variable_list *left)
+/* -x overlap means the overlap of one file, and overlap_mean of another that has no overlap. */
+static const variable *named_axis(dataset *data, const char *name)
 {
-    const dataset *data = chosen->data;
+    const variable *named = dataset_find(data, name);
+    if (named && named->is_text)
+        return named;
+    const quantity found = quantity_find(data, name);
+    if (!named)
+        named = found.count > 0 ? found.traces[0].value : dataset_named(data, "-x", name);
+    for (const trace *at = found.traces; at < found.traces + found.count; at++)
+        for (size_t row = 0; !at->is_theory && row < data->height; row++)
+            if (dataset_lacks(data, named, row))
+                named->values[row] = at->value->values[row];
+    free(found.traces);
+    return named;
+}
+
+/* Against a result, as with -x overlap, a line follows a sweep that has no axis. The runs of a
+ * sweep are clouds instead, and get a colour each if there are colours enough. */
+static void follow_hidden_sweep(plan *chosen, variable_list *left)
+{
+    const variable *sweep = best_axis(chosen->data, left);
+    if (!sweep || is_category(sweep))
+        return;
+    const bool makes_line =
+        chosen->keys.repeats.count == 0 && count_values(chosen->data, sweep) > 2;
+    if (!makes_line && !chosen->asked->by && count_parts(chosen->data, left) <= MAX_SERIES) {
+        chosen->series_keys = *left;
+        left->count = 0;
+        return;
+    }
+    chosen->along = sweep;
+    list_remove(left, sweep);
+}
+
+/* An overlap may have been set in a user's file, and still be a result of the simulation. */
+static bool is_simulated(const dataset *data, const variable *column)
+{
+    for (size_t file = 0; !column->is_text && file < data->file_count; file++) {
+        const table_header *header = &data->files[file].header;
+        const size_t index = header_data_of(header, column->name);
+        if (data->names_files && data->files[file].is_computed && index != NO_COLUMN &&
+            header->at[index].key == KEY_NONE && !variable_is(column, "t"))
+            return true;
+    }
+    return false;
+}
+
+static void choose_x(dataset *data, plan *chosen, const table_kind *usual, variable_list *left)
+{
     chosen->x = chosen->asked->x   ? named_axis(data, chosen->asked->x)
                 : usual->scatter_x ? dataset_find(data, usual->scatter_x)
-                                   : best_axis(data, left);
+                                   : shared_axis(data, left);
     if (!chosen->x)
         return;
     const bool is_key =
         list_has(&chosen->keys.swept, chosen->x) || list_has(&chosen->keys.repeats, chosen->x);
-    chosen->along = is_key ? chosen->x : chosen->is_scatter ? NULL : best_axis(data, left);
-    if (chosen->along && chosen->along != chosen->x && is_category(chosen->along))
-        chosen->along = NULL;
-    list_remove(left, chosen->along);
+    list_remove(left, chosen->x);
+    if (is_key && !is_simulated(data, chosen->x))
+        chosen->along = chosen->x;
+    else if (!chosen->is_scatter && chosen->chart == CURVES)
+        follow_hidden_sweep(chosen, left);
     list_remove(&chosen->keys.repeats, chosen->x);
     const size_t names = chosen->x->is_text ? count_values(data, chosen->x) : 0;
     if (names > MAX_CATEGORIES)
@@ -91,119 +122,71 @@ static void choose_x(plan *chosen, const table_kind *usual, variable_list *left)
                 names, MAX_CATEGORIES);
 }
 
-static bool is_shown(const plan *chosen, const variable *column)
+/* Repeats with nothing to stand against, or beside their own law, are a distribution. */
+static void choose_chart(dataset *data, plan *chosen, const table_kind *usual, variable_list *left)
 {
-    for (const quantity *at = chosen->quantities; at < chosen->quantities + chosen->quantity_count;
-         at++)
-        for (size_t i = 0; i < at->count; i++)
-            if (at->traces[i].value == column)
-                return true;
-    return column == chosen->x;
+    const bool has_law = dataset_find(data, "me_density") && dataset_find(data, "run");
+    if (chosen->chart == CURVES && !chosen->asked->x && has_law)
+        chosen->chart = HISTOGRAM;
+    if (chosen->chart != HISTOGRAM)
+        choose_x(data, chosen, usual, left);
+    if (chosen->chart == CURVES && !chosen->x &&
+        data->height > 2 * count_parts(data, &chosen->keys.swept) * data->file_count)
+        chosen->chart = HISTOGRAM;
+    if (chosen->chart == HISTOGRAM && dataset_find(data, "me_density"))
+        list_remove(left, dataset_find(data, "overlap"));
 }
 
-static bool add_quantity(plan *chosen, const char *name)
+static bool is_drawn(const plan *chosen, const variable *column)
 {
-    if (chosen->quantity_count == MAX_PANELS)
-        fail(BAD_USAGE, "-y: a figure takes at most %d panels", MAX_PANELS);
-    chosen->quantities[chosen->quantity_count] = quantity_find(chosen->data, name);
-    const bool found = chosen->quantities[chosen->quantity_count].count > 0;
-    chosen->quantity_count += found;
-    return found;
-}
-
-static void add_quantities(plan *chosen, const char *names, bool are_required)
-{
-    if (add_quantity(chosen, names)) /* a name may hold a comma */
-        return;
-    name_list list = name_list_split("-y", names);
-    for (size_t i = 0; i < list.count; i++)
-        if (!add_quantity(chosen, list.at[i]) && are_required)
-            variable_need_numbers(dataset_named(chosen->data, "-y", list.at[i]));
-    name_list_free(&list);
-}
-
-static void add_all_measurements(plan *chosen)
-{
-    const dataset *data = chosen->data;
-    for (const variable *at = data->variables; at < data->variables + data->width; at++) {
-        if (!is_measurement(data, &chosen->keys, at) || is_shown(chosen, at))
-            continue;
-        if (chosen->quantity_count == MAX_UNASKED)
-            fail(BAD_USAGE, "more than %d columns could be drawn; choose with -y, as in -y %s",
-                 MAX_UNASKED, chosen->quantities[0].traces[0].value->name);
-        add_quantity(chosen, at->name);
-    }
-}
-
-static bool has_values(const dataset *data, const quantity *shown)
-{
-    for (size_t i = 0; i < shown->count; i++)
-        for (size_t row = 0; row < data->height; row++)
-            if (!isnan(shown->traces[i].value->values[row]))
+    for (size_t i = 0; i < chosen->quantity_count; i++)
+        for (size_t j = 0; j < chosen->quantities[i].count; j++)
+            if (chosen->quantities[i].traces[j].value == column)
                 return true;
     return false;
 }
 
-/* A fit writes nan for what its curve does not show. If all is nan, the first stays, to say so. */
-static void drop_empty_quantities(plan *chosen)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < chosen->quantity_count; i++)
-        if (has_values(chosen->data, &chosen->quantities[i]))
-            chosen->quantities[kept++] = chosen->quantities[i];
-    chosen->quantity_count = kept > 0 ? kept : chosen->quantity_count > 0;
-}
-
-static void choose_quantities(plan *chosen, const table_kind *usual)
+/* A column needs no series if it is drawn itself, or if the names of the files say as much. */
+static void drop_needless_keys(plan *chosen, variable_list *left)
 {
     const dataset *data = chosen->data;
-    chosen->quantities = allocate(MAX_PANELS, sizeof *chosen->quantities);
-    if (chosen->asked->y) {
-        add_quantities(chosen, chosen->asked->y, true);
-    } else if (chosen->chart == HISTOGRAM && dataset_find(data, "me_density")) {
-        add_quantity(chosen, "overlap");
-    } else if (usual->y) {
-        if (!(usual->y_in_time && variable_is(chosen->x, "t") &&
-              add_quantity(chosen, usual->y_in_time)))
-            add_quantities(chosen, usual->y, false);
-        drop_empty_quantities(chosen);
-        /* Draws only carry their parameters along. */
-        for (size_t i = 0; i < chosen->keys.outcomes.count && !dataset_find(data, "draw"); i++)
-            if (!is_shown(chosen, chosen->keys.outcomes.at[i]))
-                add_quantity(chosen, chosen->keys.outcomes.at[i]->name);
+    for (size_t i = left->count; i-- > 0;) {
+        const variable *key = left->at[i];
+        bool is_fixed = data->names_files || count_values(data, key) == 1;
+        for (size_t origin = 0; is_fixed && origin < data->file_count; origin++)
+            is_fixed = is_fixed_in(data, origin, key);
+        const bool is_pooled =
+            chosen->is_scatter && !key->about.is_ours && count_values(data, key) > MAX_EVENT_GROUPS;
+        if (is_fixed)
+            list_add(&chosen->keys.fixed, key);
+        else if (is_pooled)
+            list_add(&chosen->keys.repeats, key);
+        if (is_fixed || is_pooled || is_drawn(chosen, key))
+            list_remove(left, key);
     }
-    if (chosen->quantity_count == 0 && !chosen->asked->y)
-        add_all_measurements(chosen);
-    if (chosen->quantity_count > 0)
-        return;
-    for (const variable *at = data->variables + data->width; at-- > data->variables;)
-        if (at->is_text && !at->is_ours && !chosen->asked->y)
-            fail_at(at->first_text, at->name,
-                    "this is text, and no other column holds results; name one with -y");
-    fail(BAD_USAGE, "no column holds results; name the one to draw with -y");
 }
 
-/* Files are parts of one table, unless two of them have measured the same thing. */
-static bool files_compete(const plan *chosen, const variable *measured)
+static bool has_any(const dataset *data, const data_file *file, const variable_list *columns)
 {
-    const dataset *data = chosen->data;
-    const variable_list identity = list_joined(chosen->keys.swept, &chosen->keys.repeats);
-    partition points = partition_by(data, &identity);
-    size_t *holder = allocate(points.count, sizeof *holder), files = 0;
-    bool foreign = false, shared = false;
-    for (size_t file = 0; file < data->file_count; file++) {
-        if (!measured->in_file[file])
-            continue;
-        files++;
-        foreign |= !dataset_file_is_ours(data, file);
-        for (size_t row = dataset_file_start(data, file); row < data->file_ends[file]; row++) {
-            shared |= holder[points.of_row[row]] > 0 && holder[points.of_row[row]] != files;
-            holder[points.of_row[row]] = files;
-        }
+    for (size_t i = 0; i < columns->count; i++)
+        if (!dataset_lacks(data, columns->at[i], file->start))
+            return true;
+    return false;
+}
+
+/* Files that share no condition each give their fastest, and so stay in one panel. */
+static void take_fastest_keys(const dataset *data, variable_list *series, const variable_list *left)
+{
+    for (size_t i = left->count; i-- > 0;) {
+        const variable_list alone = {{left->at[i]}, 1};
+        bool is_apart = true;
+        for (const data_file *file = data->files; file < data->files + data->file_count; file++)
+            is_apart &= file->start == file->end || !has_any(data, file, &alone) ||
+                        !has_any(data, file, series);
+        const variable_list more = list_with(*series, left->at[i]);
+        if (is_apart && (series->count == 0 || count_parts(data, &more) <= MAX_SERIES))
+            *series = more;
     }
-    free(holder);
-    partition_free(&points);
-    return shared || (foreign && files > 1);
 }
 
 static void choose_series(plan *chosen, const table_kind *usual, variable_list *left)
@@ -213,31 +196,31 @@ static void choose_series(plan *chosen, const table_kind *usual, variable_list *
     if (usual->scatter_by && chosen->chart == CURVES) {
         list_add(series, dataset_find(data, usual->scatter_by));
     } else if (left->count > 0) {
-        list_add(series, left->at[left->count - 1]);
-    } else if (variable_is(chosen->x, "t")) {
+        take_fastest_keys(data, series, left);
+    } else if (series->count == 0 && variable_is(chosen->x, "t") && !data->names_files) {
         const size_t runs = count_parts(data, &chosen->keys.repeats);
         if (runs > 1 && runs <= MAX_COLOURED_RUNS)
             *series = chosen->keys.repeats;
     }
-    for (size_t i = 0; i < series->count; i++)
-        list_remove(left, series->at[i]);
-
-    const trace *first = &chosen->quantities[0].traces[0];
-    if (data->file_count > 1 && !first->is_theory && files_compete(chosen, first->value))
-        list_add(series, &data->file);
+    /* A column that changes in step with the series would give each its own panel. */
+    for (size_t i = left->count; series->count > 0 && i-- > 0;) {
+        const variable_list more = list_with(*series, left->at[i]);
+        if (count_parts(data, &more) == count_parts(data, series)) {
+            *series = more;
+            list_remove(left, left->at[i]);
+        }
+    }
 }
 
-static partition partition_within_limit(const dataset *data, const variable_list *columns,
-                                        size_t copies, size_t most, const char *what)
+/* Symbols tell the files apart, but a histogram has none, and in a terminal they stand for colours.
+ */
+static void give_files_series(plan *chosen)
 {
-    partition parts = partition_by(data, columns);
-    if (parts.count * copies > most)
-        fail(BAD_USAGE,
-             "%s would make %zu %s, and at most %zu can be read; put it on an axis with -x or "
-             "--map, regroup with --by, or select rows with NAME=VALUES",
-             names_of(columns).plain, parts.count * copies, what, most);
-    partition_sort(&parts, data, columns);
-    return parts;
+    const variable_list more = list_with(chosen->series_keys, &chosen->data->file);
+    if (chosen->data->names_files && chosen->chart != MAP && chosen->series_keys.count > 0 &&
+        (chosen->chart == HISTOGRAM || chosen->asked->is_text) &&
+        count_parts(chosen->data, &more) <= MAX_SERIES)
+        chosen->series_keys = more;
 }
 
 static void choose_map_axes(plan *chosen, variable_list *left)
@@ -252,57 +235,88 @@ static void choose_map_axes(plan *chosen, variable_list *left)
     chosen->series_keys.count = 0;
 }
 
-plan plan_for(const dataset *data, const request *asked)
+static void check_count(const variable_list *columns, size_t count, size_t most, const char *what)
 {
-    const table_kind usual = table_kind_of(data);
+    if (count > most)
+        fail(BAD_USAGE,
+             "%s would make %zu %s, and at most %zu can be read; put it on an axis with -x or "
+             "--map, regroup with --by, or select rows with NAME=VALUES",
+             names_of(columns).plain, count, what, most);
+}
+
+/* A file that lacks a column of the panels is drawn in each of them, and gets none of its own. */
+static void make_facets(plan *chosen)
+{
+    const dataset *data = chosen->data;
+    const variable_list *columns = &chosen->panel_keys;
+    partition parts = partition_by(data, columns);
+    if (parts.count > 2 * (size_t)MAX_PANELS)
+        check_count(columns, parts.count * chosen->quantity_count, MAX_PANELS, "panels");
+    partition_sort(&parts, data, columns);
+    size_t count = 0;
+    for (size_t i = 0; i < parts.count; i++) {
+        bool is_in_another = false;
+        for (size_t j = 0; j < parts.count; j++)
+            is_in_another |= row_fits(data, columns, parts.first_row[i], parts.first_row[j]) &&
+                             !row_fits(data, columns, parts.first_row[j], parts.first_row[i]);
+        if (!is_in_another && count++ < MAX_PANELS)
+            chosen->facet_rows[count - 1] = parts.first_row[i];
+    }
+    check_count(columns, count * chosen->quantity_count, MAX_PANELS, "panels");
+    chosen->facet_count = count;
+    partition_free(&parts);
+}
+
+static variable_list columns_of_by(const dataset *data, const request *asked)
+{
+    variable_list columns = {0};
+    name_list by = name_list_split("--by", asked->by);
+    for (size_t i = 0; i < by.count; i++)
+        list_add(&columns, dataset_named(data, "--by", by.at[i]));
+    name_list_free(&by);
+    return columns;
+}
+
+plan plan_for(dataset *data, const request *asked)
+{
     plan chosen = {.data = data,
                    .asked = asked,
                    .chart = asked->chart,
                    .keys = keys_of(data),
-                   .is_scatter = usual.scatter_x != NULL};
+                   .series_keys = columns_of_by(data, asked)};
+    const bool asks_for_files = list_has(&chosen.series_keys, &data->file) ||
+                                (asked->x && variable_is(&data->file, asked->x));
+    find_origins(data, &chosen.keys, !asks_for_files);
+    const table_kind usual = table_kind_of(data);
+    chosen.is_scatter = usual.scatter_x != NULL;
+
     variable_list left = chosen.keys.swept;
-    /* Events are pooled over a label with many values, such as the molecule that each came from. */
-    for (size_t i = left.count; chosen.is_scatter && i-- > 0;)
-        if (!left.at[i]->is_ours && count_values(data, left.at[i]) > MAX_UNASKED)
-            list_remove(&left, left.at[i]);
-    name_list by = name_list_split("--by", asked->by);
-    for (size_t i = 0; i < by.count; i++) {
-        list_add(&chosen.series_keys, dataset_named(data, "--by", by.at[i]));
+    for (size_t i = 0; i < chosen.series_keys.count; i++)
         list_remove(&left, chosen.series_keys.at[i]);
-    }
-    name_list_free(&by);
-
-    /* Repeats with nothing to stand against, or beside their own law, are a distribution. */
-    const bool has_law = dataset_find(data, "me_density") && dataset_find(data, "run");
-    if (chosen.chart == CURVES && !asked->x && has_law)
-        chosen.chart = HISTOGRAM;
-    if (chosen.chart != HISTOGRAM)
-        choose_x(&chosen, &usual, &left);
-    if (chosen.chart == CURVES && !chosen.x &&
-        data->height > 2 * count_parts(data, &chosen.keys.swept) * data->file_count)
-        chosen.chart = HISTOGRAM;
+    choose_chart(data, &chosen, &usual, &left);
     choose_quantities(&chosen, &usual);
-
-    if (chosen.chart == HISTOGRAM) {
-        if (dataset_find(data, "me_density"))
-            list_remove(&left, dataset_find(data, "overlap"));
-        for (size_t i = 0; i < chosen.quantity_count; i++)
-            list_remove(&left, chosen.quantities[i].traces[0].value);
-    }
+    if (data->file_count > 1)
+        drop_idle_files(data, &chosen);
+    drop_needless_keys(&chosen, &left);
     if (chosen.chart == MAP)
         choose_map_axes(&chosen, &left);
     else if (!asked->by)
         choose_series(&chosen, &usual, &left);
+    give_files_series(&chosen);
+
+    chosen.series = partition_by(data, &chosen.series_keys);
+    check_count(&chosen.series_keys, chosen.series.count, MAX_SERIES, "series");
+    partition_sort(&chosen.series, data, &chosen.series_keys);
     chosen.panel_keys = left;
-    chosen.series = partition_within_limit(data, &chosen.series_keys, 1, MAX_SERIES, "series");
-    chosen.panels =
-        partition_within_limit(data, &left, chosen.quantity_count, MAX_PANELS, "panels");
+    make_facets(&chosen);
+    warn_of_unused_columns(&chosen);
     return chosen;
 }
 
 void plan_free(plan *chosen)
 {
+    for (size_t i = 0; i < chosen->quantity_count; i++)
+        free(chosen->quantities[i].traces);
     free(chosen->quantities);
     partition_free(&chosen->series);
-    partition_free(&chosen->panels);
 }

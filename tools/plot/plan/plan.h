@@ -20,12 +20,16 @@ typedef struct {
 
     quantity *quantities;
     size_t quantity_count;
+    bool has_ratios; /* the second half of the quantities are theories over the data of the first */
     variable_list series_keys, panel_keys;
-    partition series, panels;
+    partition series;
+    size_t facet_rows[MAX_PANELS]; /* a row for each set of values of the panel keys */
+    size_t facet_count;
 } plan;
 
-/* A table or a request that cannot be drawn ends the tool, with the option that would help. */
-plan plan_for(const dataset *data, const request *asked);
+/* A table or a request that cannot be drawn ends the tool, with the option that would help.
+ * The dataset gets its origins, and loses the rows of any file that cannot be drawn. */
+plan plan_for(dataset *data, const request *asked);
 void plan_free(plan *chosen);
 
 #endif

@@ -5,29 +5,40 @@
 #include "plot/data/dataset.h"
 #include "plot/label.h"
 
-enum { MAX_TRACES = 12 };
+#define ANY_ORIGIN SIZE_MAX
 
+/* One column, in the files of one origin, with its errors. */
 typedef struct {
     const variable *value;
     const variable *error, *low, *high; /* any may be NULL */
+    size_t origin;                      /* ANY_ORIGIN if the figure does not name its files */
     bool is_theory;
-    label words; /* for the legend; empty if there is nothing to explain */
+    bool is_band; /* a median between two percentiles */
+    label name;   /* its quantity, if the panel measures several; else empty */
+    label words;  /* what its marks mean, as "mean ± s.e.m."; may be empty */
 } trace;
 
 typedef struct {
-    trace traces[MAX_TRACES];
-    size_t count;
+    trace *traces;
+    size_t count, capacity;
     bool is_joined; /* it is several, as in A+B */
     label words;    /* for the axis */
     const char *unit;
 } quantity;
 
-/* The name may be several, joined by +. The count is 0 if one of them is in no column. */
+/* The name may be several, joined by +. The count is 0 if one of them is in no column. The caller
+ * frees the traces. */
 quantity quantity_find(const dataset *data, const char *name);
 
-/* Whether a column holds the errors of another, or the ends of its interval. */
-bool is_uncertainty(const dataset *data, const variable *column);
+bool quantity_exists(const dataset *data, const char *name);
 
-bool has_uncertainty(const dataset *data, const variable *column);
+/* Whether the trace takes values from this file. */
+bool trace_is_in(const dataset *data, const trace *shown, size_t file);
+
+/* Whether the column gives the values or the errors of a trace in this file. */
+bool quantity_shows(const dataset *data, const quantity *shown, const variable *column,
+                    size_t file);
+
+void quantity_remove(quantity *shown, size_t index);
 
 #endif

@@ -1,0 +1,134 @@
+#include "plot/data/heading.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <strings.h>
+
+#include "columns/statistic.h"
+#include "table/header/units.h"
+
+double conversion_factor(const char *from, const char *to)
+{
+    static const char *const kinds[] = {"nm", "s", "pN", "nm/s", "1/s", "uM", "pN/nm", "pN nm"};
+    if (*from == '\0' || *to == '\0' || strcmp(from, to) == 0)
+        return 1;
+    for (size_t i = 0; i < FD_COUNT(kinds); i++)
+        if (fd_unit_factor(to, kinds[i]) != 0)
+            return fd_unit_factor(from, kinds[i]) / fd_unit_factor(to, kinds[i]);
+    return fd_unit_factor(from, to);
+}
+
+static size_t find_name(const heading *list, size_t count, const char *name, size_t size)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strlen(list[i].name) == size && strncasecmp(list[i].name, name, size) == 0)
+            return i;
+    return NO_COLUMN;
+}
+
+/* The size of a name without its unit. */
+static size_t size_of_name(const char *typed, char unit[FD_NAME_SIZE])
+{
+    size_t size = fd_bracketed_unit(typed, unit);
+    while (*unit != '\0' && size > 0 && strchr(" _", typed[size - 1]))
+        size--;
+    return size;
+}
+
+/* "intensity (red)" and "intensity (green)" keep their brackets. So do "sd (pN)" and "sd (nm)",
+ * unless they turn out to be errors. */
+static heading split_off_unit(const fd_columns *columns, size_t index)
+{
+    heading made = {.typed = columns->items[index].name, .error_of = NO_COLUMN};
+    size_t size = size_of_name(made.typed, made.unit);
+    for (size_t i = 0; *made.unit != '\0' && i < columns->count; i++) {
+        char unit[FD_NAME_SIZE];
+        const char *other = columns->items[i].name;
+        if (size == 0 || (i != index && size_of_name(other, unit) == size &&
+                          strncasecmp(other, made.typed, size) == 0))
+            *made.unit = '\0';
+    }
+    made.name = strndup(made.typed, *made.unit != '\0' ? size : strlen(made.typed));
+    need_memory(made.name != NULL);
+    return made;
+}
+
+/* force_nN is the force in nN, if the file has no other force. */
+static void split_off_joined_unit(heading *list, size_t count, size_t index, place header)
+{
+    heading *at = &list[index];
+    char *joint = strrchr(at->name, '_');
+    if (!joint || *at->unit != '\0' ||
+        find_name(list, count, at->name, (size_t)(joint - at->name)) != NO_COLUMN)
+        return;
+    *joint = '\0';
+    const char *ours = column_describe_as_ours(at->name).unit;
+    if (ours && *ours != '\0' && fd_unit_factor(joint + 1, ours) != 0) {
+        snprintf(at->unit, sizeof at->unit, "%s", joint + 1);
+        warn_at(header, at->typed, "read as %s, given in %s", at->name, at->unit);
+    } else {
+        *joint = '_';
+    }
+}
+
+/* The error that a word such as SEM, s.d. or stdev names, or NULL. */
+static const char *error_named(const char *word)
+{
+    char name[FD_NAME_SIZE] = "x_";
+    for (size_t size = strlen(name); *word != '\0' && size + 1 < sizeof name; word++)
+        if (*word != '.')
+            name[size++] = (char)tolower((unsigned char)*word);
+    const statistic_type *type = statistic_of(strcmp(name, "x_stdev") == 0 ? "x_sd" : name);
+    return type && type->role == ROLE_ERROR && !strchr(name + 2, '_') ? type->name : NULL;
+}
+
+/* A bare sd belongs to the measurement on its left. The first column is taken for a condition. */
+static size_t measurement_before(const heading *list, size_t index)
+{
+    while (index-- > 1) {
+        const column_role role = column_describe(list[index].name).role;
+        if (list[index].error_of == NO_COLUMN && strcasecmp(list[index].name, "n") != 0 &&
+            role != ROLE_BOOKKEEPING)
+            return role == ROLE_PARAMETER ? NO_COLUMN : index;
+    }
+    return NO_COLUMN;
+}
+
+static void find_measurement(heading *list, size_t count, size_t index)
+{
+    heading *at = &list[index];
+    char name[FD_NAME_SIZE], unit[FD_NAME_SIZE], mean[FD_NAME_SIZE];
+    snprintf(name, sizeof name, "%.*s", (int)size_of_name(at->name, unit), at->name);
+    size_t size = strlen(name);
+    while (size > 0 && !strchr(" _", name[size - 1]))
+        size--;
+    const char *error = error_named(name + size);
+    if (!error)
+        return;
+    snprintf(mean, sizeof mean, "%.*smean", (int)size, name);
+    size_t found =
+        size == 0 ? measurement_before(list, index) : find_name(list, count, mean, strlen(mean));
+    if (found == NO_COLUMN && size > 0)
+        found = find_name(list, count, name, size - 1);
+    if (found == NO_COLUMN || list[found].error_of != NO_COLUMN)
+        return;
+    at->error_of = found;
+    at->statistic = error;
+    if (*unit != '\0')
+        memcpy(at->unit, unit, sizeof unit);
+}
+
+heading *headings_of(const input *source, bool is_among_files)
+{
+    const fd_columns *columns = &source->reader->columns;
+    heading *list = allocate(columns->count, sizeof *list);
+    for (size_t i = 0; i < columns->count; i++)
+        list[i] = split_off_unit(columns, i);
+    for (size_t i = 0; is_among_files && i < columns->count; i++)
+        if (!columns->items[i].unit)
+            split_off_joined_unit(list, columns->count, i, input_place(source));
+    for (size_t i = 0; i < columns->count; i++)
+        if (!columns->items[i].unit)
+            find_measurement(list, columns->count, i);
+    return list;
+}

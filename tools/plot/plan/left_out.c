@@ -1,0 +1,107 @@
+#include "plot/plan/left_out.h"
+
+#include "columns/unused.h"
+
+static bool has_quantity(const plan *chosen, size_t file)
+{
+    for (size_t i = 0; i < chosen->quantity_count; i++)
+        for (size_t j = 0; j < chosen->quantities[i].count; j++)
+            if (trace_is_in(chosen->data, &chosen->quantities[i].traces[j], file))
+                return true;
+    return chosen->chart == HISTOGRAM && dataset_file_has(chosen->data, file, "me_density");
+}
+
+static bool warn_if_idle(const plan *chosen, size_t index)
+{
+    const data_file *file = &chosen->data->files[index];
+    const place whole = {file->name, 0};
+    const char *x = chosen->x ? chosen->x->name : NULL;
+    const char *y = chosen->quantities[0].traces[0].value->about.quantity;
+    if (file->start == file->end)
+        warn_at(whole, NULL, "nothing of this file is drawn, since none of its rows is selected");
+    else if (x && dataset_lacks(chosen->data, chosen->x, file->start))
+        warn_at(whole, NULL,
+                "nothing of this file is drawn, since it has no column %s; choose another axis "
+                "with -x, or use --rename OLD=%s",
+                x, x);
+    else if (!has_quantity(chosen, index))
+        warn_at(whole, NULL,
+                "nothing of this file is drawn, since it has no %s %s; name its columns with -y, "
+                "or use --rename OLD=%s",
+                chosen->chart == HISTOGRAM ? "single values of" : "column", y, y);
+    else
+        return false;
+    return true;
+}
+
+void drop_idle_files(dataset *data, const plan *chosen)
+{
+    bool *is_kept = allocate(data->height, sizeof *is_kept);
+    size_t idle = 0;
+    for (size_t file = 0; file < data->file_count; file++) {
+        const bool is_idle = warn_if_idle(chosen, file);
+        idle += is_idle;
+        for (size_t row = data->files[file].start; row < data->files[file].end; row++)
+            is_kept[row] = !is_idle;
+    }
+    dataset_keep_rows(data, is_kept);
+    free(is_kept);
+    if (idle == data->file_count)
+        fail(BAD_DATA, "no file has both the axis and a quantity to draw");
+}
+
+static bool is_key(const plan *chosen, const variable *column)
+{
+    const keys *found = &chosen->keys;
+    return column == chosen->x || column == chosen->y || list_has(&chosen->series_keys, column) ||
+           list_has(&found->swept, column) || list_has(&found->fixed, column) ||
+           list_has(&found->repeats, column) || list_has(&found->followers, column);
+}
+
+/* The deviation beside a standard error that is drawn, say. */
+static bool describes_drawn(const plan *chosen, const variable *column, size_t file)
+{
+    for (size_t i = 0; i < chosen->quantity_count; i++) {
+        const quantity *shown = &chosen->quantities[i];
+        for (const trace *at = shown->traces; at < shown->traces + shown->count; at++)
+            if (chosen->data->files[file].header.is_average &&
+                trace_is_in(chosen->data, at, file) &&
+                strcmp(at->value->about.quantity, column->about.quantity) == 0)
+                return true;
+        if (quantity_shows(chosen->data, shown, column, file))
+            return true;
+    }
+    return false;
+}
+
+/* Whether it has few values, which differ among rows that are drawn as repeats of one point. */
+static bool may_be_condition(const plan *chosen, const data_file *file, const variable *column)
+{
+    const variable_list known = list_joined(chosen->keys.swept, &chosen->keys.repeats),
+                        with = list_with(known, column);
+    const column_values values = {.distinct = count_values_in(file, column),
+                                  .rows = file->end - file->start};
+    return column->about.role == ROLE_LABEL && values_show_key(&(header_column){0}, values) &&
+           count_parts_in(file, &with) > count_parts_in(file, &known);
+}
+
+/* -y leaves out the other measurements on purpose. */
+void warn_of_unused_columns(const plan *chosen)
+{
+    const dataset *data = chosen->data;
+    for (size_t index = 0; index < data->file_count; index++) {
+        const data_file *file = &data->files[index];
+        bool *is_used = allocate(file->header.count, sizeof *is_used);
+        for (size_t i = 0; i < file->header.count; i++) {
+            const variable *column = dataset_column(data, index, i);
+            is_used[i] = file->start == file->end || is_key(chosen, column) ||
+                         (file->is_computed && (column->about.is_ours ||
+                                                column_describe(column->about.quantity).is_ours)) ||
+                         describes_drawn(chosen, column, index) ||
+                         (chosen->asked->y && !may_be_condition(chosen, file, column));
+        }
+        warn_of_unused(&file->header, is_used, (place){file->name, 0},
+                       "name a measurement with -y, or a condition with --by");
+        free(is_used);
+    }
+}
