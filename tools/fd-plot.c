@@ -17,6 +17,7 @@
 #include "plot/gnuplot/picture.h"
 #include "plot/gnuplot/script.h"
 #include "plot/gnuplot/style.h"
+#include "plot/plan/planner.h"
 #include "plot/text/text_plot.h"
 
 static const char *x, *y, *by, *log_axes, *linear_axes, *x_range, *y_range, *title, *size;

@@ -11,7 +11,7 @@ tools_libcommon_a_SOURCES = \
 	tools/io/input.c tools/io/input.h tools/io/lab_units.c tools/io/lab_units.h \
 	tools/io/output.c tools/io/output.h tools/io/pitfalls.c tools/io/pitfalls.h \
 	tools/io/points.c tools/io/points.h tools/io/relabel.c tools/io/relabel.h tools/io/rows.c \
-	tools/io/rows.h tools/io/rows_open.c tools/io/vocabulary.h tools/parallel/answer.c \
+	tools/io/rows.h tools/io/rows_open.c tools/parallel/answer.c \
 	tools/parallel/answer.h tools/parallel/pool.c tools/parallel/pool.h \
 	tools/parallel/progress.c tools/parallel/progress.h
 include tools/columns/local.mk

@@ -37,7 +37,8 @@ tools_fd_plot_SOURCES = \
 	tools/plot/plan/keys.c tools/plot/plan/keys.h \
 	tools/plot/plan/left_out.c tools/plot/plan/left_out.h \
 	tools/plot/plan/origins.c tools/plot/plan/origins.h \
-	tools/plot/plan/plan.c tools/plot/plan/plan.h \
+	tools/plot/plan/plan.h \
+	tools/plot/plan/planner.c tools/plot/plan/planner.h \
 	tools/plot/plan/quantity.c tools/plot/plan/quantity.h \
 	tools/plot/request.c tools/plot/request.h \
 	tools/plot/text/text_plot.c tools/plot/text/text_plot.h

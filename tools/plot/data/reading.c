@@ -224,9 +224,10 @@ static void read_file(dataset *data, const command *one_file, size_t file)
 static bool is_computed(const table_header *header)
 {
     for (const header_column *at = header->at; at < header->at + header->count; at++)
-        if (at->about.parameter || at->about.owner || strcmp(at->about.quantity, "linkers") == 0)
+        if (at->about.parameter || at->about.owner)
             return header->is_ours;
-    return header_find(header, "worst_error") != NO_COLUMN; /* fd-compare's summary */
+    const bool is_summary_of_comparison = header_find(header, "worst_error") != NO_COLUMN;
+    return header->is_computed || is_summary_of_comparison;
 }
 
 /* A plain word that is ours in one file is ours in all, unless it holds text. */

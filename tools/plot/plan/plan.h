@@ -27,9 +27,4 @@ typedef struct {
     size_t facet_count;
 } plan;
 
-/* A table or a request that cannot be drawn ends the tool, with the option that would help.
- * The dataset gets its origins, and loses the rows of any file that cannot be drawn. */
-plan plan_for(dataset *data, const request *asked);
-void plan_free(plan *chosen);
-
 #endif

@@ -1,6 +1,6 @@
 /* The swept columns are dealt out in turn: one to the x axis, the next to the series, and the rest
  * to the panels. A column that is dealt to none of them is named in the title. */
-#include "plot/plan/plan.h"
+#include "plot/plan/planner.h"
 
 #include "cli/arguments.h"
 #include "plot/data/words.h"
