@@ -20,7 +20,7 @@ echo includes
 tests/circles.sh
 
 echo shellcheck
-shellcheck -x bootstrap {tools,examples,tests/bench}/**/*.bash {tests,examples}/**/*.sh .ci/run
+shellcheck -x --check-sourced bootstrap {tools,examples}/**/*.bash {tests,examples}/**/*.sh .ci/run
 # The tests hand awk its programs in single quotes.
 shellcheck -x -e SC2016 tests/cli/*.{test,bash}
 
