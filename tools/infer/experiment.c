@@ -1,11 +1,13 @@
 #include "infer/experiment.h"
 
 #include <ctype.h>
+#include <strings.h>
 
 #include "infer/affinity.h"
 #include "infer/measurement.h"
 #include "io/output.h"
 #include "model/scope.h"
+#include "table/header/column_name.h"
 #include "table/number/notation.h"
 
 enum { MOST_LABEL_VALUES = 10000 };
@@ -34,18 +36,32 @@ static void warn_of_ramps(const rows *table)
             }
 }
 
+/* What a column is multiplied by to be a concentration in uM; 0 if it is none. The reader is not
+ * asked to convert it, since most tables have it only as a label, in any unit or in words. */
+static double micromolar_per_unit(const char *name)
+{
+    static const char stem[] = "concentration";
+    char unit[FD_NAME_SIZE];
+    if (strncasecmp(name, stem, strlen(stem)) != 0)
+        return 0;
+    if (fd_bracketed_unit(name, unit) <= strlen(stem) + strspn(name + strlen(stem), " "))
+        return *unit ? fd_unit_factor(unit, "uM") : 1;
+    return fd_run_in_unit(name, strlen(stem), "uM", unit) ? fd_unit_factor_loosely(unit, "uM") : 0;
+}
+
 /* Only a lock of several sites rebinds, so only it depends on the concentration. This looks at the
  * first row, since a column that is empty is as good as none. */
 static size_t find_concentration(const experiment *all)
 {
     rows *table = all->table;
-    const size_t index = rows_find(table, "concentration");
-    if (index == NO_COLUMN || rows_find(table, "v_solution") != NO_COLUMN)
-        return NO_COLUMN;
     if (all->law != FD_LAW_SLIP || rows_find(table, "sites") == NO_COLUMN ||
-        unknowns_have(&all->fitted, "v_solution"))
+        rows_find(table, "v_solution") != NO_COLUMN || unknowns_have(&all->fitted, "v_solution"))
         return NO_COLUMN;
-    return rows_cell(table, index).kind == FD_CELL_MISSING ? NO_COLUMN : index;
+    for (size_t i = 0; i < table->width; i++)
+        if (micromolar_per_unit(table->columns[i].name) > 0 &&
+            rows_cell(table, i).kind == FD_CELL_NUMBER)
+            return i;
+    return NO_COLUMN;
 }
 
 /* A sweep repeats every row, so whatever is swept must tell groups apart. */
@@ -100,7 +116,8 @@ static void read_model(const experiment *all, fd_model *model)
     if (all->concentration == NO_COLUMN)
         return;
     model->v_solution =
-        fd_volume_per_molecule(rows_within(all->table, all->concentration, &fd_non_negative));
+        fd_volume_per_molecule(rows_within(all->table, all->concentration, &fd_non_negative) *
+                               micromolar_per_unit(all->table->columns[all->concentration].name));
     check_status(fd_model_derive(model), rows_place(all->table));
 }
 
@@ -143,15 +160,6 @@ static void read_rows(experiment *all, measurement_reader *reader)
     report_measurements(reader);
 }
 
-static void warn_of_idle_concentration(const experiment *all)
-{
-    const size_t index = rows_find(all->table, "concentration");
-    if (index != NO_COLUMN && !groups_has_key(&all->keys, index))
-        warn_at(NOWHERE, "concentration",
-                "this is not used, since it counts only for locks with a column sites and no "
-                "v_solution; give --by concentration to fit each value apart");
-}
-
 /* The lifetimes of one head, the commonest data, would otherwise pass for those of ten. */
 static void say_which_heads(const experiment *all)
 {
@@ -187,7 +195,6 @@ experiment experiment_read(const command *command, design asked)
                               ? "give --by to fit conditions apart, or --cluster for molecules"
                               : "give --by to fit conditions apart, --cluster for molecules, or "
                                 "--rename NAME=censored if 1 marks events that did not end");
-    warn_of_idle_concentration(&all);
     say_which_heads(&all);
     return all;
 }

@@ -18,7 +18,6 @@ static const coordinate coordinates[] = {
     [COUNT] = {.quantity = {.name = "count", .range = &event_counts}},
     [SEM] = {.quantity = {.name = "speed_sem", .range = &fd_positive}},
     {.quantity = {.name = "load", .range = &fd_finite}},
-    {.quantity = {.name = "concentration", .range = &fd_non_negative}},
     {.fallback = NULL},
 };
 
@@ -27,8 +26,8 @@ static const double fallbacks[OPTIONALS] = {[MAX_TIME] = INFINITY, [SITES] = 1, 
 
 rows *open_measurements(const command *command)
 {
-    static const char *const names[] = {"lifetime",   "speed",    "dead_time",     "max_time",
-                                        "frame_time", "censored", "concentration", NULL};
+    static const char *const names[] = {"lifetime",   "speed",    "dead_time", "max_time",
+                                        "frame_time", "censored", NULL};
     columns_claim(names);
     return rows_open(command, (rows_wanted){.coordinates = coordinates, .needs_data = true});
 }
