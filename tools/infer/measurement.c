@@ -24,11 +24,22 @@ static const coordinate coordinates[] = {
 /* What stands for an empty cell or an absent column. */
 static const double fallbacks[OPTIONALS] = {[MAX_TIME] = INFINITY, [SITES] = 1, [COUNT] = 1};
 
+static bool is_a_new_name(const command *command, const char *name)
+{
+    const fd_naming *given = &command->naming->wanted;
+    for (size_t i = 0; i < given->rename_count; i++)
+        if (strcmp(given->renames[i].to, name) == 0)
+            return true;
+    return false;
+}
+
+/* A concentration is usually a label, which may be in any unit. But --rename takes the unit out of
+ * the header, so then the reader must convert it. */
 rows *open_measurements(const command *command)
 {
-    static const char *const names[] = {"lifetime",   "speed",    "dead_time", "max_time",
-                                        "frame_time", "censored", NULL};
-    columns_claim(names);
+    static const char *const names[] = {"concentration", "lifetime",   "speed",    "dead_time",
+                                        "max_time",      "frame_time", "censored", NULL};
+    columns_claim(is_a_new_name(command, "concentration") ? names : names + 1);
     return rows_open(command, (rows_wanted){.coordinates = coordinates, .needs_data = true});
 }
 
