@@ -98,6 +98,20 @@ static extremes exponents_of(const fd_sample *sample, fd_model model)
     return found;
 }
 
+/* Whether a minifilament's law really has a floor, which all loads have reached at this x_catch. */
+static bool is_flat_beyond(const fd_sample *sample, const fd_model *model, double x_catch)
+{
+    fd_model longer = *model, longest = *model;
+    longer.x_catch = 2 * x_catch;
+    longest.x_catch = 4 * x_catch;
+    for (size_t i = 0; i < sample->condition_count; i++) {
+        const double load = sample->conditions[i].load;
+        if (fd_detach_rate(&longer, load) != fd_detach_rate(&longest, load))
+            return false;
+    }
+    return true;
+}
+
 /* The coordinate of a bond length is the greatest exponent in the sample. Once every load has a
  * catch bond on its floor the likelihood is flat, and a search would be lost there; so it ends. If
  * the floor moves, the length must be free to put even the least load on any floor. */
@@ -105,7 +119,8 @@ static fd_unknown bond_length(const fd_sample *sample, const fd_model *model, bo
 {
     const extremes exponents = exponents_of(sample, *model);
     const double on_floor = -log(model->catch_floor) * exponents.greatest / exponents.least;
-    const bool ends_there = sample->law == FD_LAW_CATCH && floor_is_fixed && isnormal(on_floor);
+    const bool ends_there = sample->law == FD_LAW_CATCH && floor_is_fixed && isnormal(on_floor) &&
+                            is_flat_beyond(sample, model, on_floor / exponents.greatest);
     fd_unknown length =
         linear(1 / exponents.greatest, ends_there ? on_floor : greatest_exponent, false);
     if (sample->law == FD_LAW_CATCH && !floor_is_fixed)

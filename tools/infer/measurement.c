@@ -21,6 +21,9 @@ static const coordinate coordinates[] = {
     {.fallback = NULL},
 };
 
+/* With fewer in a mean, its error tells their number too roughly for a 95% interval. */
+enum { FEW_EVENTS = 30 };
+
 /* What stands for an empty cell or an absent column. */
 static const double fallbacks[OPTIONALS] = {[MAX_TIME] = INFINITY, [SITES] = 1, [COUNT] = 1};
 
@@ -127,8 +130,9 @@ static void count_from_error(measurement_reader *reader, fd_measurement *mean)
                 "an error of %g s for a mean of %g s does not tell how many events there were; "
                 "give their number in a column count",
                 mean->sem, mean->value);
-    if (isfinite(mean->max_time))
-        flag_row(&reader->uncounted, at);
+    flag_row(&reader->uncounted, at);
+    reader->uncounted_events += mean->weight;
+    reader->uncounted_window |= isfinite(mean->max_time);
 }
 
 static void check_lifetime(const measurement_reader *reader, const fd_measurement *event)
@@ -261,8 +265,13 @@ void report_measurements(const measurement_reader *reader)
     report(&reader->between_frames, "frame_time",
            "a lifetime, dead_time or max_time that is no whole number of frames",
            "that can bias the fit, so check their values and units");
-    report(&reader->uncounted, "lifetime_sem", "a max_time but no count",
-           "the error then suggests too many events, and the intervals are too narrow");
+    if (reader->uncounted_window)
+        report(&reader->uncounted, "lifetime_sem", "a max_time but no count",
+               "the error then suggests too many events, and the intervals are too narrow");
+    else if (reader->uncounted_events < FEW_EVENTS * (double)reader->uncounted.count)
+        report(&reader->uncounted, "lifetime_sem", "a mean of few events but no count",
+               "the error tells their number only roughly, so the intervals and infer_p are rough "
+               "too. Give count, and check that this column is no standard deviation");
 
     const optional_column *count = &reader->optional[COUNT];
     if (count->filled && !reader->averaged && !reader->table->columns[count->column].axis)

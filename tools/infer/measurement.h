@@ -24,8 +24,13 @@ typedef struct {
     optional_column optional[OPTIONALS];
 
     /* The rows that get a warning. */
-    flagged_rows missing, assisted, instant, too_short, too_long, between_frames, uncounted;
+    flagged_rows missing, assisted, instant, too_short, too_long, between_frames;
     double events;
+
+    /* The means whose number of events comes from their error. */
+    flagged_rows uncounted;
+    double uncounted_events;
+    bool uncounted_window; /* any of them has a max_time */
 } measurement_reader;
 
 /* Opens a table whose columns have the names and units of measurements. */
