@@ -4,6 +4,7 @@
 #include "average/gather.h"
 #include "groups/runs.h"
 #include "simulate/trajectory.h"
+#include "table/number/notation.h"
 
 /* A column that we do not know shows what it is by its first value. */
 typedef enum { UNDECIDED, NUMBERS, TEXT } content;
@@ -69,9 +70,13 @@ static void check_content(rows *table, source *from, const fd_cell *cell)
  * rows are pooled. */
 static void pass_over_measurements(rows *table)
 {
-    for (size_t i = 0; i < table->width; i++)
-        if (table->header.at[i].key != KEY_SET && rows_cell(table, i).kind != FD_CELL_TEXT)
+    for (size_t i = 0; i < table->width; i++) {
+        const char *cell = rows_label(table, i);
+        const bool has_numbers = table->columns[i].unit || fd_is_missing(cell) ||
+                                 plain_cell(cell).kind == FD_CELL_NUMBER;
+        if (has_numbers && table->header.at[i].key != KEY_SET)
             rows_use(table, i);
+    }
 }
 
 static void report(summary *totals, const source *sources, bool usual_keys, place header)

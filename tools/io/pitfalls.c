@@ -19,6 +19,13 @@ static bool has_coordinate(const coordinate *coordinates, const char *name)
     return false;
 }
 
+/* For kd: kd, Kd, kd (nM) or kd_uM. */
+static bool is_named_for(const char *name, const char *ours)
+{
+    const size_t size = strlen(ours);
+    return strncasecmp(name, ours, size) == 0 && !isalnum((unsigned char)name[size]);
+}
+
 /* fd-average --by turns the parameters that it does not name into means. */
 static void warn_of_lost_parameters(const rows *table)
 {
@@ -29,10 +36,29 @@ static void warn_of_lost_parameters(const rows *table)
         char name[FD_NAME_SIZE];
         snprintf(name, sizeof name, "%.*s", (int)(strrchr(mean, '_') - mean), mean);
         const column lost = column_named(name, NULL);
-        if ((lost.parameter || lost.changed) && rows_find(table, name) == NO_COLUMN)
+        const bool is_time = fd_change_of_time(name) > 0 && table->header.at[i].about.change > 0;
+        const char *outcome = lost.parameter ? "its default is used"
+                              : lost.changed ? "that change is left out"
+                              : is_time      ? "its change has no time"
+                                             : NULL;
+        if (outcome && rows_find(table, name) == NO_COLUMN)
             warn_at(rows_place(table), mean,
-                    "%s was averaged away, so %s; keep it with fd-average --by", name,
-                    lost.changed ? "that change is left out" : "its default is used");
+                    "%s was averaged away, so %s; keep it with fd-average --by", name, outcome);
+    }
+}
+
+/* The reader converts no t1 (min), since a lone t1 is the user's own. */
+static void refuse_unread_times(const rows *table)
+{
+    for (const column *at = table->columns; at < table->columns + table->width; at++) {
+        char time[FD_NAME_SIZE];
+        snprintf(time, sizeof time, "t%d", at->change);
+        if (!at->changed || rows_find(table, time) != NO_COLUMN)
+            continue;
+        for (const column *other = table->columns; other < table->columns + table->width; other++)
+            if (is_named_for(other->name, time) && !statistic_suffix(other->name))
+                fail_at(rows_place(table), other->name,
+                        "the time of a change must be in s, in a column named just %s", time);
     }
 }
 
@@ -63,21 +89,14 @@ static void warn_of_idle_motor(const rows *table)
                 "motor=0 if the dipole is meant to be passive");
 }
 
-/* kd, Kd, kd (nM) or kd_uM; but not the error of one, or a change. */
-static bool is_named_for(const header_column *column, const lab_quantity *lab)
-{
-    const size_t size = strlen(lab->quantity.name);
-    return strncasecmp(column->name, lab->quantity.name, size) == 0 &&
-           !isalnum((unsigned char)column->name[size]) && column->about.role != ROLE_ERROR &&
-           column->about.role != ROLE_BOOKKEEPING && column->about.change == 0;
-}
-
 static void warn_of_unconverted(const rows *table, const lab_quantity *lab)
 {
     if (rows_find(table, lab->parameter) != NO_COLUMN)
         return;
     for (size_t i = 0; i < table->read_width; i++) {
-        if (!is_named_for(&table->header.at[i], lab))
+        const column_description *about = &table->header.at[i].about;
+        if (!is_named_for(table->columns[i].name, lab->quantity.name) ||
+            about->role == ROLE_ERROR || about->change > 0)
             continue;
         warn_at(rows_place(table), table->columns[i].name,
                 "in a table this is only a label, and %s stays at its default; fd-infer --affinity "
@@ -107,6 +126,7 @@ pitfalls pitfalls_open(rows *table, const coordinate *coordinates)
 {
     pitfalls watch = {.table = table, .t = NO_COLUMN};
     warn_of_lost_parameters(table);
+    refuse_unread_times(table);
     if (has_coordinate(coordinates, "t"))
         warn_of_idle_motor(table);
     if (has_means_of_runs(table) && rows_find(table, "t") >= table->read_width)
@@ -153,7 +173,7 @@ static bool warn_of_disagreement(rows *table, const conversion *pair, const fd_m
 {
     const column *from = &table->columns[pair->from], *to = &table->columns[pair->to];
     const bool is_rate = strcmp(from->name, "k_on") == 0;
-    const double cell = rows_cell(table, pair->from).value;
+    const double cell = plain_cell(rows_label(table, pair->from)).value;
     const double label = is_rate ? model->k_off / cell : cell;
     const double value = rows_setting(table, pair->to).real;
     const double meant = lab_from_parameter(pair->lab, value, rows_v_bound(table, to->change));
@@ -161,7 +181,7 @@ static bool warn_of_disagreement(rows *table, const conversion *pair, const fd_m
         return false;
     const bool is_kd = pair->lab == &lab_quantities[LAB_KD];
     warn_at(rows_place(table), from->name,
-            "this says that the %s is %.3g uM, but the model goes by %s=%.4g, which is %.3g uM%s; "
+            "this gives a %s of %.3g uM, but the model goes by %s=%.4g, which is %.3g uM%s; "
             "%s",
             pair->lab->quantity.name, label, to->name, value, meant,
             is_kd ? " at this v_bound" : "",
