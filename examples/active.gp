@@ -16,11 +16,13 @@ set yrange [0:5.5]
 set y2label "amplification over the motor alone"
 set y2range [0:5.5/alone]
 set y2tics nomirror out scale 0.6
-plot for [i=1:4] "active-appendix.tsv" using "epsilon":(at_rate(i, "force")) with lines linetype i dashtype 2, \
+plot for [i=1:4] "active-appendix.tsv" using "epsilon":(at_rate(i, "pred_force")) with lines linetype i dashtype 2, \
+     for [i=3:4] "active-friction.tsv" using "epsilon":(at_rate(i, "friction_force")) with lines linetype i dashtype 4, \
      for [i=1:4] "active-exact.tsv" using "epsilon":(at_rate(i, "me_force")) with lines linetype i, \
      for [i=1:4] "active.tsv" using "epsilon":(at_rate(i, "force_mean")):"force_sem" \
          with yerrorbars linetype i title rate(word(rates, i)), \
      NaN with lines linestyle 12 dashtype 1 title "master equation", \
+     NaN with lines linestyle 12 dashtype 4 title "friction theory", \
      NaN with lines linestyle 12 dashtype 2 title "Appendix C", \
      alone with lines linestyle 10 dashtype 3 title "motor alone"
 

@@ -79,10 +79,12 @@ fd_status fd_ratchet_solve(const fd_model *model, double overlap, double results
     return isfinite(chi) && isfinite(xi) && isfinite(results[FD_PRED_V_EFF]) ? FD_OK : FD_ERANGE;
 }
 
+/* Appendix C has one velocity for each number of sites. It is taken at the least overlap that has
+ * so many. */
 static double effective_velocity(const fd_model *model, double overlap)
 {
     double cycle[FD_PRED_COUNT];
-    if (fd_ratchet_solve(model, overlap, cycle) != FD_OK)
+    if (fd_ratchet_solve(model, fd_sites(model, overlap) * model->spacing, cycle) != FD_OK)
         return NAN;
     const bool underflows = cycle[FD_PRED_OMEGA_XI] + cycle[FD_PRED_OMEGA_CHI] < DBL_MIN;
     return underflows ? copysign(DBL_MIN, cycle[FD_PRED_V_EFF]) : cycle[FD_PRED_V_EFF];

@@ -166,21 +166,23 @@ Test(friction, relaxes_as_a_free_pair_after_a_washout)
     expect_near(rows[3].column[FD_FRICTION_OVERLAP], plain[1].column[FD_FRICTION_OVERLAP], 0);
 }
 
-Test(friction, follows_appendix_c_as_small_steps_do)
+Test(friction, follows_appendix_c_from_site_to_site)
 {
-    static const char *const models[] = {"motor=1 epsilon=7",
-                                         "motor=1 epsilon=9 k_off=1 overlap0=35",
-                                         "motor=1 epsilon=6.5 k_tether=0.03"};
+    static const char *const models[] = {"motor=1 epsilon=7", "motor=1 epsilon=5 k_off=1",
+                                         "motor=1 epsilon=6",
+                                         "motor=1 epsilon=9 overlap0=28 spacing=7"};
     for (size_t i = 0; i < FD_COUNT(models); i++) {
         const fd_model model = model_with(models[i]);
-        double overlap = fmax(model.overlap0, 10), cycle[FD_PRED_COUNT],
-               results[FD_PRED_PATH_COUNT];
-        for (int step = 0; step < 50000; step++) {
-            fd_ratchet_solve(&model, overlap, cycle);
-            overlap = fmax(overlap + 1e-3 * cycle[FD_PRED_V_EFF], 10);
+        double overlap = fmax(model.overlap0, model.spacing), cycle[FD_PRED_COUNT];
+        for (double time_left = 200; time_left > 0;) {
+            cr_assert_eq(fd_ratchet_solve(&model, overlap, cycle), FD_OK);
+            const double speed = cycle[FD_PRED_V_EFF];
+            overlap += fmin(model.spacing, fmax(speed, 0) * time_left);
+            time_left = speed > 0 ? time_left - model.spacing / speed : 0;
         }
-        cr_assert_eq(fd_ratchet_follow(&model, 50, results), FD_OK);
-        expect_relative(results[FD_PRED_OVERLAP], overlap, 5e-4);
-        expect_relative(results[FD_PRED_FORCE], model.k_tether * (overlap - model.overlap0), 5e-3);
+        double results[FD_PRED_PATH_COUNT];
+        cr_assert_eq(fd_ratchet_follow(&model, 200, results), FD_OK);
+        expect_relative(results[FD_PRED_OVERLAP], overlap, 1e-4);
+        expect_relative(results[FD_PRED_FORCE], model.k_tether * (overlap - model.overlap0), 1e-3);
     }
 }
