@@ -33,7 +33,7 @@ CLEANFILES += $(EXTRA_PROGRAMS)
 
 EXTRA_DIST += $(shell_tests) $(test_data) tests/cli/helpers.bash tests/cli/compare.awk \
 	tests/bench/run.sh tests/bench/helpers.bash $(benchmarks) tests/lint.sh tests/circles.sh \
-	.clang-format .clang-tidy
+	tests/other-laws.sh .clang-format .clang-tidy
 
 .PHONY: bench lint
 bench: $(bin_PROGRAMS) $(EXTRA_PROGRAMS)
