@@ -94,23 +94,49 @@ static size_t measurement_before(const heading *list, size_t index)
     return NO_COLUMN;
 }
 
-static void find_measurement(heading *list, size_t count, size_t index)
+/* The error that ends a name, or NULL. The name is cut to what stands before it. */
+static const char *cut_error(char *name)
 {
-    heading *at = &list[index];
-    char name[FD_NAME_SIZE], unit[FD_NAME_SIZE], mean[FD_NAME_SIZE];
-    snprintf(name, sizeof name, "%.*s", (int)size_of_name(at->name, unit), at->name);
     size_t size = strlen(name);
     while (size > 0 && !strchr(" _", name[size - 1]))
         size--;
     const char *error = error_named(name + size);
+    if (error)
+        name[size > 0 ? size - 1 : 0] = '\0';
+    return error;
+}
+
+/* The error that a heading names, or NULL. Its unit may be in brackets, or joined as in sd_pN. */
+static const char *read_error(const heading *at, char stem[FD_NAME_SIZE], char unit[FD_NAME_SIZE])
+{
+    snprintf(stem, FD_NAME_SIZE, "%.*s", (int)size_of_name(at->name, unit), at->name);
+    char *joint = strrchr(stem, '_');
+    if (joint && *unit == '\0' && fd_is_unit(joint + 1)) {
+        snprintf(unit, FD_NAME_SIZE, "%s", joint + 1);
+        *joint = '\0';
+    }
+    return cut_error(stem);
+}
+
+static size_t find_joined(const heading *list, size_t count, const char *stem, const char *ending)
+{
+    char name[2 * FD_NAME_SIZE];
+    snprintf(name, sizeof name, "%s%s%s", stem, *ending != '\0' ? "_" : "", ending);
+    return find_name(list, count, name, strlen(name));
+}
+
+static void find_measurement(heading *list, size_t count, size_t index)
+{
+    heading *at = &list[index];
+    char stem[FD_NAME_SIZE], unit[FD_NAME_SIZE], other[2][FD_NAME_SIZE];
+    const char *error = read_error(at, stem, unit);
     if (!error)
         return;
-    snprintf(mean, sizeof mean, "%.*smean", (int)size, name);
-    size_t found =
-        size == 0 ? measurement_before(list, index) : find_name(list, count, mean, strlen(mean));
-    if (found == NO_COLUMN && size > 0)
-        found = find_name(list, count, name, size - 1);
-    if (found == NO_COLUMN || list[found].error_of != NO_COLUMN)
+    const char *const endings[] = {"mean", "", unit};
+    size_t found = *stem == '\0' ? measurement_before(list, index) : NO_COLUMN;
+    for (size_t i = 0; *stem != '\0' && found == NO_COLUMN && i < FD_COUNT(endings); i++)
+        found = find_joined(list, count, stem, endings[i]);
+    if (found == NO_COLUMN || read_error(&list[found], other[0], other[1]))
         return;
     at->error_of = found;
     at->statistic = error;

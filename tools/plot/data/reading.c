@@ -107,20 +107,24 @@ static target adopt_values(dataset *data, size_t file, const heading *given)
     return adopt(data, file, given->name, given, given->unit);
 }
 
-/* An error takes the name and the unit of its measurement. If it has no unit, it had the same. */
-static target adopt_errors(dataset *data, size_t file, const heading *given, target of_values)
+/* An error takes the name and the unit of its measurement. */
+static target adopt_errors(dataset *data, size_t file, const heading *given, const variable *values)
 {
-    const variable *values = &data->variables[of_values.variable];
     const bool is_mean = strcmp(values->about.statistic, "mean") == 0;
     char *name = statistic_name(
         values->name, strlen(values->name) - (is_mean ? strlen("_mean") : 0), given->statistic);
     char unit[FD_NAME_SIZE];
     snprintf(unit, sizeof unit, "%s", unit_of(values));
-    target found = adopt(data, file, name, given, unit);
-    if (*given->unit == '\0')
-        found.factor = of_values.factor;
+    const target found = adopt(data, file, name, given, unit);
     free(name);
     return found;
+}
+
+/* Returns the name under which the file now has the column. */
+static const char *enter(dataset *data, size_t file, target column)
+{
+    data->variables[column.variable].in_file[file] = true;
+    return data->variables[column.variable].name;
 }
 
 /* The caller frees the list, which has a target for each column. */
@@ -130,19 +134,20 @@ static target *adopt_header(dataset *data, size_t file, const input *source)
     heading *headings = headings_of(source, data->file_count > 1);
     target *targets = allocate(columns->count, sizeof *targets);
     const char **names = allocate(columns->count, sizeof *names);
-    for (int for_errors = 0; for_errors <= 1; for_errors++) {
-        for (size_t i = 0; i < columns->count; i++) {
-            const size_t of = headings[i].error_of;
-            if ((of != NO_COLUMN) != for_errors)
-                continue;
-            targets[i] = for_errors ? adopt_errors(data, file, &headings[i], targets[of])
-                                    : adopt_values(data, file, &headings[i]);
-            if (for_errors &&
-                *headings[i].unit == '\0') /* as the reader converts its measurement */
-                targets[i].factor *= columns->items[of].factor / columns->items[i].factor;
-            data->variables[targets[i].variable].in_file[file] = true;
-            names[i] = data->variables[targets[i].variable].name;
-        }
+    for (size_t i = 0; i < columns->count; i++) {
+        if (headings[i].error_of != NO_COLUMN)
+            continue;
+        targets[i] = adopt_values(data, file, &headings[i]);
+        names[i] = enter(data, file, targets[i]);
+    }
+    for (size_t i = 0; i < columns->count; i++) {
+        const size_t of = headings[i].error_of;
+        if (of == NO_COLUMN)
+            continue;
+        targets[i] = adopt_errors(data, file, &headings[i], dataset_find(data, names[of]));
+        if (*headings[i].unit == '\0') /* then it has the unit of its measurement */
+            targets[i].factor = targets[of].factor * columns->items[of].factor;
+        names[i] = enter(data, file, targets[i]);
     }
     data->files[file].header = header_describe(names, columns->count);
     for (size_t i = 0; i < columns->count; i++)
@@ -267,8 +272,13 @@ dataset dataset_read(const command *given)
                     .file = {.name = copy_of("file"),
                              .is_text = true,
                              .in_file = allocate(count, sizeof(bool))}};
-    if (count == 1) /* its t_ms is drawn as it stands */
+    /* The t_ms or force_nN of a single file is drawn as it stands. Among several it is converted.
+     */
+    static const char *const converted[] = {"force", NULL};
+    if (count == 1)
         input_keep_names();
+    else
+        columns_claim(converted);
     for (size_t file = 0; file < count; file++) {
         command one_file = *given;
         one_file.files += file;

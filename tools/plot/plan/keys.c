@@ -57,10 +57,11 @@ static void find_followers(const dataset *data, keys *found)
     const variable_list swept = found->swept;
     for (size_t i = 0; i < swept.count; i++) {
         for (size_t j = 0; j < swept.count; j++) {
+            const bool follows = follows_from(swept.at[i], swept.at[j]);
             /* A bin of sites has one overlap, and theories are evaluated at that. */
             const bool is_bin = dataset_find(data, "cycles") && variable_is(swept.at[i], "sites") &&
                                 variable_is(swept.at[j], "overlap");
-            if (is_bin || follows_from(swept.at[i], swept.at[j]))
+            if (follows || is_bin)
                 move_to_followers(found, swept.at[i]);
         }
     }
