@@ -15,6 +15,9 @@ enum { MIN_TEXT_LINES = 11, TEXT_SAMPLE = 5 };
 /* The characters in a line that have room for two panels. */
 enum { WIDE_TERMINAL = 110 };
 
+/* The share of a page's width that a legend may take from the panels. */
+static const double MAX_LEGEND_SHARE = 0.45;
+
 /* The cells a side of the grid on which a clear place for the legend is sought. */
 enum { CLEARANCE_GRID = 150 };
 
@@ -36,7 +39,8 @@ box panel_box(const layout *placed, size_t index)
 {
     const size_t row = index / placed->columns, column = index % placed->columns;
     double width = (placed->page.width - placed->legend_width) / (double)placed->columns;
-    double height = (placed->page.height - placed->title_height) / (double)placed->rows;
+    double height =
+        (placed->page.height - placed->title_height - placed->legend_height) / (double)placed->rows;
     if (placed->page.format == TEXT) {
         width = floor(width);
         height = floor(height);
@@ -197,7 +201,29 @@ static bool place_legend_inside(layout *placed, const figure *drawn, double widt
     return best < FD_COUNT(anchors);
 }
 
-/* An empty place in the grid will do. Otherwise the page grows, if its size is ours to choose. */
+static bool panels_have_room(const layout *placed)
+{
+    const box first = panel_box(placed, 0);
+    return first.right - first.left >= room(placed, 4, 12) &&
+           first.top - first.bottom >= room(placed, 3, 4);
+}
+
+/* A terminal can always take more lines. There legend_y is the first line, and not its top. */
+static bool place_legend_below(layout *placed, double width, double height)
+{
+    layout below = *placed;
+    below.legend_height = height + room(placed, 0.4, 0);
+    below.legend_y = below.legend_height - room(placed, 0, 1);
+    below.legend_x = fmin(placed->left, placed->page.width - width);
+    below.page.height += placed->page.format == TEXT ? height : 0;
+    const bool fits = below.legend_x >= 0 && panels_have_room(&below);
+    if (fits)
+        *placed = below;
+    return fits;
+}
+
+/* An empty place in the grid will do. Otherwise the page grows, if its size is ours to choose. If
+ * not, a wide legend goes under the panels. */
 static void place_legend_outside(layout *placed, const figure *drawn, bool may_grow, double width,
                                  double height)
 {
@@ -208,6 +234,9 @@ static void place_legend_outside(layout *placed, const figure *drawn, bool may_g
         placed->legend_y = spare.top;
         return;
     }
+    if (!may_grow && width > MAX_LEGEND_SHARE * placed->page.width &&
+        place_legend_below(placed, width, height))
+        return;
     placed->legend_width = width + room(placed, 0.4, 1);
     placed->page.width += may_grow ? placed->legend_width : 0;
     choose_margins(placed, drawn);
@@ -258,9 +287,7 @@ layout lay_out(const figure *drawn, const legend *key, page_setup page)
         (among_lone_points || !place_legend_inside(&placed, drawn, width, height)))
         place_legend_outside(&placed, drawn, may_grow, width, height);
 
-    const box first = panel_box(&placed, 0);
-    if (first.right - first.left < room(&placed, 4, 12) ||
-        first.top - first.bottom < room(&placed, 3, 4) || placed.legend_y < height)
+    if (!panels_have_room(&placed) || placed.legend_y + room(&placed, 0, 1) < height)
         fail(BAD_USAGE, "the panels and the legend do not fit; give a larger --size%s",
              page.format == TEXT ? ", or draw a file with -o" : "");
     warn_of_cut_text(&placed, drawn);

@@ -16,9 +16,9 @@ typedef struct {
     label title;        /* broken into lines */
     double title_width; /* of its longest line, or a little more */
     size_t rows, columns;
-    double left, right, bottom, top;   /* the margins of each panel */
-    double title_height, legend_width; /* what these take from the panels */
-    double legend_x, legend_y;         /* its top left corner */
+    double left, right, bottom, top;                  /* the margins of each panel */
+    double title_height, legend_width, legend_height; /* what these take from the panels */
+    double legend_x, legend_y;                        /* its top left corner */
     double slant; /* the height of the names along x, if they are too long to lie flat */
 } layout;
 
