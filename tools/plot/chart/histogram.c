@@ -22,6 +22,12 @@
 
 enum { MAX_BINS = 200 };
 
+/* A width is rounded up, so it is first divided by this, to end near the rule's on average. */
+static const double ROUNDING_GAIN = 1.5;
+
+/* A grain below this share of a bin makes no visible difference to the bins. */
+static const double FINEST_GRAIN = 1e-3;
+
 typedef struct {
     double *at; /* sorted; their logarithms on a logarithmic axis */
     size_t count;
@@ -59,7 +65,7 @@ static bool are_multiples(const sorted *values, double of)
 /* 1, 0.1, 0.01 and so on, or 0 if it is too fine to matter to bins of this width. */
 static double grain_of(const sorted *values, double width)
 {
-    for (int place = 0; place == 0 || pow(10, -place) > width / 1000; place++)
+    for (int place = 0; place == 0 || pow(10, -place) > FINEST_GRAIN * width; place++)
         if (are_multiples(values, pow(10, -place)))
             return pow(10, -place);
     return 0;
@@ -72,8 +78,8 @@ static double bin_width(const sorted *values)
                           gsl_stats_quantile_from_sorted_data(values->at, 1, values->count, 0.25);
     const double width = fmin(2 * middle, span / 2) / cbrt((double)values->count);
     const double finest = fmax(span / MAX_BINS, 1e-9 * fabs(values->at[0]));
-    const double wanted =
-        span > 0 ? fmax(width / 1.5, finest) : fabs(values->at[0]) / 100 + (values->at[0] == 0);
+    const double wanted = span > 0 ? fmax(width / ROUNDING_GAIN, finest)
+                                   : fabs(values->at[0]) / 100 + (values->at[0] == 0);
     return round_step(fmax(wanted, 10 / LARGEST_ON_AXIS)); /* so that the density fits its axis */
 }
 
@@ -105,13 +111,14 @@ static double parameter_at(const dataset *data, const char *name, size_t row)
     return column ? column->values[row] : fd_parameter_find(name)->initial;
 }
 
-/* The law of the overlap is that of the force too: force = k_tether (overlap - overlap0). */
-static void add_law(panel *where, const plan *chosen, size_t series, bool of_force)
+/* The exact density of the overlap gives that of the force too: force = k_tether (overlap -
+ * overlap0). */
+static void add_exact_density(panel *where, const plan *chosen, size_t series, bool of_force)
 {
     const dataset *data = chosen->data;
-    const trace law = {
+    const trace exact = {
         .value = dataset_find(data, "me_density"), .origin = ANY_ORIGIN, .is_theory = true};
-    samples values = samples_of(chosen, &law, where->facet, series,
+    samples values = samples_of(chosen, &exact, where->facet, series,
                                 dataset_named(data, "me_density", "overlap")->values);
     for (sample *at = values.at; at < values.at + values.count; at++) {
         if (of_force) {
@@ -123,7 +130,8 @@ static void add_law(panel *where, const plan *chosen, size_t series, bool of_for
             at->point.y *= at->point.x * M_LN10;
     }
     if (values.count > 0)
-        add_theory(where, curve_for(chosen, &law, series, law.value->about.owner->words), &values);
+        add_theory(where, curve_for(chosen, &exact, series, exact.value->about.owner->words),
+                   &values);
     free(values.at);
 }
 
@@ -173,13 +181,13 @@ void draw_histograms(figure *drawn, const plan *chosen)
         if (shown->is_joined)
             fail(BAD_USAGE, "-y: a histogram shows one quantity; a comma gives each its own panel");
         turn_axes(where, shown, chosen->asked);
-        const bool has_law = dataset_find(chosen->data, "me_density") &&
-                             (variable_is(value, "overlap") || variable_is(value, "force"));
+        const bool has_exact = dataset_find(chosen->data, "me_density") &&
+                               (variable_is(value, "overlap") || variable_is(value, "force"));
         for (size_t series = 0; series < chosen->series.count; series++) {
             for (const trace *at = shown->traces; at < shown->traces + shown->count; at++)
                 add_distribution(where, chosen, at, series);
-            if (has_law)
-                add_law(where, chosen, series, variable_is(value, "force"));
+            if (has_exact)
+                add_exact_density(where, chosen, series, variable_is(value, "force"));
         }
     }
 }

@@ -5,7 +5,15 @@
 
 #include "plot/data/words.h"
 
+/* The most values that stand side by side because one of them is inf. */
 enum { FEW_VALUES = 6 };
+
+/* A sweep that spans this factor need only be roughly even in logarithms. With a 0 in it, which a
+ * logarithmic axis loses, it must span more. A narrower sweep must be geometric to rounding. */
+static const double WIDE_SPAN = 10, WIDE_SPAN_WITH_ZERO = 100, NARROWEST_SPAN = 2;
+
+/* Unevenness in logarithms, as a share of that in the values, for a wide and a narrow sweep. */
+static const double ROUGHLY_EVEN = 1.0 / 3, EXACTLY_EVEN = 1e-4, MAX_UNEVENNESS = 2;
 
 /* The size of the largest gap between sorted values over that of the mean gap, less 1. */
 static double unevenness(const double *values, size_t count, bool in_logs)
@@ -42,9 +50,10 @@ static bool is_geometric(const double *column, size_t size)
         const double span = values[distinct - 1] / values[0],
                      in_logs = unevenness(values, distinct, true),
                      as_they_are = unevenness(values, distinct, false);
-        geometric = span >= (has_zero ? 100 : 10)
-                        ? distinct == 2 || in_logs < fmin(as_they_are / 3, 2)
-                        : !has_zero && in_logs < 1e-4 * as_they_are && span >= 2;
+        geometric =
+            span >= (has_zero ? WIDE_SPAN_WITH_ZERO : WIDE_SPAN)
+                ? distinct == 2 || in_logs < fmin(ROUGHLY_EVEN * as_they_are, MAX_UNEVENNESS)
+                : !has_zero && in_logs < EXACTLY_EVEN * as_they_are && span >= NARROWEST_SPAN;
     }
     free(values);
     return geometric;

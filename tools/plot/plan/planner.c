@@ -122,11 +122,11 @@ static void choose_x(dataset *data, plan *chosen, const table_kind *usual, varia
                 names, MAX_CATEGORIES);
 }
 
-/* Repeats with nothing to stand against, or beside their own law, are a distribution. */
+/* Repeats with nothing to stand against, or beside their exact density, are a distribution. */
 static void choose_chart(dataset *data, plan *chosen, const table_kind *usual, variable_list *left)
 {
-    const bool has_law = dataset_find(data, "me_density") && dataset_find(data, "run");
-    if (chosen->chart == CURVES && !chosen->asked->x && has_law)
+    const bool has_exact = dataset_find(data, "me_density") && dataset_find(data, "run");
+    if (chosen->chart == CURVES && !chosen->asked->x && has_exact)
         chosen->chart = HISTOGRAM;
     if (chosen->chart != HISTOGRAM)
         choose_x(data, chosen, usual, left);
