@@ -6,6 +6,8 @@
 #include "cli/arguments.h"
 #include "cli/clock.h"
 #include "cli/destination.h"
+#include "columns/description.h"
+#include "columns/statistic.h"
 
 enum { FULL = 1 << 16 };
 
@@ -87,6 +89,16 @@ static bool is_swept(const char *name, size_t size)
     return false;
 }
 
+/* Results that an earlier tool added say nothing of where a row stands. */
+static bool is_result(const char *start, size_t size)
+{
+    char name[FD_NAME_SIZE];
+    snprintf(name, sizeof name, "%.*s", (int)size, start);
+    const column_description about = column_describe(name);
+    return statistic_suffix(name) ||
+           (is_output(about.role) && about.role != ROLE_REPEAT && about.unit);
+}
+
 /* Adds the cells that are swept, or the others. It returns how many of them find no room. */
 static size_t describe_cells(phrase *words, const char *cells, size_t count, bool swept)
 {
@@ -97,7 +109,7 @@ static size_t describe_cells(phrase *words, const char *cells, size_t count, boo
         const char *name = table.names.keys.bytes + entry->start, *cell = cells;
         const size_t size = strcspn(cell, "\t"), used = strlen(words->text);
         cells += size + 1;
-        if (is_swept(name, entry->size) != swept)
+        if (is_swept(name, entry->size) != swept || (!swept && is_result(name, entry->size)))
             continue;
         if (used + entry->size + size + sizeof " =" > room)
             left_out++;
@@ -110,15 +122,13 @@ static size_t describe_cells(phrase *words, const char *cells, size_t count, boo
 
 phrase output_describe(const char *cells, size_t count)
 {
-    if (count == 0)
-        return (phrase){"the defaults"};
     phrase words = {""};
     size_t left_out = describe_cells(&words, cells, count, true);
     left_out += describe_cells(&words, cells, count, false);
     const size_t used = strlen(words.text);
     if (left_out > 0)
         snprintf(words.text + used, sizeof words.text - used, " and %zu more", left_out);
-    return words;
+    return words.text[0] != '\0' ? words : (phrase){"the defaults"};
 }
 
 /* gnuplot looks for column names at the top of the block that `index` selects. */

@@ -14,7 +14,7 @@ void output_columns(const fd_output *columns, size_t count);
 void output_end_header(place input);
 size_t output_width(void);
 
-/* The first cells of a row as NAME=VALUE, for messages. */
+/* The first cells of a row as NAME=VALUE, for messages. Results among them are left out. */
 phrase output_describe(const char *cells, size_t count);
 
 /* Takes whole rows, and empties the text. */
