@@ -119,10 +119,13 @@ static bool has_errors(const search *state, size_t index)
 static bool is_open(const search *state, size_t index, const variable *column)
 {
     const header_column *named = &state->rows->header.at[index];
-    return !is_output(column->about.role) && *column->about.statistic == '\0' &&
+    const char *statistic = column->about.statistic; /* but time_min is in minutes */
+    return !is_output(column->about.role) &&
+           (*statistic == '\0' || strcmp(statistic, "min") == 0) &&
            (named->key == KEY_BY_VALUES || !column->about.is_ours) && !has_errors(state, index);
 }
 
+/* Steps 2 and 3. A numeric label left of run or count is known to have been set. */
 static void add_by_values(search *state, bool takes_any_that_repeat)
 {
     const table_header *header = &state->rows->header;

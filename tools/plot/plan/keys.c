@@ -59,8 +59,9 @@ static void find_followers(const dataset *data, keys *found)
         for (size_t j = 0; j < swept.count; j++) {
             const bool follows = follows_from(swept.at[i], swept.at[j]);
             /* A bin of sites has one overlap, and theories are evaluated at that. */
-            const bool is_bin = dataset_find(data, "cycles") && variable_is(swept.at[i], "sites") &&
-                                variable_is(swept.at[j], "overlap");
+            const bool is_bin = dataset_find(data, "cycles") &&
+                                strcmp(swept.at[i]->name, "sites") == 0 &&
+                                strcmp(swept.at[j]->name, "overlap") == 0;
             if (follows || is_bin)
                 move_to_followers(found, swept.at[i]);
         }

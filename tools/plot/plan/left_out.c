@@ -74,15 +74,12 @@ static bool describes_drawn(const plan *chosen, const variable *column, size_t f
     return false;
 }
 
-/* Whether it has few values, which differ among rows that are drawn as repeats of one point. */
-static bool may_be_condition(const plan *chosen, const data_file *file, const variable *column)
+static bool may_be_condition(const data_file *file, const variable *column)
 {
-    const variable_list known = list_joined(chosen->keys.swept, &chosen->keys.repeats),
-                        with = list_with(known, column);
     const column_values values = {.distinct = count_values_in(file, column),
                                   .rows = file->end - file->start};
-    return column->about.role == ROLE_LABEL && values_show_key(&(header_column){0}, values) &&
-           count_parts_in(file, &with) > count_parts_in(file, &known);
+    return column->about.role == ROLE_LABEL && values.distinct > 1 &&
+           values_show_key(&(header_column){0}, values);
 }
 
 /* -y leaves out the other measurements on purpose. */
@@ -98,7 +95,7 @@ void warn_of_unused_columns(const plan *chosen)
                          (file->is_computed && (column->about.is_ours ||
                                                 column_describe(column->about.quantity).is_ours)) ||
                          describes_drawn(chosen, column, index) ||
-                         (chosen->asked->y && !may_be_condition(chosen, file, column));
+                         (chosen->asked->y && !may_be_condition(file, column));
         }
         warn_of_unused(&file->header, is_used, (place){file->name, 0},
                        "name a measurement with -y, or a condition with --by");
