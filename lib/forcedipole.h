@@ -32,7 +32,8 @@ typedef enum {
     FD_EFIXED,    /* a change of a parameter that cannot change */
     FD_ENOTIME,   /* a change with no time */
     FD_EORDER,    /* the times of the changes do not rise */
-    FD_ESCOPE     /* the theory does not cover this model */
+    FD_ESCOPE,    /* the theory does not cover this model */
+    FD_ESPRINGS   /* method=frozen with a finite k_link */
 } fd_status;
 
 const char *fd_strerror(fd_status status);

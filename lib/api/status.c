@@ -50,6 +50,9 @@ const char *fd_strerror(fd_status status)
         return "the times of the changes are out of order: they must rise from t1 to t9";
     case FD_ESCOPE:
         return "this theory does not cover a preload, springs, or a time after a change";
+    case FD_ESPRINGS:
+        return "method=frozen has no meaning with a finite k_link: it freezes the rates between "
+               "locks, but springs never lock the pair; use method=exact, or k_link=inf";
     }
     return "unknown status";
 }

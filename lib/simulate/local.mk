@@ -23,3 +23,4 @@ unit_sources += \
 	tests/unit/deep_lock.c tests/unit/direct.c tests/unit/energy.c \
 	tests/unit/greens_function.c tests/unit/leap.c tests/unit/lock.c tests/unit/rare_bind.c \
 	tests/unit/spell.c tests/unit/trajectory.c
+include lib/simulate/springs/local.mk

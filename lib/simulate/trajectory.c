@@ -10,6 +10,7 @@
 #include "model/scope.h"
 #include "simulate/direct.h"
 #include "simulate/leap.h"
+#include "simulate/springs/springs.h"
 
 struct fd_trajectory {
     fd_state state;
@@ -21,6 +22,7 @@ struct fd_trajectory {
     fd_direct direct;
     fd_stepper stepper;
     fd_leap leap;
+    fd_springs springs;
 };
 
 /* Inside these bounds no product of three scales leaves the range of a double. */
@@ -31,7 +33,8 @@ static bool moderate(double scale)
 
 static fd_status check_phase(const fd_model *model)
 {
-    const double stiffest = model->k_tether + model->k_head * model->heads;
+    const double k_link = isfinite(model->k_link) ? model->k_link : model->k_tether;
+    const double stiffest = model->k_tether + model->k_head * model->heads + k_link;
     const double scales[] = {model->k_on > 0 ? model->k_on : 1,
                              model->k_off,
                              model->attach,
@@ -39,6 +42,7 @@ static fd_status check_phase(const fd_model *model)
                              model->spacing,
                              model->kT,
                              model->k_tether,
+                             k_link,
                              stiffest,
                              model->k_tether / model->eta,
                              stiffest / model->eta,
@@ -50,12 +54,13 @@ static fd_status check_phase(const fd_model *model)
             return FD_ERANGE;
     if (!fd_tether_is_linear(model) || (model->motor != 0 && !fd_motor_bounds_hold(model)))
         return FD_ELAW;
-    return fd_model_check_sites(model);
+    const fd_status status = isfinite(model->k_link) ? fd_springs_check(model) : FD_OK;
+    return status == FD_OK ? fd_model_check_sites(model) : status;
 }
 
 fd_status fd_trajectory_check(const fd_model *model)
 {
-    const fd_scope scope = {(const char *const[]){"preload", NULL}, .changes = true};
+    const fd_scope scope = {(const char *const[]){"preload", "k_link", NULL}, .changes = true};
     fd_status status = fd_scope_covers(scope, model, INFINITY) ? check_phase(model) : FD_ESCOPE;
     for (double t = -INFINITY; status == FD_OK && isfinite(t = fd_next_change(model, t));) {
         fd_model then;
@@ -74,14 +79,17 @@ fd_trajectory *fd_trajectory_alloc(void)
         fd_direct_init(&trajectory->direct);
         fd_stepper_init(&trajectory->stepper);
         fd_leap_init(&trajectory->leap, &trajectory->stepper);
+        fd_springs_init(&trajectory->springs);
     }
     return trajectory;
 }
 
 void fd_trajectory_free(fd_trajectory *trajectory)
 {
-    if (trajectory)
+    if (trajectory) {
         fd_leap_free(&trajectory->leap);
+        fd_springs_free(&trajectory->springs);
+    }
     free(trajectory);
 }
 
@@ -89,6 +97,8 @@ static fd_algorithm *algorithm_for(fd_trajectory *trajectory, const fd_state *st
 {
     const fd_model *model = state->model;
     const bool frozen = model->method == FD_METHOD_FROZEN;
+    if (isfinite(model->k_link))
+        return &trajectory->springs.algorithm;
     if (model->method == FD_METHOD_DIRECT || (!frozen && !fd_binding_is_linear(model)))
         return &trajectory->direct.algorithm;
     if (model->method == FD_METHOD_LEAP && fd_leap_may_pay(model, state->end))

@@ -38,6 +38,15 @@ static void list_times(simulation *wanted, const fd_sweep *sweep, const fd_quant
     need_memory(fd_text_string(&wanted->time_cells) != NULL);
 }
 
+static void check_point(const point *at, const simulation *wanted)
+{
+    check_status(fd_trajectory_check(&at->model), at->place);
+    if (wanted->record == RECORD_CYCLES && isfinite(at->model.k_link))
+        fail_at(at->place, "k_link",
+                "ratchet cycles have no meaning with springs: a cycle moves the pair between "
+                "locks, but springs let it creep at all times; use --record events, or k_link=inf");
+}
+
 static uint64_t least(uint64_t a, uint64_t b)
 {
     return a < b ? a : b;
@@ -59,7 +68,7 @@ static void take_runs(job_source *jobs, job *next)
         work->point = points_next(work->source);
         if (!work->point)
             return;
-        check_status(fd_trajectory_check(&work->point->model), work->point->place);
+        check_point(work->point, &work->wanted);
         work->left = fd_shard_runs(work->shard, work->wanted.runs, work->source->taken - 1);
     }
     point_copy(&out->point, work->point);
@@ -100,7 +109,7 @@ void simulate_points(points *source, simulation wanted, const command *command)
         list_times(&wanted, t->axis->sweep, t->quantity);
     points_read_ahead(source);
     for (size_t i = 0; i < source->queued; i++)
-        check_status(fd_trajectory_check(&source->queue[i].model), source->queue[i].place);
+        check_point(&source->queue[i], &wanted);
 
     const size_t threads = (size_t)pool_threads(command);
     plan work = {.jobs = {.job_size = sizeof(recorder),

@@ -155,10 +155,12 @@ static _Noreturn void give_up(const recorder *out, const simulation *wanted)
     const char *faster = method == FD_METHOD_DIRECT ? "try method=exact, or "
                          : may_leap                 ? "try method=leap, or "
                                                     : "";
+    const bool is_rigid = isinf(out->point.model.k_link);
     fail(BAD_DATA,
          "run %" PRIu64 " at %s would take more than %" PRIu64
-         " events; lower the rates (such as k_off) or t, raise --max-events, or %suse fd-master",
-         out->run, point_describe(&out->point).text, wanted->max_events, faster);
+         " events; lower the rates (such as k_off) or t, raise --max-events, or %suse %s",
+         out->run, point_describe(&out->point).text, wanted->max_events, is_rigid ? faster : "",
+         is_rigid ? "fd-master" : "fd-meanfield --friction");
 }
 
 /* Once, at the first point whose runs are on course for a second or so. */

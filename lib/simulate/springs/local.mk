@@ -1,0 +1,6 @@
+lib_libinternal_la_SOURCES += \
+	lib/simulate/springs/links.c lib/simulate/springs/links.h \
+	lib/simulate/springs/springs.c lib/simulate/springs/springs.h
+unit_sources += tests/unit/springs.c
+shell_tests += tests/cli/springs.test
+test_data += tests/data/reference-springs.tsv
