@@ -1,5 +1,7 @@
 #include "plot/plan/left_out.h"
 
+#include <strings.h>
+
 #include "columns/unused.h"
 
 static bool has_quantity(const plan *chosen, size_t file)
@@ -11,15 +13,33 @@ static bool has_quantity(const plan *chosen, size_t file)
     return chosen->chart == HISTOGRAM && dataset_file_has(chosen->data, file, "me_density");
 }
 
+/* A column of this name, which has kept its brackets because its unit is not known; or NULL. */
+static const char *with_other_unit(const table_header *header, const char *name)
+{
+    const size_t size = strlen(name);
+    for (const header_column *at = header->at; at < header->at + header->count; at++)
+        if (strncasecmp(at->name, name, size) == 0 && at->name[size] != '\0' &&
+            strspn(at->name + size + strspn(at->name + size, " "), "([") > 0)
+            return at->name;
+    return NULL;
+}
+
 static bool warn_if_idle(const plan *chosen, size_t index)
 {
     const data_file *file = &chosen->data->files[index];
     const place whole = {file->name, 0};
     const char *x = chosen->x ? chosen->x->name : NULL;
     const char *y = chosen->quantities[0].traces[0].value->about.quantity;
+    const bool lacks_x =
+        x && file->start < file->end && dataset_lacks(chosen->data, chosen->x, file->start);
+    const char *unconverted = with_other_unit(&file->header, lacks_x ? x : y);
     if (file->start == file->end)
         warn_at(whole, NULL, "nothing of this file is drawn, since none of its rows is selected");
-    else if (x && dataset_lacks(chosen->data, chosen->x, file->start))
+    else if (unconverted && (lacks_x || !has_quantity(chosen, index)))
+        warn_at(whole, unconverted,
+                "its unit cannot be converted to that of the other files, so nothing of this file "
+                "is drawn");
+    else if (lacks_x)
         warn_at(whole, NULL,
                 "nothing of this file is drawn, since it has no column %s; choose another axis "
                 "with -x, or use --rename OLD=%s",
