@@ -4,6 +4,7 @@
 #include "infer/inference.h"
 
 #include "infer/score_test.h"
+#include "model/scope.h"
 
 /* The likelihood may rise for ever towards an end, but by less and less. So after some rounds, a
  * gain below the least is no reason for another. */
@@ -36,9 +37,18 @@ static bool has_a_positive_value(const fd_sample *sample)
     return false;
 }
 
+const fd_parameter *fd_uncovered_parameter(const fd_problem *problem)
+{
+    if (problem->sample->most_sites == 1)
+        return NULL;
+    return fd_scope_exceeded(FD_PAPER_SCOPE, &problem->model, -INFINITY).parameter;
+}
+
 static fd_outcome fit(fd_inference *inference)
 {
     const fd_problem *problem = &inference->problem;
+    if (fd_uncovered_parameter(problem))
+        return FD_NOT_COVERED;
     if (problem->sample->releases == 0)
         return FD_ALL_CENSORED;
     if (!has_a_positive_value(problem->sample))

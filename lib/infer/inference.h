@@ -6,6 +6,7 @@
 
 typedef enum {
     FD_FITTED,
+    FD_NOT_COVERED, /* see fd_uncovered_parameter */
     FD_ALL_CENSORED,
     FD_NO_TIME,         /* no lifetime is longer than its dead time */
     FD_NO_MOTION,       /* no speed is above 0 */
@@ -21,6 +22,10 @@ typedef struct {
     fd_interval intervals[FD_MOST_UNKNOWNS];
     double p; /* that the law fits at all */
 } fd_inference;
+
+/* How a lock rebinds is known only for the paper's model. This is the parameter that puts a problem
+ * outside it, or NULL. Changes in time play no part in a fit. */
+const fd_parameter *fd_uncovered_parameter(const fd_problem *problem);
 
 /* The sample must outlive the inference. It fails only for want of memory. */
 fd_status fd_infer(fd_problem problem, fd_inference *inference);

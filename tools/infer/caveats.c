@@ -157,6 +157,18 @@ static void warn_of_clusters(const subject *about)
     }
 }
 
+/* Only the first such fit gets the warning. */
+static void warn_of_scope(const subject *about)
+{
+    for (size_t earlier = about->group; earlier-- > 0;)
+        if (about->all->sets[earlier].inference.outcome == FD_NOT_COVERED)
+            return;
+    warn_at(NOWHERE, NULL,
+            "the fit of locks of several sites does not cover %s, so the results are nan where it "
+            "is set; give it to the next tool instead",
+            fd_uncovered_parameter(&about->set->inference.problem)->quantity.name);
+}
+
 void warn_of_caveats(const experiment *all, size_t group)
 {
     static const char *const failures[] = {
@@ -171,6 +183,10 @@ void warn_of_caveats(const experiment *all, size_t group)
                        "check the units and the fixed parameters",
     };
     const subject about = {all, &all->sets[group], group};
+    if (about.set->inference.outcome == FD_NOT_COVERED) {
+        warn_of_scope(&about);
+        return;
+    }
     if (about.set->inference.outcome != FD_FITTED) {
         caution(&about, "%s", failures[about.set->inference.outcome]);
         return;

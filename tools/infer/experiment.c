@@ -6,7 +6,6 @@
 #include "infer/affinity.h"
 #include "infer/measurement.h"
 #include "io/output.h"
-#include "model/scope.h"
 #include "table/header/column_name.h"
 #include "table/number/notation.h"
 
@@ -121,16 +120,6 @@ static void read_model(const experiment *all, fd_model *model)
     check_status(fd_model_derive(model), rows_place(all->table));
 }
 
-/* How a lock rebinds is known only for the paper's model. Changes in time are for the next tool. */
-static void check_lock(const experiment *all, const fd_model *model)
-{
-    const fd_outside outside = fd_scope_exceeded(FD_PAPER_SCOPE, model, -INFINITY);
-    if (outside.parameter)
-        fail_at(rows_place(all->table), outside.parameter->quantity.name,
-                "the fit of locks of several sites does not cover this parameter; give it to the "
-                "next tool instead");
-}
-
 static void add_measurement(experiment *all, fd_measurement one)
 {
     read_labels(all, &one);
@@ -139,9 +128,6 @@ static void add_measurement(experiment *all, fd_measurement one)
     dataset *set = &all->sets[group];
     if (group == before)
         read_model(all, &set->model);
-    if (one.sites > 1 && !set->has_locks)
-        check_lock(all, &set->model);
-    set->has_locks |= one.sites > 1;
     need_memory(FD_RESERVE(set->read, set->capacity, set->count + 1) && set->read);
     set->read[set->count++] = one;
     all->several_sites |= one.sites > 1;

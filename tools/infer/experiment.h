@@ -18,7 +18,6 @@ typedef struct {
     fd_model model;
     fd_measurement *read; /* until the sample takes them over */
     size_t count, capacity;
-    bool has_locks; /* of several sites */
 
     fd_sample sample;
     fd_inference inference;
