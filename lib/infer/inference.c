@@ -50,7 +50,7 @@ static fd_outcome fit(fd_inference *inference)
     if (fd_uncovered_parameter(problem))
         return FD_NOT_COVERED;
     if (problem->sample->releases == 0)
-        return FD_ALL_CENSORED;
+        return problem->sample->weight == 0 ? FD_NO_EVENTS : FD_ALL_CENSORED;
     if (!has_a_positive_value(problem->sample))
         return problem->sample->law == FD_LAW_HILL ? FD_NO_MOTION : FD_NO_TIME;
     if (fd_scatter_is_unknown(problem->sample) && problem->sample->count <= problem->count)

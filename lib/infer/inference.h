@@ -7,6 +7,7 @@
 typedef enum {
     FD_FITTED,
     FD_NOT_COVERED, /* see fd_uncovered_parameter */
+    FD_NO_EVENTS,
     FD_ALL_CENSORED,
     FD_NO_TIME,         /* no lifetime is longer than its dead time */
     FD_NO_MOTION,       /* no speed is above 0 */

@@ -172,6 +172,7 @@ static void warn_of_scope(const subject *about)
 void warn_of_caveats(const experiment *all, size_t group)
 {
     static const char *const failures[] = {
+        [FD_NO_EVENTS] = "every count is 0, so there is nothing to fit",
         [FD_ALL_CENSORED] = "every event is censored, so no rate can be fitted; watch for longer",
         [FD_NO_TIME] = "no lifetime is longer than its dead time or than one frame, so no rate can "
                        "be fitted",

@@ -130,7 +130,6 @@ static void add_measurement(experiment *all, fd_measurement one)
         read_model(all, &set->model);
     need_memory(FD_RESERVE(set->read, set->capacity, set->count + 1) && set->read);
     set->read[set->count++] = one;
-    all->several_sites |= one.sites > 1;
 }
 
 static void read_rows(experiment *all, measurement_reader *reader)
@@ -141,8 +140,11 @@ static void read_rows(experiment *all, measurement_reader *reader)
     for (fd_measurement one; more; more = rows_next(all->table))
         if (read_measurement(reader, &one))
             add_measurement(all, one);
-    for (dataset *set = all->sets; set && set < all->sets + groups_count(&all->keys); set++)
+    for (dataset *set = all->sets; set && set < all->sets + groups_count(&all->keys); set++) {
         set->count = make_alike(reader, set->read, set->count);
+        for (size_t i = 0; i < set->count; i++)
+            all->several_sites |= set->read[i].sites > 1;
+    }
     report_measurements(reader);
 }
 

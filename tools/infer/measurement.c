@@ -93,6 +93,22 @@ static bool read_optional(measurement_reader *reader, optional which, double *va
     return given;
 }
 
+/* The name is common, so a column that cannot be a count is no error. That may show only in the
+ * last row, and make_alike then takes back the weights. */
+static bool read_count(measurement_reader *reader, double *weight)
+{
+    const size_t index = reader->optional[COUNT].column;
+    if (index != NO_COLUMN && !reader->averaged) {
+        const fd_cell cell = rows_cell(reader->table, index);
+        if (cell.kind == FD_CELL_TEXT ||
+            (cell.kind == FD_CELL_NUMBER && !fd_range_allows(&event_counts, cell.value))) {
+            flag_row(&reader->no_count, rows_place(reader->table));
+            return false;
+        }
+    }
+    return read_optional(reader, COUNT, weight);
+}
+
 static void read_speed(measurement_reader *reader, fd_measurement *speed)
 {
     if (read_optional(reader, SEM, &speed->sem) && speed->sem <= 0)
@@ -171,13 +187,13 @@ static bool read_lifetime(measurement_reader *reader, fd_measurement *event)
     read_optional(reader, FRAME_TIME, &event->frame_time);
     read_optional(reader, CENSORED, &censored);
     read_optional(reader, SITES, &sites);
-    const bool has_count = read_optional(reader, COUNT, &event->weight);
+    const bool has_count = read_count(reader, &event->weight);
     const bool has_error = read_optional(reader, SEM, &event->sem);
     event->censored = censored != 0;
     event->sites = (int)sites;
     event->is_mean = has_error || reader->averaged;
-    if (event->weight == 0)
-        return false;
+    if (event->weight == 0 && event->value < event->dead_time)
+        return false; /* an empty bin of a histogram */
 
     check_lifetime(reader, event);
     if (event->frame_time > 0)
@@ -186,7 +202,7 @@ static bool read_lifetime(measurement_reader *reader, fd_measurement *event)
         return false;
     if (has_error && !has_count)
         count_from_error(reader, event);
-    if (event->value == 0 && !event->censored)
+    if (event->value == 0 && !event->censored && event->weight > 0)
         flag_row(&reader->instant, rows_place(reader->table));
     reader->events += event->weight;
     return true;
@@ -223,7 +239,7 @@ static void report_empty_cells(const measurement_reader *reader)
 {
     for (optional which = 0; which < OPTIONALS; which++) {
         const optional_column *about = &reader->optional[which];
-        if (!about->filled)
+        if (!about->filled || (which == COUNT && reader->no_count.count > 0))
             continue;
         char fallback[40];
         snprintf(fallback, sizeof fallback, "an empty cell is taken as %g", fallbacks[which]);
@@ -274,15 +290,32 @@ void report_measurements(const measurement_reader *reader)
                "too. Give count, and check that this column is no standard deviation");
 
     const optional_column *count = &reader->optional[COUNT];
-    if (count->filled && !reader->averaged && !reader->table->columns[count->column].axis)
+    if (reader->no_count.count > 0)
+        report(&reader->no_count, "count", "a value that is no number of events",
+               "so the whole column is not used. If it does count events, correct such rows");
+    else if (count->filled && !reader->averaged && !reader->table->columns[count->column].axis)
         warn_at(reader->header, "count",
                 "this is read as the number of events in each row, %.10g in all; if it means "
                 "something else, give --rename count=NAME",
                 reader->events);
 }
 
+/* Leaves out the rows of no events, but for one if there are no others. */
+static size_t settle_weights(const measurement_reader *reader, fd_measurement *at, size_t count)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (reader->no_count.count > 0)
+            at[i].weight = at[i].sem > 0 ? fd_plus(fd_events_in_mean(&at[i])) : 1;
+        if (at[i].weight > 0)
+            at[kept++] = at[i];
+    }
+    return kept > 0 ? kept : 1;
+}
+
 size_t make_alike(const measurement_reader *reader, fd_measurement *at, size_t count)
 {
+    count = settle_weights(reader, at, count);
     bool means = false, errors = false;
     for (size_t i = 0; i < count; i++) {
         means |= at[i].is_mean;

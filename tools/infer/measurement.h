@@ -24,7 +24,7 @@ typedef struct {
     optional_column optional[OPTIONALS];
 
     /* The rows that get a warning. */
-    flagged_rows missing, assisted, instant, too_short, too_long, between_frames;
+    flagged_rows missing, assisted, instant, too_short, too_long, between_frames, no_count;
     double events;
 
     /* The means whose number of events comes from their error. */
@@ -45,8 +45,9 @@ bool read_measurement(measurement_reader *reader, fd_measurement *one);
 /* Gives the warnings, after the last row. */
 void report_measurements(const measurement_reader *reader);
 
-/* Rows that are fitted together must be of one kind. If any is a mean lifetime, all become means.
- * If any speed has an error, those with none are left out. Returns how many rows are left. */
+/* Call this after the last row, for the rows that are fitted together. They must be of one kind. If
+ * any is a mean lifetime, all become means. If any speed has an error, those with none are left
+ * out, as are rows with a count of 0. Returns how many rows are left, which is at least one. */
 size_t make_alike(const measurement_reader *reader, fd_measurement *at, size_t count);
 
 #endif
