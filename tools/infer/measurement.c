@@ -168,12 +168,12 @@ static void check_lifetime(const measurement_reader *reader, const fd_measuremen
                 reader->law == FD_LAW_HEAD ? "--head" : "--minifilament");
 }
 
-/* An event that is censored at max_time lasted longer than that. */
+/* An event that is censored at max_time, or in its last frame, may have lasted longer than that. */
 static bool is_within_window(measurement_reader *reader, const fd_measurement *event)
 {
     const bool too_short = event->value < event->dead_time;
     const bool too_long = event->value > event->max_time || event->dead_time >= event->max_time ||
-                          (event->censored && event->value >= event->max_time);
+                          (event->censored && event->value + event->frame_time >= event->max_time);
     if (too_short || too_long)
         flag_row(too_short ? &reader->too_short : &reader->too_long, rows_place(reader->table));
     return !too_short && !too_long;
