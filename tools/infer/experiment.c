@@ -114,9 +114,14 @@ static void read_model(const experiment *all, fd_model *model)
     rows_model(all->table, model);
     if (all->concentration == NO_COLUMN)
         return;
-    model->v_solution =
-        fd_volume_per_molecule(rows_within(all->table, all->concentration, &fd_non_negative) *
-                               micromolar_per_unit(all->table->columns[all->concentration].name));
+    const char *name = all->table->columns[all->concentration].name;
+    const fd_cell cell = rows_cell(all->table, all->concentration);
+    if (cell.kind == FD_CELL_NUMBER && fd_range_allows(&fd_non_negative, cell.value))
+        model->v_solution = fd_volume_per_molecule(cell.value * micromolar_per_unit(name));
+    else
+        warn_at(rows_place(all->table), name,
+                "this cell holds no concentration, so the rows like it are fitted apart, at the "
+                "default of about 1 uM");
     check_status(fd_model_derive(model), rows_place(all->table));
 }
 
@@ -151,17 +156,20 @@ static void read_rows(experiment *all, measurement_reader *reader)
 /* The lifetimes of one head, the commonest data, would otherwise pass for those of ten. */
 static void say_which_heads(const experiment *all)
 {
-    if (all->law != FD_LAW_CATCH || groups_count(&all->keys) == 0)
+    if ((all->law != FD_LAW_CATCH && all->law != FD_LAW_HEAD) || groups_count(&all->keys) == 0)
         return;
-    if (rows_find(all->table, "heads") == NO_COLUMN)
+    bool only_one = true;
+    for (size_t i = 0; i < groups_count(&all->keys); i++)
+        only_one &= all->sets[i].model.heads == 1;
+    if (all->law == FD_LAW_CATCH && rows_find(all->table, "heads") == NO_COLUMN)
         warn_at(NOWHERE, NULL,
                 "these are taken to be lifetimes of a minifilament with heads=%g on each side; "
                 "give heads=N to say how many it has, or --head if they are of single heads",
                 all->sets[0].model.heads);
-    else if (groups_count(&all->keys) == 1 && all->sets[0].model.heads == 1)
+    else if (only_one)
         warn_at(NOWHERE, NULL,
                 "heads=1 is written with the fit, and makes a motor of one head in the next tool; "
-                "--head fits single heads and writes only head_off and x_catch");
+                "--head fits single heads, and needs no heads, duty, beta or catch_floor");
 }
 
 experiment experiment_read(const command *command, design asked)
