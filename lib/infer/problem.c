@@ -222,7 +222,7 @@ fd_problem fd_problem_of(const fd_sample *sample, const fd_model *model,
 
 fd_status fd_problem_open(fd_problem *problem, fd_workspace *workspace)
 {
-    *workspace = (fd_workspace){0};
+    *workspace = (fd_workspace){.model = problem->model};
     problem->workspace = workspace;
     for (size_t i = 0; i <= problem->count; i++)
         workspace->out_of_memory |=
@@ -239,13 +239,18 @@ fd_status fd_problem_close(fd_problem *problem)
     return workspace->out_of_memory ? FD_ENOMEM : FD_OK;
 }
 
-bool fd_problem_model(const fd_problem *problem, const double *at, fd_model *model)
+static bool set_unknowns(const fd_problem *problem, const double *at, fd_model *model)
 {
-    *model = problem->model;
     for (size_t i = 0; i < problem->count; i++)
         fd_model_store(model, problem->unknowns[i].parameter,
                        value_at(&problem->unknowns[i], at[i]));
     return fd_model_derive(model) == FD_OK;
+}
+
+bool fd_problem_model(const fd_problem *problem, const double *at, fd_model *model)
+{
+    *model = problem->model;
+    return set_unknowns(problem, at, model);
 }
 
 /* A floor below the rates of all loads changes nothing, and a search cannot find its way up from
@@ -263,8 +268,8 @@ double fd_problem_floor_trial(const fd_problem *problem, size_t unknown, size_t 
 
 void fd_problem_weigh(const fd_problem *problem, fd_guess *guess)
 {
-    fd_model model;
-    guess->loglik = fd_problem_model(problem, guess->at, &model)
-                        ? fd_log_likelihood(problem->sample, &model, problem->workspace->mixtures)
+    fd_workspace *own = problem->workspace;
+    guess->loglik = set_unknowns(problem, guess->at, &own->model)
+                        ? fd_log_likelihood(problem->sample, &own->model, own->mixtures)
                         : -INFINITY;
 }

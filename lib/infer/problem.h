@@ -59,6 +59,7 @@ typedef struct {
 
 /* Each thread needs its own. */
 typedef struct fd_workspace {
+    fd_model model; /* of the last guess; a fresh copy for each would slow small fits */
     fd_mixtures mixtures[FD_MOST_UNKNOWNS + 1];
     bool out_of_memory; /* at any time since it was made */
 } fd_workspace;
