@@ -85,6 +85,39 @@ Test(spell, thins_the_motor_by_its_rate_laws)
     expect_relative(steps / attached, step, 4 / sqrt(steps));
 }
 
+/* The binds that a long move with no candidate for one would miss, if the pair stayed as it is. */
+static double missed_binds(const fd_model *model, double mean, double sd, double horizon)
+{
+    double sites = 0;
+    for (int site = 1; site <= fd_sites(model, model->length) && site <= 300; site++)
+        sites += gsl_cdf_gaussian_Q(site * model->spacing - mean, sd);
+    return sites > 0 ? model->k_on * sites * horizon : 0;
+}
+
+Test(thinning_bound, misses_no_bind_of_a_pair_that_a_preload_holds_apart)
+{
+    int checked = 0;
+    for (int i = 0; i < 2000; i++) {
+        fd_model model = model_with("eta=1e-9");
+        model.epsilon = 20 * gsl_rng_uniform(test_rng());
+        model.k_tether = log_uniform(1e-7, 0.1);
+        model.preload = gsl_ran_flat(test_rng(), 6, 12) * sqrt(2 * 4.1 * model.k_tether);
+        cr_assert_eq(fd_model_derive(&model), FD_OK);
+        fd_ou ou;
+        fd_ou_set(&ou, &model, &(fd_motor){0});
+        const fd_thinning_bound bound = fd_thinning_bound_at(&model, &ou, ou.mean, 0);
+        if (bound.sites > 0 || bound.horizon * ou.rate < 1)
+            continue;
+        checked++;
+        for (int k = 1; k < 20; k++) {
+            const double kept = 0.05 * k, mean = ou.mean + kept * (bound.highest_start - ou.mean);
+            cr_assert_lt(missed_binds(&model, mean, ou.sd * sqrt(1 - kept * kept), bound.horizon),
+                         1e-10);
+        }
+    }
+    cr_expect_gt(checked, 1000);
+}
+
 /* No test of statistics can see 1e-10, so this checks the promise itself: at any time up to the
  * horizon, the next site lies 6.5 deviations above the mean. */
 Test(thinning_bound, is_never_within_reach)

@@ -34,6 +34,10 @@ static const double brief_waits = 4;
 /* It has to be found more often than a lasting one, which makes a move dearer by this factor. */
 static const double brief_cost = 1.3;
 
+/* It serves starts that are higher by this share of its noise, or of the room below the first site.
+ */
+static const double brief_slack = 0.25;
+
 /* The x for which hypot(x, margin) = level, or 0. */
 static double start_under(double level, double margin)
 {
@@ -54,7 +58,9 @@ static double start_under(double level, double margin)
  *    missed binds is at most the excess over S: for S >= 1, under 1.05 Q(6.5) < 4.3e-11.
  * 5. For S = 0 no candidate bind ends the move, so a horizon must. If the first site is z > 6.5
  *    deviations away in the sense of step 1, then Q(z) <= Q(6.5) exp(-(z^2 - 6.5^2) / 2). A horizon
- *    of exp((z^2 - 6.5^2) / 2) / k_on therefore misses no more than step 4 does. */
+ *    of exp((z^2 - 6.5^2) / 2) / k_on therefore misses no more than step 4 does.
+ * 6. A preload can hold the pair so far in a gap that S = 0 would do although sd is large. Step 3
+ *    then does not apply, and the horizon is shortened by the factor of step 2 instead. */
 static fd_thinning_bound lasting(const fd_model *model, const fd_ou *ou, double overlap,
                                  double other_rate)
 {
@@ -66,7 +72,9 @@ static fd_thinning_bound lasting(const fd_model *model, const fd_ou *ou, double 
     const double x = fd_max((overlap - mean) * (1 + looseness), usual * ou->sd);
 
     /* Step 1, and the least S of step 3. */
-    const int sites = fd_sites(model, fd_max(mean + sqrt(x * x + margin * margin), margin));
+    const double reach = mean + sqrt(x * x + margin * margin);
+    const bool held_apart = model->preload > 0 && reach < spacing;
+    const int sites = held_apart ? 0 : fd_sites(model, fd_max(reach, margin));
     const double next_site = (sites + 1) * spacing;
     const double highest = fd_max(start_under(next_site - mean, margin), x);
     fd_thinning_bound bound = {.sites = sites,
@@ -85,6 +93,8 @@ static fd_thinning_bound lasting(const fd_model *model, const fd_ou *ou, double 
         /* Step 5: `spare` is (z^2 - 6.5^2) sd^2. */
         const double spare = (highest - x) * (highest + x);
         bound.horizon = exp(spare / (2 * ou->sd * ou->sd)) / model->k_on;
+        if (held_apart)
+            bound.horizon /= 1 + ou->sd / (deviations * spacing);
         bound.highest_start = mean + x;
     }
     return bound;
@@ -103,17 +113,17 @@ static fd_thinning_bound brief(const fd_model *model, const fd_ou *ou, double ov
     const int sites = fd_sites(model, overlap);
     double u =
         fd_min(brief_waits * ou->rate / fd_bind_rate(model, 0, sites > 0 ? sites : 1), brief_limit);
-    double slack = 0.25 * noise * sqrt(u);
+    double slack = brief_slack * noise * sqrt(u);
     int most = fd_sites(model, overlap + slack + drift * u + noise * sqrt(u));
 
     if (sites == 0) {
         /* Far from the first site, a move that cannot reach it may be the longer one. Its sqrt(u)
          * is the root of drift u + noise sqrt(u) = room. */
-        const double room = 0.75 * (model->spacing - overlap);
+        const double room = (1 - brief_slack) * (model->spacing - overlap);
         const double root = 2 * room / (noise + sqrt(noise * noise + 4 * drift * room));
         if (fd_min(root * root, brief_limit) * (1 + most) >= u) {
             u = fd_min(root * root, brief_limit);
-            slack = room / 3;
+            slack = room / (1 / brief_slack - 1);
             most = 0;
         }
     }
