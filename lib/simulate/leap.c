@@ -6,22 +6,37 @@
 
 #include <stdlib.h>
 
+#include "simulate/leap/escape.h"
+
 /* What each kind of leap costs, in events. */
 enum { GREENS_COST = 8000, EQUILIBRIUM_COST = 150 };
 
-/* After stepping through fewer events than this, it steps for twice as long. */
-enum { FEW_EVENTS = 2000 };
+/* A cycle of lock and release takes this many events at least. */
+enum { CYCLE_COST = 3 };
+
+/* Where it cannot leap, it steps for a while and tries again. After fewer events than this, the
+ * next while is longer: by the first factor if the run has leapt before, and else by the second. */
+enum { FEW_EVENTS = 2000, SLOW_GROWTH = 2, FAST_GROWTH = 16 };
+
+/* An equilibrium that takes more mean waits of the motor than this is too seldom reached. */
+static const double most_waits = 4;
 
 /* Leaps are advised for a run with more locks than these. */
 enum { MANY_LOCKS = 2000, MANY_LOCKS_AN_ATTACHMENT = 20 };
 
-/* The time in which a free pair makes one leap's worth of candidate binds. */
+/* The time in which a free pair makes one leap's worth of candidate binds. A passive leap is dear,
+ * so that time must also hold enough cycles, and each of them waits for a cross-linker to let go.
+ */
 static double shortest_leap(const fd_model *model)
 {
     fd_ou ou;
     fd_ou_set(&ou, model, &(fd_motor){0});
-    const int sites = fd_sites(model, ou.mean + ou.sd * fd_ou_reach(&ou, 0, 0));
-    return (model->motor != 0 ? EQUILIBRIUM_COST : GREENS_COST) / (model->k_on * fd_max(sites, 1));
+    const double highest = ou.mean + ou.sd * fd_ou_reach(&ou, 0, 0);
+    const double binds = model->k_on * fd_max(fd_sites(model, highest), 1);
+    if (model->motor != 0)
+        return EQUILIBRIUM_COST / binds;
+    const double cycles = fd_unbind_rate(model, 1, 1, fd_load(model, highest, 0));
+    return GREENS_COST / fd_min(binds, CYCLE_COST * cycles);
 }
 
 static double busiest_motor(const fd_model *model)
@@ -38,8 +53,7 @@ static bool laws_allow_leaps(const fd_model *model)
 
 bool fd_leap_may_pay(const fd_model *model, double duration)
 {
-    return shortest_leap(model) < fd_min(duration, 1 / busiest_motor(model)) &&
-           laws_allow_leaps(model);
+    return shortest_leap(model) < fd_min(duration, 1 / busiest_motor(model));
 }
 
 bool fd_leap_is_advisable(const fd_model *model, double duration, double locks)
@@ -48,7 +62,7 @@ bool fd_leap_is_advisable(const fd_model *model, double duration, double locks)
     /* An active pair that binds faster than it relaxes seldom settles between the motor's events.
      */
     const bool may_settle = model->motor == 0 || model->k_on < model->k_tether / model->eta;
-    return may_settle && fd_leap_may_pay(model, duration) &&
+    return may_settle && fd_leap_may_pay(model, duration) && laws_allow_leaps(model) &&
            locks > MANY_LOCKS + MANY_LOCKS_AN_ATTACHMENT * attachments;
 }
 
@@ -79,7 +93,7 @@ static void step_for_a_while(fd_leap *leap, fd_state *state)
         leap->stepping_time =
             state->model->motor != 0 ? 1 / busiest_motor(state->model) : leap->shortest;
     else if (fd_state_events(state) - leap->events_before < FEW_EVENTS)
-        leap->stepping_time *= 2;
+        leap->stepping_time *= leap->has_leapt ? SLOW_GROWTH : FAST_GROWTH;
     leap->events_before = fd_state_events(state);
     leap->stepping = true;
     fd_stepper_resume(leap->stepper, state, state->t + leap->stepping_time);
@@ -99,6 +113,7 @@ static fd_status leap_passive(fd_leap *leap, fd_state *state, double t)
         return FD_OK;
     }
     leap->stepping_time = 0;
+    leap->has_leapt = true;
     const size_t draw = fd_stream_take(&state->stream, 2);
     const double *coins = state->stream.coins + draw;
     const fd_pair arrival =
@@ -131,23 +146,23 @@ static fd_status leap_active(fd_leap *leap, fd_state *state, double t)
     fd_equilibrium_bound(equilibrium, state, t - state->t);
     const fd_motor_rates bounds = motor_bounds(state, equilibrium);
     const double rate = bounds.step + bounds.turnover;
-    /* Beyond this, too few waits would be long enough. */
-    const double longest = fd_min(t - state->t, 4 / rate);
+    const double longest = fd_min(t - state->t, most_waits / rate);
+    equilibrium->usual_sites =
+        fd_escape_usual_sites(&equilibrium->ou, state, equilibrium->most_free * longest);
     const double settling_time = fd_equilibrium_solve(equilibrium, state, longest);
     if (!(settling_time < longest)) {
         step_for_a_while(leap, state);
         return FD_OK;
     }
     leap->stepping_time = 0;
+    leap->has_leapt = true;
 
     const double wait = fd_stream_exponential(&state->stream) / rate;
     const double until = fd_min(state->t + wait, t);
-    if (wait >= settling_time) {
-        fd_equilibrium_draw(equilibrium, state);
-        state->t = until;
-    } else if (step_with_motor_held(leap, state, until) != FD_OK) {
+    if (wait >= settling_time)
+        fd_escape_or_settle(equilibrium, state, until);
+    if (state->t < until && step_with_motor_held(leap, state, until) != FD_OK)
         return FD_EEVENTS;
-    }
     if (until < t)
         fd_state_thin_motor(state, bounds.step, rate * fd_stream_uniform(&state->stream));
     state->events_left -= EQUILIBRIUM_COST;
@@ -182,7 +197,7 @@ static fd_status reach(fd_leap *leap, fd_state *state, double t, fd_pair *pair)
 static fd_status sample(fd_algorithm *self, fd_state *state, double t, fd_pair *pair)
 {
     fd_leap *leap = (fd_leap *)self;
-    if (leap->listing)
+    if (leap->only_steps)
         return leap->stepper->algorithm.sample(&leap->stepper->algorithm, state, t, pair);
     const fd_status status = reach(leap, state, t - leap->origin, pair);
     if (!leap->stepping) {
@@ -197,7 +212,7 @@ static fd_status sample(fd_algorithm *self, fd_state *state, double t, fd_pair *
 static fd_event next(fd_algorithm *self, fd_state *state)
 {
     fd_leap *leap = (fd_leap *)self;
-    leap->listing = true;
+    leap->only_steps = true;
     return leap->stepper->algorithm.next(&leap->stepper->algorithm, state);
 }
 
@@ -205,19 +220,25 @@ static void start(fd_algorithm *self, fd_state *state)
 {
     fd_leap *leap = (fd_leap *)self;
     leap->stepper->algorithm.start(&leap->stepper->algorithm, state);
-    leap->listing = leap->stepping = false;
+    leap->stepping = leap->has_leapt = false;
     leap->origin = leap->stepping_time = 0;
-    leap->shortest = shortest_leap(state->model);
-    leap->model_key = fd_model_key(state->model);
-    leap->held = *state->model;
-    leap->held.attach = leap->held.detach0 = leap->held.v_walk = 0;
+
+    const uint64_t key = fd_model_key(state->model);
+    if (key != leap->model_key) {
+        leap->model_key = key;
+        leap->shortest = shortest_leap(state->model);
+        leap->allowed = laws_allow_leaps(state->model);
+        leap->held = *state->model;
+        leap->held.attach = leap->held.detach0 = leap->held.v_walk = 0;
+    }
+    leap->only_steps = !leap->allowed;
 }
 
 void fd_leap_init(fd_leap *leap, fd_stepper *stepper)
 {
     leap->algorithm = (fd_algorithm){start, next, sample};
     leap->stepper = stepper;
-    leap->uses = 0;
+    leap->uses = leap->model_key = 0;
     for (int i = 0; i < FD_KNOWN_MODES; i++)
         leap->known[i] = (fd_known_modes){0};
 }

@@ -21,18 +21,22 @@ typedef struct {
 typedef struct {
     fd_algorithm algorithm;
     fd_stepper *stepper;
-    bool listing; /* events, so that no cycle may be passed over */
+    bool only_steps; /* because events are listed, or leaps are not allowed */
 
     double origin;        /* the time of the phase at which the state's clock reads 0 */
-    double shortest;      /* time that is worth a leap */
     bool stepping;        /* or else the stepper is halted */
     double stepping_time; /* for how long it last stepped, where no leap paid; 0 after a leap */
     double events_before; /* of the run, when it began to */
-
-    fd_model held; /* the model with no events of the motor */
+    bool has_leapt;
     fd_equilibrium equilibrium;
 
-    uint64_t model_key, uses;
+    /* These follow from the model with this key. */
+    uint64_t model_key;
+    bool allowed;    /* by the rate laws */
+    double shortest; /* time that is worth a leap */
+    fd_model held;   /* the model with no events of the motor */
+
+    uint64_t uses;
     fd_known_modes known[FD_KNOWN_MODES];
 } fd_leap;
 
@@ -40,7 +44,7 @@ typedef struct {
 void fd_leap_init(fd_leap *leap, fd_stepper *stepper);
 void fd_leap_free(fd_leap *leap);
 
-/* False if a phase this long has too few events for any leap, or if the rate laws allow none. */
+/* False if a phase this long has too few events for any leap. */
 bool fd_leap_may_pay(const fd_model *model, double duration);
 
 /* Whether a run of the exact method that made so many locks would probably gain by leaps. */

@@ -8,6 +8,7 @@ lib_libinternal_la_SOURCES += \
 	lib/simulate/free/slowest_mode.h lib/simulate/free/spell.c lib/simulate/free/spell.h \
 	lib/simulate/free/thinning_bound.c lib/simulate/free/thinning_bound.h \
 	lib/simulate/leap/equilibrium.c lib/simulate/leap/equilibrium.h \
+	lib/simulate/leap/escape.c lib/simulate/leap/escape.h \
 	lib/simulate/leap/greens_function.c lib/simulate/leap/greens_function.h \
 	lib/simulate/leap/laplace_modes.c lib/simulate/leap/laplace_modes.h \
 	lib/simulate/locked/birth_death.c lib/simulate/locked/birth_death.h \

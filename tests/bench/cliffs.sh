@@ -9,10 +9,11 @@ cliff() {
         "$(awk "BEGIN { print $3 / 100 }")"
 }
 
-# Where only method=leap meets an aim, the exact method is held to about what it does now.
 water='motor=1 k_tether=3 eta=3e-6'
 cliff "stiff tether: epsilon=15 k_tether=1" ">= 9" 1000 'epsilon=15 k_tether=1'
 cliff "water, active, 15 kT, method=leap" ">= 6.4" 1000 "$water epsilon=15 method=leap"
+cliff "water, active, 16 kT, method=leap" ">= 2.2" 500 'motor=1 k_tether=2.5 eta=4e-6 epsilon=16 method=leap'
+cliff "water, active, 17 kT, method=leap" ">= 1.8" 500 'motor=1 k_tether=2.2 eta=5e-6 epsilon=17 method=leap'
 cliff "water, active, 15 kT" ">= 0.7" 100 "$water epsilon=15"
 cliff "water, active, 20 kT" ">= 0.32" 100 "$water epsilon=20"
 cliff "eta=1e-6 k_tether=2 epsilon=20" ">= 3.2" 1000 'eta=1e-6 k_tether=2 epsilon=20'

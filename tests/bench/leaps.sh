@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# A million runs that leap most of their time, against theory. The figure is the largest deviation
+# A million runs that take shortcuts or leaps for most of their time, against theory. The figure is the largest deviation
 # of a mean, in standard errors, beyond the error that theory states.
 # shellcheck source=tests/bench/helpers.bash
 . "$(dirname "$0")/helpers.bash"
@@ -24,7 +24,7 @@ deviation() {
 # against_master WORK ARGUMENT...
 against_master() {
     fd-simulate -q "${@:2}" --runs 1e6 | fd-average --columns overlap,linkers | fd-master >both
-    deviation "law: $1" overlap:me_overlap linkers:me_linkers <both
+    deviation "means: $1" overlap:me_overlap linkers:me_linkers <both
 }
 
 # The same for the energy of an active dipole.

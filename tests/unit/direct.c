@@ -113,7 +113,7 @@ static fd_model random_model(void)
 
 Test(direct, has_the_distribution_of_the_fast_simulator_at_random_points)
 {
-    for (int point = 0; point < 20; point++) {
+    for (int point = 0; point < 50; point++) {
         const fd_model model = random_model();
         expect_direct(&model, uniform(0.5, 2.5), point);
     }

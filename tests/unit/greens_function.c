@@ -139,12 +139,36 @@ Test(greens_function, covers_no_start_beyond_its_range)
     cr_expect_not(fd_laplace_modes_solve(&modes, &fine, 100));
 }
 
+/* The bound is far out in the tail, so even the greatest share of many runs must be well under it.
+ */
+Test(equilibrium, bounds_the_share_of_the_time_that_is_free)
+{
+    static fd_state state;
+    static fd_equilibrium equilibrium;
+    const fd_model model = model_with("epsilon=12 k_tether=3 eta=1e-3 overlap0=10 length=15");
+    state.model = &model;
+    state.overlap = model.overlap0;
+    fd_equilibrium_bound(&equilibrium, &state, 1e3);
+    const double time = fd_equilibrium_solve(&equilibrium, &state, 1e3);
+    cr_assert_lt(equilibrium.most_free, 0.2);
+    for (uint64_t run = 1; run <= 3000; run++) {
+        fd_trajectory *trajectory = start_run(&model, run, time);
+        double free_time = 0, free_since = 0;
+        for (fd_event event; (event = fd_trajectory_next(trajectory)) != FD_EVENT_NONE;) {
+            const double t = fd_trajectory_now(trajectory).t;
+            free_time += event == FD_EVENT_LOCK ? t - free_since : 0;
+            free_since = t;
+        }
+        cr_assert_lt(free_time, equilibrium.most_free * time / 2);
+    }
+}
+
 /* The mean of a passive pair is put among the sites, as a motor would put it. At the settling time
  * its quantiles must be those of much later. */
 Test(equilibrium, is_reached_within_the_settling_time)
 {
     static fd_state state;
-    static fd_equilibrium law;
+    static fd_equilibrium equilibrium;
     int checked = 0;
     for (int trial = 0; trial < 100; trial++) {
         fd_model model = model_with("");
@@ -158,8 +182,8 @@ Test(equilibrium, is_reached_within_the_settling_time)
         state.overlap =
             model.overlap0 + gsl_ran_gaussian(test_rng(), 3 * sqrt(8.2 / model.k_tether));
 
-        fd_equilibrium_bound(&law, &state, 1e4);
-        const double time = fd_equilibrium_solve(&law, &state, 1e4 / 4);
+        fd_equilibrium_bound(&equilibrium, &state, 1e4);
+        const double time = fd_equilibrium_solve(&equilibrium, &state, 1e4 / 4);
         if (time > 1e4 / 4 || !fd_laplace_modes_solve(&modes, &model, 4 * time) ||
             !fd_greens_function_covers(&modes, state.overlap))
             continue;

@@ -6,6 +6,9 @@
  * many. */
 static const double long_move_cost = 25, renewal_cost = 4;
 
+/* See samples_are_affordable: binds in a relaxation time, and attempts for each passage. */
+static const double extremely_fast = 1e4, most_attempts = 0.3;
+
 void fd_profile_cache_init(fd_profile_cache *cache)
 {
     memset(cache->profiles, 0, sizeof cache->profiles);
@@ -17,7 +20,8 @@ void fd_profile_cache_init(fd_profile_cache *cache)
 static bool samples_are_affordable(const fd_bind_profile *profile)
 {
     const double passage_rate = profile->first_site * gsl_ran_ugaussian_pdf(profile->first_site);
-    return profile->bind_rate < 1e4 || sqrt(profile->bind_rate) * passage_rate < 0.3;
+    return profile->bind_rate < extremely_fast ||
+           sqrt(profile->bind_rate) * passage_rate < most_attempts;
 }
 
 /* Each profile has one slot in the cache, and replaces any other that it finds there. The profiles

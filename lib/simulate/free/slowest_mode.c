@@ -15,6 +15,14 @@ static const double range = 30;
 /* A cell is so narrow that p changes by exp(2) at most, and this many terms give it to 1e-12. */
 enum { TERMS = 20 };
 
+/* Each round of shooting gains a factor of a few lambda. */
+static const double tolerance = 1e-12;
+enum { MOST_ROUNDS = 12 };
+
+/* Even the cell with the peak of p rises less than this above its ends, since p'' > -1.1 p there.
+ */
+static const double most_bulge = 1.05;
+
 static double width_at(double z, double binding)
 {
     return 2 / fd_max(fabs(z) + sqrt(binding), 4);
@@ -79,16 +87,15 @@ static double shoot(fd_slowest_mode *mode, double bind_rate)
     return binds / mass;
 }
 
-/* Each round gains a factor of a few lambda. */
 bool fd_slowest_mode_solve(fd_slowest_mode *mode, const fd_bind_profile *profile)
 {
     if (!lay_cells(mode, profile))
         return false;
     mode->bind_rate = 0;
-    for (int round = 0; round < 12 && mode->bind_rate < FD_RARE_RATE; round++) {
+    for (int round = 0; round < MOST_ROUNDS && mode->bind_rate < FD_RARE_RATE; round++) {
         const double before = mode->bind_rate;
         mode->bind_rate = shoot(mode, profile->bind_rate);
-        if (fabs(mode->bind_rate - before) < 1e-12 * before)
+        if (fabs(mode->bind_rate - before) < tolerance * before)
             return true;
     }
     return false;
@@ -99,9 +106,8 @@ static double share_from(const fd_mode_cell *cell, bool binds)
     return binds ? cell->binds : cell->mass;
 }
 
-/* Draws a cell, and then a place in it by rejection. Even the cell with the peak of p rises less
- * than 5% above its ends, since p'' > -1.1 p there. It has no other peak, so it is nowhere
- * under both ends. The lowest cell holds under 1e-13. */
+/* Draws a cell, and then a place in it by rejection. Since p has one peak, it is nowhere under both
+ * ends of a cell. The lowest cell holds under 1e-13. */
 static double draw(const fd_slowest_mode *mode, const fd_bind_search *search, bool binds)
 {
     const fd_mode_cell *cell = &mode->cells[1], *last = &mode->cells[mode->count - 1];
@@ -109,7 +115,7 @@ static double draw(const fd_slowest_mode *mode, const fd_bind_search *search, bo
     while (cell < last && share_from(cell + 1, binds) > above)
         cell++;
 
-    const double highest = 1.05 * fd_max(cell->density, cell[-1].density);
+    const double highest = most_bulge * fd_max(cell->density, cell[-1].density);
     const double lowest = fd_min(cell->density, cell[-1].density);
     const double growth = mode->bind_rate - search->profile.bind_rate * cell->sites;
     for (;;) {

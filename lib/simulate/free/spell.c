@@ -1,3 +1,9 @@
+/* A free spell is the thinning of direct.c, made faster in three ways.
+ *
+ *  1. The bound on binding counts only the sites that the pair can reach (thinning_bound.h).
+ *  2. Moves are drawn in batches (candidates.h), and start_move runs through those that change
+ *     nothing in one tight loop.
+ *  3. Where binds are rare, one long move replaces thousands (long_move.h). */
 #include "simulate/free/spell.h"
 
 #include "simulate/locked/first_event.h"

@@ -25,6 +25,9 @@ static const double settled = -24.6;
 /* Within a band the weight changes by exp(3) at most, so a draw is seldom rejected for long. */
 static const double most_swing = 3;
 
+/* See most_free_share. */
+static const double free_share_margin = 24;
+
 enum { MOST_SITES = 256 };
 
 /* Fills W(n), and returns the mean time to the release from all sites bound. */
@@ -102,12 +105,14 @@ static bool lay_bands(fd_equilibrium *equilibrium, const fd_state *state)
     for (double z = -reach; z < reach; equilibrium->count++) {
         if (equilibrium->count == FD_EQUILIBRIUM_BANDS || sites >= MOST_SITES)
             return false;
-        const double next_site = fd_ou_next_site(ou, model, sites);
+        const bool usual = sites <= equilibrium->usual_sites;
+        const double next_site = usual ? fd_ou_next_site(ou, model, sites) : INFINITY;
         const double width =
-            sites > 0 ? most_swing / fd_slip_swing(model, sites, load_per_sd) : INFINITY;
+            usual && sites > 0 ? most_swing / fd_slip_swing(model, sites, load_per_sd) : INFINITY;
         fd_band *band = &equilibrium->bands[equilibrium->count];
-        *band = (fd_band){
-            .bottom = z, .top = fd_min(fd_min(z + width, reach), next_site), .sites = sites};
+        *band = (fd_band){.bottom = z,
+                          .top = fd_min(fd_min(z + width, reach), next_site),
+                          .sites = usual ? sites : 0};
         fill_band(band, ou, state, mass);
         mass += band->mass;
         z = band->top;
@@ -119,11 +124,28 @@ static bool lay_bands(fd_equilibrium *equilibrium, const fd_state *state)
     return isfinite(mass);
 }
 
+/* A third of the free time is spent within one deviation above the mean, where locks last at least
+ * W - 1 times as long as the free spells between them. Over a settling time or more, Chernoff's
+ * bound puts the free share under 24 / W, but for a probability of about 1e-11. */
+static double most_free_share(const fd_ou *ou, const fd_state *state)
+{
+    const int sites = fd_sites(state->model, ou->mean);
+    if (sites == 0 || sites >= MOST_SITES)
+        return 1;
+    const double load = fd_max(fabs(signed_load_at(state, ou->mean)),
+                               fabs(signed_load_at(state, ou->mean + ou->sd)));
+    double weight[MOST_SITES + 1];
+    weigh(state->model, sites, load, weight);
+    return fd_min(free_share_margin / weight[0], 1);
+}
+
 void fd_equilibrium_bound(fd_equilibrium *equilibrium, const fd_state *state, double time)
 {
     fd_ou *ou = &equilibrium->ou;
     fd_ou_set(ou, state->model, &state->motor);
     const double reach = ou->sd * fd_ou_reach(ou, fd_ou_deviations(ou, state->overlap), time);
+    equilibrium->usual_sites = FD_MAX_SITES;
+    equilibrium->most_free = most_free_share(ou, state);
     equilibrium->lowest = ou->mean - reach;
     equilibrium->highest = ou->mean + reach;
 }
@@ -184,7 +206,7 @@ void fd_equilibrium_draw(const fd_equilibrium *equilibrium, fd_state *state)
             side_of(band) * gsl_cdf_ugaussian_Qinv(tails[0] + uniform * (tails[1] - tails[0]));
         state->overlap =
             equilibrium->ou.mean + equilibrium->ou.sd * fd_min(fd_max(z, band->bottom), band->top);
-        weigh(state->model, fd_sites(state->model, state->overlap),
+        weigh(state->model, band->sites > 0 ? fd_sites(state->model, state->overlap) : 0,
               fabs(signed_load_at(state, state->overlap)), weight);
     } while (band->most_weight * fd_stream_uniform(stream) > weight[0]);
 

@@ -20,11 +20,13 @@ typedef struct {
 typedef struct {
     fd_ou ou;
     double lowest, highest; /* the overlaps that the pair can reach */
+    double most_free;       /* the greatest share of a settling time, or more, that it is free */
+    int usual_sites;        /* locks on more are left out; see escape.h */
     int count;
     fd_band bands[FD_EQUILIBRIUM_BANDS + 1]; /* ascending, and then one with no mass */
 } fd_equilibrium;
 
-/* Sets the range that the pair can reach from this state within the time. */
+/* Sets the range that the pair can reach from this state within the time. All sites are usual. */
 void fd_equilibrium_bound(fd_equilibrium *equilibrium, const fd_state *state, double time);
 
 /* Works out the distribution on that range. Returns the time after which the pair has settled to

@@ -4,10 +4,16 @@
  * In Laplace space the density of a pair that starts at z0 is the mode from below up to z0, and the
  * mode from above beyond it (see laplace_modes.c). The two are scaled so that p is continuous at z0
  * and J rises by 1. All the probability between z and the end of the range, free or locked, came
- * through z, so it is J(z) / s, with J taken outwards. That tail is inverted on the contour. */
+ * through z, so it is J(z) / s, with J taken outwards. That tail is inverted on the contour.
+ *
+ * A draw takes three steps: join_modes scales the modes for the start, find_tail finds the overlap
+ * at which the tail equals a uniform number, and draw_linkers unfolds the lock there. */
 #include "simulate/leap/greens_function.h"
 
 #include <gsl/gsl_poly.h>
+
+/* Of a cell, in the search for a quantile. */
+enum { HALVINGS = 48 };
 
 /* A place in a cell, as the mode from one side sees it. */
 typedef struct {
@@ -78,7 +84,7 @@ static place find_tail(place at, double tail, const weights *weigh, double compl
     }
     double step = at.x / 2;
     at.x = step;
-    for (int halving = 0; halving < 48; halving++) {
+    for (int halving = 0; halving < HALVINGS; halving++) {
         step /= 2;
         at.x += gsl_poly_eval(terms, FD_MODE_TERMS, at.x) < tail ? step : -step;
     }

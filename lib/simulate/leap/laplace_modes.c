@@ -8,7 +8,10 @@
  *     p' = -z p - J,    J' = -g p.
  *
  * One solution has no flux at the bottom of the range and one has none at the top. Each is followed
- * towards the other end, which is the way that it grows, so errors die out. */
+ * towards the other end, which is the way that it grows, so errors die out.
+ *
+ * A solve takes three steps: lay_cells cuts the range into cells, fit_losses makes g a polynomial
+ * in each, and shoot follows the two solutions through them. */
 #include "simulate/leap/laplace_modes.h"
 
 #include <gsl/gsl_math.h>

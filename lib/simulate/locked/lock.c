@@ -1,3 +1,10 @@
+/* A lock goes through these steps.
+ *
+ *  1. Its first event is drawn with no tables, since most locks end there (first_event.h).
+ *  2. Otherwise `schedule` draws the motor's next event, up to which the load is constant.
+ *  3. The cross-linkers go on to that time or to the release: jump by jump (birth_death.h), or in
+ *     one skip if the lock is deep and the wait is long (deep_lock.h).
+ *  4. The motor's event is made, and it goes back to 2. */
 #include "simulate/locked/lock.h"
 
 /* Solving for the quasi-stationary distribution costs about as much as this many jumps, and each
