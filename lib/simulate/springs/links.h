@@ -27,9 +27,39 @@ void fd_links_free(fd_links *links);
 
 void fd_links_set_inner(fd_links *links, int inner);
 
-void fd_links_bind(fd_links *links, int site, double rest);
+static inline void fd_links_list(fd_links *links, int site)
+{
+    links->place[site] = links->empty_count;
+    links->empty[links->empty_count++] = site;
+}
 
-/* Takes an index of `bound`. */
-void fd_links_unbind(fd_links *links, int index);
+/* The last of the list fills the hole. */
+static inline void fd_links_unlist(fd_links *links, int site)
+{
+    const int last = links->empty[--links->empty_count];
+    links->empty[links->place[site]] = last;
+    links->place[last] = links->place[site];
+}
+
+static inline void fd_links_bind(fd_links *links, int site, double rest)
+{
+    if (site <= links->inner)
+        fd_links_unlist(links, site);
+    links->place[site] = FD_TAKEN;
+    links->bound[links->count++] = (fd_link){site, rest};
+    links->rest_sum += rest;
+}
+
+/* Takes an index of `bound`, and returns the site that it frees. */
+static inline int fd_links_unbind(fd_links *links, int index)
+{
+    const fd_link gone = links->bound[index];
+    links->bound[index] = links->bound[--links->count];
+    links->rest_sum = links->count > 0 ? links->rest_sum - gone.rest : 0; /* drops its rounding */
+    links->place[gone.site] = 0;
+    if (gone.site <= links->inner)
+        fd_links_list(links, gone.site);
+    return gone.site;
+}
 
 #endif

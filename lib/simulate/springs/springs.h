@@ -2,46 +2,34 @@
 #ifndef FD_SIMULATE_SPRINGS_SPRINGS_H
 #define FD_SIMULATE_SPRINGS_SPRINGS_H
 
-#include "simulate/springs/links.h"
+#include "simulate/springs/bounds.h"
 #include "simulate/state/algorithm.h"
-
-/* The upper tail of the normal law is tabulated up to 24 deviations, where it is 1e-127. */
-enum { FD_TAILS_PER_DEVIATION = 16, FD_TAILS = 24 * FD_TAILS_PER_DEVIATION };
 
 /* How long a move may last, and how far the noise can take the overlap meanwhile. */
 typedef struct {
     double length;  /* in relaxation times */
-    double relaxed; /* the share of its distance from the mean that the overlap loses by then */
     double margin;  /* in standard deviations */
     int rejections; /* since the length was set */
 } fd_horizon;
 
-/* Rates that are not exceeded while the overlap is between `low` and `high`. */
+/* The bounds of all reactions, each added to those before it. */
 typedef struct {
-    double low, high;
-    double per_site; /* the rate at which an empty site tries to bind */
-    double unbind, inner, edge, far;
-    int first_far;
-    fd_motor_rates motor;
-} fd_spring_bounds;
+    double step, motor, unbind, inner, all;
+} fd_running_sums;
 
 typedef struct {
     fd_algorithm algorithm;
-    fd_links links;
     bool has_memory;
-    double tails[FD_TAILS];
-
-    /* Constants of a phase. */
-    int sites;
-    double strain_sd, tails_per_nm, relaxed_overlap;
+    fd_links links;
+    fd_horizon horizons[2]; /* with no cross-linker bound, and with some */
+    fd_spring_bounds bounds;
 
     /* The move under way. It ends in a candidate, or else at the horizon. */
-    fd_horizon horizons[2]; /* with no cross-linker bound, and with some */
     fd_ou ou;
-    fd_spring_bounds bounds;
-    double total; /* of the bounds */
     fd_waypoint next;
     bool at_horizon;
+    fd_running_sums sums;
+    double pick; /* uniform up to the sum of the bounds */
 } fd_springs;
 
 /* Whether a model with a finite k_link, and no change, can be simulated. */
