@@ -197,6 +197,7 @@ void fd_equilibrium_draw(const fd_equilibrium *equilibrium, fd_state *state)
     fd_stream *stream = &state->stream;
     double weight[MOST_SITES + 1];
     const fd_band *band;
+    int sites;
     do {
         const double above = equilibrium->bands[0].mass * fd_stream_uniform(stream);
         for (band = equilibrium->bands; band[1].mass > above; band++)
@@ -206,12 +207,12 @@ void fd_equilibrium_draw(const fd_equilibrium *equilibrium, fd_state *state)
             side_of(band) * gsl_cdf_ugaussian_Qinv(tails[0] + uniform * (tails[1] - tails[0]));
         state->overlap =
             equilibrium->ou.mean + equilibrium->ou.sd * fd_min(fd_max(z, band->bottom), band->top);
-        weigh(state->model, band->sites > 0 ? fd_sites(state->model, state->overlap) : 0,
-              fabs(signed_load_at(state, state->overlap)), weight);
+        sites = band->sites > 0 ? fd_sites(state->model, state->overlap) : 0;
+        weigh(state->model, sites, fabs(signed_load_at(state, state->overlap)), weight);
     } while (band->most_weight * fd_stream_uniform(stream) > weight[0]);
 
     int bound = 0;
-    while (weight[bound] * fd_stream_uniform(stream) > 1)
+    while (bound < sites && weight[bound] * fd_stream_uniform(stream) > 1)
         bound++;
     state->linkers.bound = bound;
 }
