@@ -10,17 +10,23 @@ trap 'status=$?; rm -rf "$work"; exit $((status ? status : missed))' EXIT
 cd "$work"
 exec </dev/null
 
+# A command that fails would look fast. This runs in a subshell, so it leaves a mark for `report`.
 seconds() {
     local start=$EPOCHREALTIME
-    eval "$1" >/dev/null
+    eval "$1" >/dev/null || touch "$work/failed"
     awk "BEGIN { print $EPOCHREALTIME - $start }"
 }
 
 # report WORK RATIO TEST OURS THEIRS
 report() {
     local verdict=ok
-    # shellcheck disable=SC2034 # a benchmark ends with this status
-    awk "BEGIN { exit !($2 $3) }" || verdict=MISSED missed=1
+    awk "BEGIN { exit !($2 $3) }" || verdict=MISSED
+    if [[ -e $work/failed || ! $2 =~ ^-?[0-9.]+(e[-+]?[0-9]+)?$ ]]; then
+        verdict=FAILED
+        rm -f "$work/failed"
+    fi
+    # shellcheck disable=SC2034 # for the trap
+    [[ $verdict == ok ]] || missed=1
     printf '%-42s %8.1f %8s %9s %9s  %s\n' "$1" "$2" "$3" "$4" "$5" $verdict
 }
 
@@ -35,7 +41,7 @@ race() {
 }
 
 peak_mb() {
-    /usr/bin/time -f %M -o peak "$@" >/dev/null
+    /usr/bin/time -f %M -o peak "$@" >/dev/null || touch "$work/failed"
     awk '{ print $1 / 1024 }' peak
 }
 

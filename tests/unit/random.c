@@ -7,6 +7,12 @@
 enum { COUNT = 1000000 };
 static double first[COUNT], second[COUNT];
 
+/* Unlike fmax, it keeps a nan. */
+static double worse(double so_far, double error)
+{
+    return isnan(error) || error > so_far ? error : so_far;
+}
+
 Test(vector_math, agree_with_libm)
 {
     double log_error = 0, exp_error = 0, saturation_error = 0, sine_error = 0;
@@ -14,10 +20,10 @@ Test(vector_math, agree_with_libm)
         const double u = i % 2 ? log_uniform(1e-16, 1) : 1 - log_uniform(1e-15, 0.9);
         const double x = i % 2 ? log_uniform(1e-300, 1e300) : log_uniform(1e-3, 50);
         const double angle = M_PI * (gsl_rng_uniform_pos(test_rng()) - 0.5);
-        log_error = fmax(log_error, fabs(fd_log(u) / log(u) - 1));
-        exp_error = fmax(exp_error, fabs(fd_exp(700 * u) / exp(700 * u) - 1));
-        saturation_error = fmax(saturation_error, fabs(fd_saturation(x) / expm1(-x) + 1));
-        sine_error = fmax(sine_error, fabs(fd_sine(angle) / sin(angle) - 1));
+        log_error = worse(log_error, fabs(fd_log(u) / log(u) - 1));
+        exp_error = worse(exp_error, fabs(fd_exp(700 * u) / exp(700 * u) - 1));
+        saturation_error = worse(saturation_error, fabs(fd_saturation(x) / expm1(-x) + 1));
+        sine_error = worse(sine_error, fabs(fd_sine(angle) / sin(angle) - 1));
     }
     expect_near(log_error, 0, 1e-13);
     expect_near(exp_error, 0, 1e-13);
