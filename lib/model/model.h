@@ -39,8 +39,18 @@ struct fd_model {
     fd_change changes[FD_MOST_CHANGES]; /* at t1 to t9 */
 };
 
+/* What a parameter describes. */
+typedef enum {
+    FD_OF_LINKERS, /* the cross-linkers and their sites */
+    FD_OF_MOTOR,   /* it matters only with motor=1 */
+    FD_OF_PAIR,    /* what moves the filaments, or holds them; a lock at a given load ignores it */
+    FD_OF_ALL,
+    FD_OF_SAMPLING /* no theory depends on it */
+} fd_subject;
+
 typedef struct {
     fd_quantity quantity;
+    fd_subject subject;
     double initial;
     size_t offset;   /* of its field in fd_model */
     bool can_change; /* during a run */

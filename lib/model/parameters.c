@@ -20,49 +20,54 @@ static const fd_range stiffnesses = {FD_CHOICE, 0, 2,
 static const fd_range methods = {FD_CHOICE, 0, 3,
                                  (const char *const[]){"exact", "frozen", "leap", "direct", NULL}};
 
-#define PARAMETER(name, initial, unit, range, meaning, can_change)                      \
-    {                                                                                   \
-        {#name, unit, &(range), meaning}, initial, offsetof(fd_model, name), can_change \
+#define PARAMETER(subject, name, initial, unit, range, meaning, can_change)                   \
+    {                                                                                         \
+        {#name, unit, &(range), meaning}, FD_OF_##subject, initial, offsetof(fd_model, name), \
+            can_change                                                                        \
     }
 
-/* A FIXED parameter cannot change during a run. */
+/* A row starts with its fd_subject. A FIXED parameter cannot change during a run. */
 #define ROW(...) PARAMETER(__VA_ARGS__, true)
 #define FIXED(...) PARAMETER(__VA_ARGS__, false)
 
 const fd_parameter fd_parameters[] = {
-    ROW(epsilon, 7, "kT", energy, "cross-linker binding energy"),
-    ROW(k_off, 10, "1/s", fd_positive, "cross-linker unbinding rate at zero load"),
-    ROW(k_tether, 0.01, "pN/nm", fd_positive, "stiffness of each tether"),
-    ROW(motor, 0, "", flag, "0 is the passive dipole, 1 the active one"),
-    ROW(kT, 4.1, "pN nm", fd_positive, "thermal energy"),
-    ROW(eta, 0.001, "pN s/nm", fd_positive, "drag on one filament"),
-    FIXED(spacing, 10, "nm", fd_positive, "distance between binding sites"),
-    FIXED(length, 2000, "nm", fd_positive, "filament length"),
-    FIXED(overlap0, 0, "nm", fd_non_negative, "overlap at the start, at most length"),
-    ROW(v_solution, 1.6e-3, "um^3", positive_or_infinite, "volume per cross-linker in solution"),
-    ROW(v_bound, 3.5e-6, "um^3", fd_positive, "volume of a bound cross-linker"),
-    ROW(x_slip, 0.5, "nm", fd_non_negative, "slip-bond length"),
-    ROW(heads, 10, "", fd_natural, "myosin heads per side"),
-    ROW(head_on, 0.2, "1/s", fd_positive, "binding rate of one head"),
-    ROW(head_off, 1.7, "1/s", fd_positive, "unbinding rate of one head"),
-    ROW(duty, 0.1, "", positive_share, "duty ratio of one head"),
-    ROW(k_head, 0.5, "pN/nm", fd_positive, "stiffness of one head"),
-    ROW(step, 5, "nm", fd_positive, "motor step"),
-    ROW(v_walk, 10, "nm/s", fd_non_negative, "unloaded speed of each side"),
-    ROW(f_stall, 24, "pN", fd_positive, "stall force"),
-    ROW(alpha, 0.2, "", fd_positive, "curvature of the Hill relation"),
-    ROW(beta, 0.2, "1/pN", fd_non_negative, "heads recruited by force"),
-    ROW(x_catch, 2.5, "nm", fd_non_negative, "catch-bond length"),
-    ROW(catch_floor, 0.1, "", share, "least value of the catch factor"),
-    FIXED(loading, FD_LOADING_SUM, "", loadings, "how pull and tension load the cross-linkers"),
-    FIXED(slip, FD_SLIP_BOUND, "", slips, "what shares that load"),
-    FIXED(stiffness, FD_STIFFNESS_ATTACH, "", stiffnesses, "which heads set the motor's stiffness"),
-    FIXED(method, FD_METHOD_EXACT, "", methods, "how a run is sampled"),
-    FIXED(seed, 1, "", seeds, "random seed"),
+    ROW(LINKERS, epsilon, 7, "kT", energy, "cross-linker binding energy"),
+    ROW(LINKERS, k_off, 10, "1/s", fd_positive, "cross-linker unbinding rate at zero load"),
+    ROW(PAIR, k_tether, 0.01, "pN/nm", fd_positive, "stiffness of each tether"),
+    ROW(PAIR, motor, 0, "", flag, "0 is the passive dipole, 1 the active one"),
+    ROW(ALL, kT, 4.1, "pN nm", fd_positive, "thermal energy"),
+    ROW(PAIR, eta, 0.001, "pN s/nm", fd_positive, "drag on one filament"),
+    FIXED(LINKERS, spacing, 10, "nm", fd_positive, "distance between binding sites"),
+    FIXED(LINKERS, length, 2000, "nm", fd_positive, "filament length"),
+    FIXED(PAIR, overlap0, 0, "nm", fd_non_negative, "overlap at the start, at most length"),
+    ROW(LINKERS, v_solution, 1.6e-3, "um^3", positive_or_infinite,
+        "volume per cross-linker in solution"),
+    ROW(LINKERS, v_bound, 3.5e-6, "um^3", fd_positive, "volume of a bound cross-linker"),
+    ROW(LINKERS, x_slip, 0.5, "nm", fd_non_negative, "slip-bond length"),
+    ROW(MOTOR, heads, 10, "", fd_natural, "myosin heads per side"),
+    ROW(MOTOR, head_on, 0.2, "1/s", fd_positive, "binding rate of one head"),
+    ROW(MOTOR, head_off, 1.7, "1/s", fd_positive, "unbinding rate of one head"),
+    ROW(MOTOR, duty, 0.1, "", positive_share, "duty ratio of one head"),
+    ROW(MOTOR, k_head, 0.5, "pN/nm", fd_positive, "stiffness of one head"),
+    ROW(MOTOR, step, 5, "nm", fd_positive, "motor step"),
+    ROW(MOTOR, v_walk, 10, "nm/s", fd_non_negative, "unloaded speed of each side"),
+    ROW(MOTOR, f_stall, 24, "pN", fd_positive, "stall force"),
+    ROW(MOTOR, alpha, 0.2, "", fd_positive, "curvature of the Hill relation"),
+    ROW(MOTOR, beta, 0.2, "1/pN", fd_non_negative, "heads recruited by force"),
+    ROW(MOTOR, x_catch, 2.5, "nm", fd_non_negative, "catch-bond length"),
+    ROW(MOTOR, catch_floor, 0.1, "", share, "least value of the catch factor"),
+    FIXED(MOTOR, loading, FD_LOADING_SUM, "", loadings,
+          "how pull and tension load the cross-linkers"),
+    FIXED(LINKERS, slip, FD_SLIP_BOUND, "", slips, "what shares that load"),
+    FIXED(MOTOR, stiffness, FD_STIFFNESS_ATTACH, "", stiffnesses,
+          "which heads set the motor's stiffness"),
+    FIXED(SAMPLING, method, FD_METHOD_EXACT, "", methods, "how a run is sampled"),
+    FIXED(SAMPLING, seed, 1, "", seeds, "random seed"),
     /* New parameters go at the end, so that seeded runs stay as they are, and no theory covers
      * them until it says so (model/scope.h). */
-    ROW(preload, 0, "pN", fd_finite, "force of both tethers at overlap0"),
-    FIXED(k_link, INFINITY, "pN/nm", positive_or_infinite, "stiffness of a bound cross-linker"),
+    ROW(PAIR, preload, 0, "pN", fd_finite, "force of both tethers at overlap0"),
+    FIXED(LINKERS, k_link, INFINITY, "pN/nm", positive_or_infinite,
+          "stiffness of a bound cross-linker"),
 };
 
 const size_t fd_parameter_count = FD_COUNT(fd_parameters);

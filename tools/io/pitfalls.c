@@ -62,25 +62,15 @@ static void refuse_unread_times(const rows *table)
     }
 }
 
-static bool is_of_motor(const fd_parameter *parameter)
-{
-    static const char *const names[] = {"heads",   "head_on",     "head_off", "duty",     "k_head",
-                                        "step",    "v_walk",      "f_stall",  "alpha",    "beta",
-                                        "x_catch", "catch_floor", "loading",  "stiffness"};
-    for (size_t i = 0; parameter && i < FD_COUNT(names); i++)
-        if (strcmp(parameter->quantity.name, names[i]) == 0)
-            return true;
-    return false;
-}
-
 static void warn_of_idle_motor(const rows *table)
 {
     const fd_parameter *motor = fd_parameter_find("motor");
     const char *first = NULL;
     for (const column *at = table->columns; at < table->columns + table->width; at++) {
-        if (at->parameter == motor || at->changed == motor)
+        const fd_parameter *parameter = at->parameter ? at->parameter : at->changed;
+        if (parameter == motor)
             return;
-        if (!first && (is_of_motor(at->parameter) || is_of_motor(at->changed)))
+        if (!first && parameter && parameter->subject == FD_OF_MOTOR)
             first = at->name;
     }
     if (first)

@@ -2,10 +2,6 @@
 
 #include <stdio.h>
 
-/* The parameters that a theory's results do not depend on, each between spaces. */
-static const char no_theory_has[] = " method seed ";
-static const char no_lock_has[] = " motor k_tether eta overlap0 preload ";
-
 /* What a fit of fd-infer takes for given, whatever the assay. */
 static const struct {
     const char *fitted, *assumed;
@@ -56,14 +52,15 @@ bool has_means_of_runs(const rows *table)
     return table->header.is_average && has_any_result(table);
 }
 
-static bool results_depend_on(const rows *table, const char *name)
+static bool results_depend_on(const rows *table, const fd_parameter *parameter)
 {
-    if (strcmp(name, "seed") == 0 && rows_find(table, "run") == NO_COLUMN)
+    if (parameter->quantity.range->kind == FD_SEED && rows_find(table, "run") == NO_COLUMN)
         return false; /* averages pool their seeds */
     for (size_t i = 0; i < table->read_width; i++) {
         const column_description *about = &table->header.at[i].about;
-        const bool is_free_of_it = (about->role == ROLE_THEORY && is_among(name, no_theory_has)) ||
-                                   (is_from(about, "fpt_") && is_among(name, no_lock_has));
+        const bool is_free_of_it =
+            (about->role == ROLE_THEORY && parameter->subject == FD_OF_SAMPLING) ||
+            (is_from(about, "fpt_") && parameter->subject == FD_OF_PAIR);
         if (is_model_result(&table->header.at[i]) && !is_free_of_it)
             return true;
     }
@@ -129,7 +126,7 @@ void warn_of_new_labels(const rows *table, bool ours)
         const char *name = about->converted_from == NO_COLUMN
                                ? about->name
                                : table->columns[about->converted_from].name;
-        if (ours && results_depend_on(table, parameter->quantity.name))
+        if (ours && results_depend_on(table, parameter))
             warn_at(NOWHERE, name,
                     "if these tools made the results in the table, they were made %s, and now "
                     "carry another value; give %s to the first tool of the pipeline",
