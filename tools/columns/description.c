@@ -6,7 +6,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/array.h"
 #include "columns/statistic.h"
+#include "model/changes.h"
 
 static const char *const *claimed;
 static bool claims_all;
@@ -131,36 +133,42 @@ static column_description of_theory(const char *name)
 }
 
 /* The time of a change, t1, is a plain word. */
-static column_description of_change(const char *name, bool with_plain)
+static column_description of_time_of_change(const char *name)
 {
-    static const char joint[] = "_at_t";
-    const size_t size = strlen(name);
-    if (size < 2 || name[size - 1] < '1' || name[size - 1] > '9')
+    column_description about =
+        of_entry(&(catalogue_entry){name, "s", ROLE_PARAMETER, "time of change", NULL});
+    about.is_plain = true;
+    about.change = fd_change_of_time(name);
+    return about;
+}
+
+static column_description of_change(const char *name)
+{
+    char lower[FD_NAME_SIZE] = "", changed[FD_NAME_SIZE];
+    size_t stem = 0;
+    add_to_name(lower, name);
+    const int change = fd_change_of_value(lower, &stem);
+    if (change == 0)
         return (column_description){0};
-    column_description about = {0};
-    if (size == 2 && name[0] == 't' && with_plain) {
-        about = of_entry(&(catalogue_entry){name, "s", ROLE_PARAMETER, "time of change", NULL});
-    } else if (size > sizeof joint &&
-               strncasecmp(name + size - sizeof joint, joint, strlen(joint)) == 0) {
-        char changed[FD_NAME_SIZE];
-        copy_name(changed, name, size - sizeof joint);
-        about = of_listed(changed, true);
-        if (!about.parameter && strcmp(about.unit ? about.unit : "", "uM") != 0)
-            return (column_description){0}; /* only kd and concentration stand for parameters */
-        add_to_name(about.name, name + size - sizeof joint);
-    }
+    copy_name(changed, name, stem);
+    column_description about = of_listed(changed, true);
+    if (!about.parameter && strcmp(about.unit ? about.unit : "", "uM") != 0)
+        return (column_description){0}; /* only kd and concentration stand for parameters */
+    add_to_name(about.name, name + stem);
     about.parameter = NULL;
-    about.is_plain = size == 2;
-    about.change = name[size - 1] - '0';
-    return about.role == ROLE_PARAMETER ? about : (column_description){0};
+    about.is_plain = false;
+    about.change = change;
+    return about;
 }
 
 static column_description of_stem(const char *name, bool with_plain)
 {
+    if (with_plain && fd_change_of_time(name) > 0)
+        return of_time_of_change(name);
     column_description about = of_listed(name, with_plain);
     if (!about.is_ours)
         about = of_theory(name);
-    return about.is_ours ? about : of_change(name, with_plain);
+    return about.is_ours ? about : of_change(name);
 }
 
 /* The tools write only some statistics of each column. The others, such as force_err, are plain. */
@@ -235,15 +243,13 @@ column_description column_describe_as_ours(const char *name)
     return describe(name, true);
 }
 
-/* Whatever a tool writes has one of these columns. A measured table has none, but for a count where
- * the tool expects one, and has claimed it. */
-static bool is_computed(const column_description *about)
+bool column_is_computed(const column_description *about)
 {
-    static const char *const quantities[] = {"count", "cycles", "motor_pull", "t_locked"};
-    for (size_t i = 0; i < sizeof quantities / sizeof *quantities; i++)
-        if (strcmp(about->quantity, quantities[i]) == 0)
+    static const char *const simulated[] = {"motor_pull", "t_locked", "wasted", "omega_chi"};
+    for (size_t i = 0; i < FD_COUNT(simulated); i++)
+        if (about->is_ours && strcmp(about->quantity, simulated[i]) == 0)
             return true;
-    return about->owner != NULL;
+    return about->role == ROLE_THEORY && strcmp(about->owner->prefix, "infer_") != 0;
 }
 
 bool column_look_up(const char *name, fd_term *term)
@@ -254,6 +260,10 @@ bool column_look_up(const char *name, fd_term *term)
     memcpy(term->name, about.name, sizeof term->name);
     term->unit = about.unit;
     term->setting = !is_output(about.role) || is_claimed(about.quantity);
-    term->computed = is_computed(&about) && !is_claimed(about.quantity);
+    /* A measured table has none of these, but for a count that the tool expects, and has claimed.
+     */
+    const bool is_count = strcmp(about.name, "count") == 0 || strcmp(about.name, "cycles") == 0;
+    term->computed =
+        (column_is_computed(&about) || about.owner || is_count) && !is_claimed(about.quantity);
     return true;
 }

@@ -37,6 +37,9 @@ void columns_claim(const char *const *quantities);
 /* The same for every plain word, and for errors such as force_err. */
 void columns_claim_all(void);
 
+/* Whether only a simulation or a theory of the dipole gives this column. */
+bool column_is_computed(const column_description *about);
+
 /* The reader's lookup: see fd_vocabulary. */
 bool column_look_up(const char *name, fd_term *term);
 

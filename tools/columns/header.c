@@ -184,15 +184,6 @@ static key_kind key_of(const table_header *header, size_t index)
     return KEY_BY_VALUES;
 }
 
-static bool is_computed(const column_description *about)
-{
-    static const char *const simulated[] = {"motor_pull", "t_locked", "wasted", "omega_chi"};
-    for (size_t i = 0; i < FD_COUNT(simulated); i++)
-        if (about->is_ours && strcmp(about->quantity, simulated[i]) == 0)
-            return true;
-    return about->role == ROLE_THEORY && strcmp(about->owner->prefix, "infer_") != 0;
-}
-
 table_header header_describe(const char *const *names, size_t count)
 {
     table_header header = {.at = allocate(count, sizeof(header_column)), .count = count};
@@ -204,7 +195,7 @@ table_header header_describe(const char *const *names, size_t count)
     for (size_t i = 0; i < count; i++) {
         describe_in_context(&header, i);
         header.is_ours |= header.at[i].about.owner != NULL;
-        header.is_computed |= is_computed(&header.at[i].about);
+        header.is_computed |= column_is_computed(&header.at[i].about);
     }
     for (size_t i = 0; i < count; i++)
         header.at[i].key = key_of(&header, i);
