@@ -201,7 +201,8 @@ void gather_values(summary *totals, rows *table, const char *by, const name_list
             condition_watch_note(&unnamed, group);
         bool may_differ = by != NULL; /* in a parameter, from the last row of its group */
         if (shares_runs)
-            may_differ &= by_run_enter(&runs, group, run_watch_identify(&watch));
+            may_differ &=
+                by_run_enter(&runs, group, run_watch_identify(&watch)) || watch.has_changes;
         else
             run_watch_enter(&watch, by ? FD_INDEX_NONE : group);
         if (may_differ)

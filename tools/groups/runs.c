@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "model/cycle.h"
+#include "random/random.h"
 
 /* Without runs, the rows that differ in a coordinate or label are what there is to average. */
 static groups keys_of_runs(rows *table)
@@ -34,12 +35,21 @@ static groups sweep_keys(rows *table)
     return set;
 }
 
+static bool leaves_out_change(const groups *set)
+{
+    for (size_t i = 0; i < set->table->width; i++)
+        if (set->table->columns[i].change > 0 && !groups_has_key(set, i))
+            return true;
+    return false;
+}
+
 bool may_share_runs(const groups *set)
 {
     const rows *table = set->table;
     const size_t t = rows_find(table, "t");
     if (rows_find(table, "run") != NO_COLUMN)
-        return !groups_has_key(set, t) || table->header.marker != NO_COLUMN;
+        return !groups_has_key(set, t) || table->header.marker != NO_COLUMN ||
+               leaves_out_change(set);
     return table->header.is_average && t < table->header.divider && !groups_has_key(set, t);
 }
 
@@ -47,13 +57,20 @@ run_watch run_watch_open(rows *table)
 {
     const size_t marker = table->header.marker;
     const bool of_events = marker == rows_find(table, "event");
+    groups starts = sweep_keys(table);
+    for (size_t i = 0; i < table->width; i++)
+        if (table->columns[i].change > 0)
+            groups_drop_key(&starts, i);
     return (run_watch){.table = table,
                        .seed = rows_find(table, "seed"),
                        .run = rows_find(table, "run"),
                        .t = rows_find(table, "t"),
                        .marker = marker,
                        .marker_word = of_events ? "start" : fd_cycle_kinds[FD_UNFINISHED],
-                       .points = sweep_keys(table)};
+                       .points = sweep_keys(table),
+                       .has_changes = leaves_out_change(&starts),
+                       .starts = starts,
+                       .last_point = FD_INDEX_NONE};
 }
 
 fd_run_name run_watch_name(run_watch *watch)
@@ -111,11 +128,29 @@ void run_watch_enter(run_watch *watch, size_t group)
     count_run(watch, group, run_watch_name(watch));
 }
 
+/* Points that differ only in a change that never comes, as at t1=inf, have the very same runs. */
+static size_t origin_of(run_watch *watch, size_t point)
+{
+    if (!watch->has_changes || watch->run == NO_COLUMN)
+        return point;
+    if (point != watch->last_point) {
+        fd_model model;
+        rows_model(watch->table, &model);
+        model.seed = 0; /* which is part of the run's name */
+        const uint64_t key[] = {groups_find(&watch->starts), fd_model_key(&model)};
+        watch->last_point = point;
+        watch->last_origin = fd_index_add(&watch->origins, (const char *)key, sizeof key);
+        need_memory(watch->last_origin != FD_INDEX_NONE);
+    }
+    return watch->last_origin;
+}
+
 run_id run_watch_identify(run_watch *watch)
 {
-    const run_id run = {groups_find(&watch->points), run_watch_name(watch)};
+    const size_t point = groups_find(&watch->points);
+    const run_id run = {origin_of(watch, point), run_watch_name(watch)};
     if (stands_for_run(watch))
-        count_run(watch, sample_of(watch, run.point), run.name);
+        count_run(watch, sample_of(watch, point), run.name);
     return run;
 }
 
@@ -123,6 +158,8 @@ void run_watch_close(run_watch *watch)
 {
     report_repeats(&watch->repeats, "run", "seed and run of one point");
     groups_free(&watch->points);
+    groups_free(&watch->starts);
+    fd_index_free(&watch->origins);
     fd_index_free(&watch->samples);
     fd_runs_seen_free(&watch->seen);
 }

@@ -7,7 +7,7 @@
 #include "stats/runs_seen.h"
 
 typedef struct {
-    size_t point; /* of the sweep, whatever the time */
+    size_t point; /* of the sweep, whatever the time; points that have the same runs are one */
     fd_run_name name;
 } run_id;
 
@@ -18,6 +18,10 @@ typedef struct {
     const char *marker_word; /* and how */
     int64_t last_run;        /* a number that has been checked, as the next row may repeat it */
     groups points;
+    bool has_changes;
+    groups starts;    /* the points, whatever their changes */
+    fd_index origins; /* pairs of a start and the key of its runs */
+    size_t last_point, last_origin;
     fd_index samples; /* pairs of a point and a time */
     fd_runs_seen seen;
     flagged_rows repeats;
