@@ -2,11 +2,15 @@
 
 #include <stdio.h>
 
-/* What a fit of fd-infer takes for given, whatever the assay. */
+/* A fit to the lifetimes of a minifilament rests on these, and one to single heads does not. */
+static const char of_minifilament[] = " heads head_on duty beta catch_floor ";
+
+/* What a fit of fd-infer takes for given. */
 static const struct {
     const char *fitted, *assumed;
-} assumptions[] = {
-    {"x_slip", " kT "}, {"x_catch", " kT "}, {"epsilon", " v_bound "}, {"f_stall", " alpha "}};
+} assumptions[] = {{"x_slip", " kT "},           {"x_catch", " kT "},
+                   {"epsilon", " v_bound "},     {"f_stall", " alpha "},
+                   {"x_catch", of_minifilament}, {"head_off", of_minifilament}};
 
 static bool is_among(const char *name, const char *list)
 {
@@ -67,13 +71,24 @@ static bool results_depend_on(const rows *table, const fd_parameter *parameter)
     return false;
 }
 
+/* Only such a parameter within the fit tells it from a fit to single heads. If there is none,
+ * fd-infer has itself said how many heads it assumed. */
+static bool is_fit_of_minifilament(const rows *table)
+{
+    for (size_t i = 0; i < table->read_width && i < rows_find(table, "infer_p"); i++)
+        if (is_among(table->columns[i].name, of_minifilament))
+            return true;
+    return false;
+}
+
 /* The fitted parameter that rests on the default of this one, or NULL. */
 static const char *fitted_with(const rows *table, const char *name)
 {
     const size_t draw = rows_find(table, "draw");
     for (size_t i = 0; i < FD_COUNT(assumptions); i++) {
         const size_t index = rows_find(table, assumptions[i].fitted);
-        if (index >= table->read_width || !is_among(name, assumptions[i].assumed))
+        if (index >= table->read_width || !is_among(name, assumptions[i].assumed) ||
+            (assumptions[i].assumed == of_minifilament && !is_fit_of_minifilament(table)))
             continue;
         if ((table->header.at[index].key == KEY_CARRIED &&
              rows_find(table, "infer_p") != NO_COLUMN) ||
