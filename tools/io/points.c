@@ -53,6 +53,7 @@ points *points_open(const command *command, const coordinate *coordinates)
     output_open(command);
     source->coordinates = coordinates;
     source->table = rows_open(command, (rows_wanted){.coordinates = coordinates});
+    source->pitfalls = pitfalls_open(source->table, coordinates);
 
     const rows *table = source->table;
     bool known = table->read_width == 0;
@@ -63,7 +64,6 @@ points *points_open(const command *command, const coordinate *coordinates)
                 "the table has no column that this tool knows: its first is '%.60s'; see "
                 "--parameters",
                 table->columns[0].name);
-    source->pitfalls = pitfalls_open(source->table, coordinates);
 
     for (size_t i = 0; i < table->width; i++)
         if (!is_along(&table->columns[i])) {
