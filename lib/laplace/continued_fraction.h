@@ -16,8 +16,8 @@
 static FD_INLINE void fd_fraction_step(fd_transform *loss, fd_transform *stay,
                                        const fd_transform *leave, double bind, double unbind)
 {
-    *stay = *loss;
-    fd_add_real(stay, unbind);
+    fd_set_real(stay, unbind);
+    fd_add_scaled(stay, 1, loss);
     fd_reciprocate(stay);
     fd_set_product(loss, loss, stay);
     fd_set_scaled(loss, bind, loss);

@@ -37,7 +37,7 @@ static double fit_to(fd_contour *contour, double opening, double first, double l
         const double decay = share * exponent * (first / last) * (height - 1);
         if (decay > best && share * exponent * (1 - sin(angle)) <= most_growth) {
             best = decay;
-            *contour = (fd_contour){contour->batches, share * exponent / last, angle, stride};
+            *contour = (fd_contour){contour->batches, share * exponent / last, angle, stride, NULL};
         }
     }
     return best;
@@ -59,6 +59,31 @@ fd_contour fd_contour_for(double first, double last, int batches, double exponen
     return contour;
 }
 
+/* At t = 1, the sum over nodes turns the transform 1 / (s - z) into a rational function of z, which
+ * should be exp(z). These nodes and weights make it so by least squares, at z = 0 and along a ray
+ * from |z| = 0.02 to 2000. The first ray is 30 degrees off the negative axis, and the second on it.
+ */
+static const struct fd_fitted_nodes {
+    fd_transform nodes, weights;
+} fitted_nodes[] = {
+    {{.re = {3.3673, 2.4271, 0.4091, -3.1876}, .im = {1.2770, 3.8707, 6.5926, 9.6055}},
+     {.re = {2.772114895874, -3.642190839317, 0.9010063314851, -0.03104885326218},
+      .im = {23.85589751672, -10.21395724875, 1.628741525104, -0.07020057633205}}},
+    {{.re = {3.0821, 2.1571, 0.1393, -3.5369}, .im = {1.1553, 3.4822, 5.8716, 8.4456}},
+     {.re = {3.618035139165, -4.779959970098, 1.214611937401, -0.05268869165252},
+      .im = {15.95107154879, -5.854026145792, 0.5436280401199, -0.004471599402647}}},
+};
+
+fd_contour fd_contour_fitted(double t, bool other)
+{
+    return (fd_contour){.batches = 1, .scale = 1 / t, .fitted = &fitted_nodes[other]};
+}
+
+static double complex complex_at(const fd_transform *batch, int node)
+{
+    return batch->re[node] + batch->im[node] * I;
+}
+
 /* i u - angle */
 static double complex argument(const fd_contour *contour, int node)
 {
@@ -67,11 +92,15 @@ static double complex argument(const fd_contour *contour, int node)
 
 double complex fd_contour_node(const fd_contour *contour, int node)
 {
+    if (contour->fitted)
+        return contour->scale * complex_at(&contour->fitted->nodes, node);
     return contour->scale * (1 + csin(argument(contour, node)));
 }
 
 double complex fd_contour_weight(const fd_contour *contour, int node, double t)
 {
+    if (contour->fitted)
+        return contour->scale * complex_at(&contour->fitted->weights, node);
     const double complex at = argument(contour, node);
     return contour->stride / M_PI * contour->scale * ccos(at) *
            cexp(contour->scale * t * (1 + csin(at)));

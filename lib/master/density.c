@@ -148,6 +148,7 @@ static fd_status active_density(const fd_model *model, double t, double toleranc
     fd_status status = fd_active_distribution(model, t, tolerance, &exact, &mesh);
     if (status == FD_OK) {
         density->tolerance = fd_means_tolerance(model, &exact, tolerance);
+        density->at_ends = exact.of[FD_MEAN_AT_ENDS];
         const double spread = sqrt(exact.of[FD_MEAN_VARIANCE]);
         double width = first_width(model, t);
         do
@@ -161,6 +162,7 @@ static fd_status active_density(const fd_model *model, double t, double toleranc
 
 fd_status fd_density_solve(const fd_model *model, double t, double tolerance, fd_density *density)
 {
+    density->at_ends = 0;
     fd_status status = fd_master_check(model, t);
     if (status != FD_OK || t == 0)
         return status == FD_OK ? point_mass(model->overlap0, density) : status;

@@ -13,6 +13,7 @@ typedef struct {
     double *density;
     size_t count, capacity;
     double error, tolerance; /* of the mean and spread of the bins */
+    double at_ends;          /* as in fd_master_row */
 } fd_density;
 
 /* The density must be all zeros, or from an earlier call. The tolerance is as in fd_master_solve.

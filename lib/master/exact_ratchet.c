@@ -31,6 +31,9 @@ static const double runs = 1e6;
  */
 static const double least_share = 1e-7;
 
+/* A gain or loss counts as small below this share of the spacing, or of a held pair's spread. */
+static const double small_share = 0.5;
+
 /* After its columns, a bin has the number of its finished cycles, and their share of all. */
 enum { FINISHED = FD_EXACT_BIN_COUNT, SHARE, VALUES };
 
@@ -39,10 +42,10 @@ static const struct {
 } kinds[] = {{FD_ME_CHI, FD_ME_OMEGA_CHI}, {FD_ME_XI, FD_ME_OMEGA_XI}};
 
 typedef struct {
-    fd_question question;
+    fd_functional functional;
     const fd_model *model;
     int first_sites;
-} bins_question;
+} wanted_bins;
 
 static void set_bin(double *bin, const double *sums)
 {
@@ -56,14 +59,14 @@ static void set_bin(double *bin, const double *sums)
     bin[FINISHED] = contractions + extensions;
 }
 
-static fd_status evaluate(const fd_question *question, const fd_solution *solution, double *values)
+static fd_status evaluate(const fd_functional *self, const fd_solution *solution, double *values)
 {
     const fd_mesh *mesh = &solution->mesh;
     fd_inversion so_far;
-    fd_inversion_at(&so_far, solution, solution->last, true);
+    fd_inversion_at(&so_far, solution, solution->problem->last, true);
     double finished = 0;
-    for (size_t row = 0, cell = 0; row < question->rows; row++) {
-        const int sites = ((const bins_question *)question)->first_sites + (int)row;
+    for (size_t row = 0, cell = 0; row < self->rows; row++) {
+        const int sites = ((const wanted_bins *)self)->first_sites + (int)row;
         double sums[FD_TOTAL_COUNT] = {0};
         for (; cell < mesh->count && mesh->cells[cell].sites == sites; cell++)
             for (int total = FD_TOTAL_CONTRACTIONS; total <= FD_TOTAL_CYCLE_TIME; total++)
@@ -73,10 +76,10 @@ static fd_status evaluate(const fd_question *question, const fd_solution *soluti
     }
 
     /* Endless runs have rates rather than numbers, and count as having one cycle in all. */
-    for (double *bin = values; bin < values + question->rows * VALUES; bin += VALUES) {
-        if (isinf(solution->last))
+    for (double *bin = values; bin < values + self->rows * VALUES; bin += VALUES) {
+        if (isinf(solution->problem->last))
             bin[FINISHED] /= finished;
-        bin[SHARE] = bin[FINISHED] / (isinf(solution->last) ? 1 : fmax(finished, 1));
+        bin[SHARE] = bin[FINISHED] / (isinf(solution->problem->last) ? 1 : fmax(finished, 1));
     }
     return FD_OK;
 }
@@ -93,11 +96,10 @@ static double cycle_rate(const double *bin)
 
 /* Relative, but a gain or loss may pass through 0, and so is measured against a small length too.
  */
-static double distance(const fd_question *question, size_t row, const double *a, const double *b)
+static double distance(const fd_functional *self, const double *one, const double *other)
 {
-    const fd_model *model = ((const bins_question *)question)->model;
-    const double *one = a + row * VALUES, *other = b + row * VALUES;
-    const double small = 0.1 * fmin(model->spacing, fd_held_spread(model));
+    const fd_model *model = ((const wanted_bins *)self)->model;
+    const double small = small_share * fmin(model->spacing, fd_held_spread(model));
     const double least_rate = least_share * cycle_rate(one);
     double error = 0;
     for (size_t kind = 0; is_common(one) && kind < FD_COUNT(kinds); kind++) {
@@ -109,21 +111,22 @@ static double distance(const fd_question *question, size_t row, const double *a,
     return error;
 }
 
-static double tolerance(const fd_question *question, size_t row, const double *values)
+static double tolerance(const fd_functional *self, const double *values)
 {
-    (void)question;
-    return fmax(aim, 1 / sqrt(runs * fabs(values[row * VALUES + FINISHED])));
+    (void)self;
+    return fmax(aim, 1 / sqrt(runs * fabs(values[FINISHED])));
 }
 
 static fd_exact_bin unknown_bin(void)
 {
-    return (fd_exact_bin){{NAN, NAN, NAN, NAN, NAN}};
+    return (fd_exact_bin){{NAN, NAN, NAN, NAN, NAN}, false};
 }
 
 static fd_exact_bin bin_of(const double *values, double error)
 {
     fd_exact_bin bin = unknown_bin();
-    if (!is_common(values) || !(error <= most_error))
+    bin.unresolved = is_common(values) && !(error <= most_error);
+    if (!is_common(values) || bin.unresolved)
         return bin;
     memcpy(bin.column, values, sizeof bin.column);
 
@@ -136,19 +139,19 @@ static fd_exact_bin bin_of(const double *values, double error)
     return bin;
 }
 
-static fd_status fill_bins(fd_exact_ratchet *ratchet, fd_solution *solution)
+/* For the sites from `first` to `last`. */
+static fd_status fill_bins(fd_exact_ratchet *ratchet, const fd_problem *problem, int first,
+                           int last)
 {
-    const fd_mesh *mesh = &solution->mesh;
-    const int first = mesh->cells[0].sites, last = mesh->cells[mesh->count - 1].sites;
     const size_t rows = (size_t)(last - first) + 1;
-    if (last == 0)
+    if (last == 0 || problem->model->k_on == 0)
         return FD_OK;
-    const bins_question asked = {
-        {rows * VALUES, rows, evaluate, distance, tolerance}, solution->model, first};
+    const wanted_bins wanted = {
+        {rows, VALUES, evaluate, distance, tolerance, tolerance}, problem->model, first};
     double *values = calloc(rows * (VALUES + 1), sizeof *values);
     ratchet->bins = calloc(rows, sizeof *ratchet->bins);
-    const fd_status status = values && ratchet->bins ? fd_refine(solution, &asked.question, values,
-                                                                 values + rows * VALUES)
+    const fd_status status = values && ratchet->bins ? fd_refine(problem, &wanted.functional, NULL,
+                                                                 values, values + rows * VALUES)
                                                      : FD_ENOMEM;
     ratchet->first_sites = first;
     for (size_t row = 0; status == FD_OK && row < rows; row++)
@@ -164,11 +167,15 @@ fd_status fd_exact_ratchet_solve(fd_exact_ratchet *ratchet, const fd_model *mode
     fd_status status = fd_master_check(model, t);
     if (status != FD_OK || t == 0)
         return status;
-    fd_solution solution = {model, t, t, .with_cycles = true};
-    status = fd_refine_begin(&solution);
+    fd_problem problem = {model, t, t, .detail = FD_WANT_CYCLES};
+    fd_mesh mesh = {0};
+    status = fd_refine_plan(&problem);
     if (status == FD_OK)
-        status = fill_bins(ratchet, &solution);
-    fd_solution_free(&solution);
+        status = fd_mesh_build(&mesh, model, &problem.plan, 1);
+    if (status == FD_OK)
+        status =
+            fill_bins(ratchet, &problem, mesh.cells[0].sites, mesh.cells[mesh.count - 1].sites);
+    fd_mesh_free(&mesh);
     return status;
 }
 

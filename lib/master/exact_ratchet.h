@@ -10,6 +10,7 @@ extern const fd_output fd_exact_bin_outputs[FD_EXACT_BIN_COUNT];
 
 typedef struct {
     double column[FD_EXACT_BIN_COUNT];
+    bool unresolved; /* its cycles are common enough, but its error is too large */
 } fd_exact_bin;
 
 /* A new one is all zeros. */
@@ -22,7 +23,7 @@ typedef struct {
 fd_status fd_exact_ratchet_solve(fd_exact_ratchet *ratchet, const fd_model *model, double t);
 void fd_exact_ratchet_free(fd_exact_ratchet *ratchet);
 
-/* All nan for a bin whose cycles are too rare to be resolved. */
+/* All nan for a bin whose cycles are too rare, or that is unresolved. */
 fd_exact_bin fd_exact_ratchet_at(const fd_exact_ratchet *ratchet, int sites);
 
 #endif

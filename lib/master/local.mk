@@ -9,6 +9,7 @@ lib_libinternal_la_SOURCES += \
 	lib/master/active/matrix.h lib/master/active/motor_states.c lib/master/active/motor_states.h \
 	lib/master/active/reach.c lib/master/active/reach.h lib/master/active/refine.c \
 	lib/master/active/refine.h lib/master/active/solution.c lib/master/active/solution.h \
+	lib/master/active/solves.c lib/master/active/solves.h \
 	lib/master/mesh/means.c lib/master/mesh/means.h lib/master/mesh/mesh.c \
 	lib/master/mesh/mesh.h lib/master/passive/passive.c lib/master/passive/passive.h \
 	lib/master/passive/distribution.h lib/master/passive/stationary.c \

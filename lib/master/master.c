@@ -60,24 +60,28 @@ static double added_up(double mean, double t)
 }
 
 static fd_master_row row_of(const fd_model *model, double t, const fd_means *means,
-                            double tolerance)
+                            const fd_master_options *options)
 {
     const double *of = means->of, work = added_up(of[FD_MEAN_WORK], t);
     const double stored = model->k_tether * pow(fd_means_rms(means), 2) / 4;
-    return (fd_master_row){{[FD_ME_OVERLAP] = model->overlap0 + of[FD_MEAN_SHIFT],
-                            [FD_ME_OVERLAP_SD] = sqrt(of[FD_MEAN_VARIANCE]),
-                            [FD_ME_FORCE] = model->k_tether * of[FD_MEAN_SHIFT],
-                            [FD_ME_LINKERS] = of[FD_MEAN_LINKERS],
-                            [FD_ME_LOCKED] = of[FD_MEAN_LOCKED],
-                            [FD_ME_ERROR] = means->error,
-                            [FD_ME_MOTOR_BOUND] = of[FD_MEAN_MOTOR_BOUND],
-                            [FD_ME_MOTOR_PULL] = of[FD_MEAN_MOTOR_PULL],
-                            [FD_ME_STEPS] = added_up(of[FD_MEAN_STEPS], t),
-                            [FD_ME_WORK] = work,
-                            [FD_ME_STORED] = stored,
-                            [FD_ME_WASTED] = added_up(of[FD_MEAN_WASTED], t),
-                            [FD_ME_EFFICIENCY] = work > 0 ? stored / work : NAN},
-                           fd_means_tolerance(model, means, tolerance)};
+    fd_master_row row = {{[FD_ME_OVERLAP] = model->overlap0 + of[FD_MEAN_SHIFT],
+                          [FD_ME_OVERLAP_SD] = sqrt(of[FD_MEAN_VARIANCE]),
+                          [FD_ME_FORCE] = model->k_tether * of[FD_MEAN_SHIFT],
+                          [FD_ME_LINKERS] = of[FD_MEAN_LINKERS],
+                          [FD_ME_LOCKED] = of[FD_MEAN_LOCKED],
+                          [FD_ME_ERROR] = means->error,
+                          [FD_ME_MOTOR_BOUND] = of[FD_MEAN_MOTOR_BOUND],
+                          [FD_ME_MOTOR_PULL] = of[FD_MEAN_MOTOR_PULL],
+                          [FD_ME_STEPS] = added_up(of[FD_MEAN_STEPS], t),
+                          [FD_ME_WORK] = work,
+                          [FD_ME_STORED] = stored,
+                          [FD_ME_WASTED] = added_up(of[FD_MEAN_WASTED], t),
+                          [FD_ME_EFFICIENCY] = work > 0 ? stored / work : NAN},
+                         fd_means_tolerance(model, means, options->tolerance),
+                         of[FD_MEAN_AT_ENDS]};
+    for (int i = FD_ME_WITHOUT_ENERGY; i < FD_ME_COUNT && !options->energy; i++)
+        row.column[i] = NAN;
+    return row;
 }
 
 static fd_status solve_passive(const fd_model *model, double t, double tolerance, fd_means *means)
@@ -91,21 +95,18 @@ static fd_status solve_passive(const fd_model *model, double t, double tolerance
     return status;
 }
 
-/* The means start as zeros, which is right at t = 0. The latest times go first, since they cost
- * most and should share most. */
+/* The means start as zeros, which is right at t = 0. */
 static fd_status solve_ascending(const fd_model *model, const double *times, size_t count,
                                  const fd_master_options *options, fd_means *means)
 {
     fd_status status = fd_master_check(model, times[count - 1]);
-    for (size_t end = count; status == FD_OK && end > 0 && times[end - 1] > 0;) {
-        size_t first = end - 1;
-        while (model->motor != 0 && first > 0 && fd_active_shares(times[first - 1], times[end - 1]))
-            first--;
-        status = model->motor != 0
-                     ? fd_active_means(model, times + first, end - first, options, means + first)
-                     : solve_passive(model, times[first], options->tolerance, means + first);
-        end = first;
-    }
+    size_t first = 0;
+    while (first < count && times[first] == 0)
+        first++;
+    if (status == FD_OK && model->motor != 0)
+        return fd_active_means(model, times + first, count - first, options, means + first);
+    for (size_t i = first; status == FD_OK && i < count; i++)
+        status = solve_passive(model, times[i], options->tolerance, &means[i]);
     return status;
 }
 
@@ -125,7 +126,7 @@ fd_status fd_master_solve(const fd_model *model, const double *times, size_t cou
         status = solve_ascending(model, sorted, count, options, means);
     }
     for (size_t i = 0; status == FD_OK && i < count; i++)
-        rows[order[i]] = row_of(model, sorted[i], &means[i], options->tolerance);
+        rows[order[i]] = row_of(model, sorted[i], &means[i], options);
     free(order);
     free(sorted);
     free(means);

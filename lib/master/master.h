@@ -30,6 +30,7 @@ int fd_master_column(const char *name);
 typedef struct {
     double column[FD_ME_COUNT];
     double tolerance; /* that FD_ME_ERROR aimed at */
+    double at_ends;   /* about the chance that the pair has reached the ends of the filaments */
 } fd_master_row;
 
 /* About the error of a column, in its own unit. */
@@ -38,9 +39,10 @@ double fd_master_error(const fd_model *model, const fd_master_row *row, int colu
 /* Refuses what the master equation does not describe, or is plainly too large for. It is quick. */
 fd_status fd_master_check(const fd_model *model, double t);
 
-/* Fills a row for each time, in any order. Active times that are near each other share one solve.
+/* Fills a row for each time, in any order. Many active times near each other share one solve.
  * It refines until the error of the overlap's mean and spread is within the tolerance, or nothing
- * finer is affordable. FD_ME_ERROR tells which. The options may be NULL. */
+ * finer is affordable. FD_ME_ERROR tells which. The options may be NULL. Unless they ask for
+ * the energy, its columns are nan. */
 fd_status fd_master_solve(const fd_model *model, const double *times, size_t count,
                           const fd_master_options *options, fd_master_row *rows);
 

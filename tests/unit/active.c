@@ -170,13 +170,56 @@ Test(active, a_list_of_times_gives_what_each_does_alone)
                             rows[i].column[FD_ME_ERROR] + alone.column[FD_ME_ERROR]);
     }
 
-    /* The contour and the stationary law are two methods, which must meet. */
+    /* The contour and the steady state are two methods, which must meet. */
     expect_same_overlap(&rows[3], &rows[6],
                         rows[3].column[FD_ME_ERROR] + rows[6].column[FD_ME_ERROR]);
 }
 
-/* The law is a spike at the edge of a site here, and coarse cells give it a variance below 0. */
-Test(active, resolves_a_law_that_is_far_narrower_than_its_mean)
+/* A contour for many times is another than that for one, so the two differ in their last digits. */
+Test(active, many_times_share_a_solve_and_a_few_do_not)
+{
+    enum { TIMES = 40 };
+    const fd_model model = model_with("motor=1 f_stall=4 k_tether=0.1 epsilon=6");
+    double times[TIMES];
+    fd_master_row rows[TIMES];
+    for (int i = 0; i < TIMES; i++)
+        times[i] = 5 + i;
+    const fd_master_options options = {.energy = true};
+    const fd_master_row alone = solved(&model, times[2], 0);
+    cr_assert_eq(fd_master_solve(&model, times, 5, &options, rows), FD_OK);
+    cr_expect_eq(rows[2].column[FD_ME_OVERLAP], alone.column[FD_ME_OVERLAP]);
+    cr_assert_eq(fd_master_solve(&model, times, TIMES, &options, rows), FD_OK);
+    cr_expect_neq(rows[2].column[FD_ME_OVERLAP], alone.column[FD_ME_OVERLAP]);
+    expect_same_overlap(&rows[2], &alone, rows[2].column[FD_ME_ERROR] + alone.column[FD_ME_ERROR]);
+}
+
+Test(active, a_tighter_tolerance_is_never_worse)
+{
+    const fd_model model = model_with("motor=1 f_stall=1.5 k_tether=0.2 epsilon=7 k_head=1.3");
+    double before = INFINITY;
+    for (int halvings = 0; halvings < 7; halvings++) {
+        const double tolerance = ldexp(0.2, -halvings);
+        const double error = solved(&model, 5, tolerance).column[FD_ME_ERROR];
+        cr_expect_leq(error, fmin(before, tolerance));
+        before = error;
+    }
+}
+
+/* Against a tether that is stiffer than the motor, heat moves the balance of forces further than
+ * it moves the pair, so the motor needs many more states. */
+Test(active, follows_a_motor_against_a_stiff_tether)
+{
+    const fd_model model = model_with("motor=1 v_solution=inf k_tether=8 f_stall=5");
+    const fd_master_row row = solved(&model, 5, 0);
+    fd_moments overlap = {0};
+    for (uint64_t run = 1; run <= 40000; run++)
+        fd_moments_add(&overlap, sample_at(start_run(&model, run, 5), 5).overlap);
+    expect_mean(&overlap, row.column[FD_ME_OVERLAP]);
+}
+
+/* The distribution is a spike at the edge of a site here, and coarse cells give it a variance below
+ * 0. */
+Test(active, resolves_a_distribution_that_is_far_narrower_than_its_mean)
 {
     const fd_model model = model_with("motor=1 epsilon=15");
     const double times[] = {4e5, 2e7, 8e7};
@@ -204,23 +247,31 @@ Test(active, a_loose_tolerance_still_gives_a_result)
     expect_same_overlap(&loose, &closer, loose.column[FD_ME_ERROR]);
 }
 
-Test(active, checkpoints_change_nothing)
+Test(active, checkpoints_change_nothing_and_sums_need_no_way_back)
 {
     const fd_model model = model_with("motor=1 f_stall=3");
     fd_mesh mesh = {0};
     cr_assert_eq(fd_mesh_build(&mesh, &model, &(fd_mesh_plan){{-50, 100}, 5, true}, 1), FD_OK);
-    fd_markov_generator generator = {.mesh = &mesh, .grid = fd_rest_grid_for(&model, 1, 4, false)};
+    fd_markov_generator generator = {.mesh = &mesh,
+                                     .grid = fd_rest_grid_for(&model, 1, 4, false),
+                                     .integrals = FD_INTEGRAL_COUNT};
     fd_set_real(&generator.s, 0.1);
-    fd_matrix roomy = {0}, tight = {0}, expected = {0}, seen = {0};
-    cr_assert(fd_store_prepare(&roomy, &generator) && fd_matrix_reserve(&tight, 3000));
+    fd_matrix roomy = {0}, tight = {0}, expected = {0}, seen = {0}, sums = {0};
+    cr_assert(fd_store_prepare(&roomy, &generator) && fd_matrix_reserve(&tight, 2000));
     cr_assert_eq(fd_solve_totals(&generator, INFINITY, INFINITY, &roomy, &expected), FD_OK);
     cr_assert_eq(fd_solve_totals(&generator, INFINITY, INFINITY, &tight, &seen), FD_OK);
-    double time = 0;
-    for (int cell = 0; cell < seen.rows; cell++) {
-        cr_expect_eq(fd_row(&seen, cell)->re[0], fd_row(&expected, cell)->re[0]);
-        time += fd_row(&seen, cell)[FD_INTEGRAL_TIME].re[0];
+    cr_assert_eq(fd_solve_sums(&generator, &sums), FD_OK);
+    cr_assert(seen.rows == (int)mesh.count && roomy.capacity > 3 * tight.capacity);
+    for (int total = 0; total < FD_TOTAL_CONTRACTIONS; total++) {
+        double sum = 0;
+        for (int cell = 0; cell < seen.rows; cell++) {
+            cr_expect_eq(fd_row(&seen, cell)[total].re[0], fd_row(&expected, cell)[total].re[0]);
+            sum += fd_row(&seen, cell)[total].re[0];
+        }
+        expect_relative(sums.at[total].re[0], sum, 1e-10);
     }
-    expect_relative(time, 1 / 0.1, 1e-12);
+    expect_relative(sums.at[FD_TOTAL_TIME].re[0], 1 / 0.1, 1e-12);
+    fd_matrix_free(&sums);
     fd_matrix_free(&roomy);
     fd_matrix_free(&tight);
     fd_matrix_free(&expected);

@@ -82,11 +82,11 @@ Test(ladder, both_ways_give_the_inverse_of_the_whole_generator)
     const fd_model model = model_with(settings);
     fd_transform node;
     fd_set_real(&node, s);
-    const fd_chain chain = {&model, &node, x, SITES, SITES};
+    const fd_chain chain = {&model, &node, x, SITES, SITES, FD_INTEGRAL_COUNT};
     const double no_shrink[SITES] = {1, 1, 1, 1, 1, 1};
     fd_ladder ladder = {0};
     fd_matrix release = {0};
-    cr_assert(fd_ladder_lay(&ladder, &model, x) && ladder.count == MOTOR_STATES - 1);
+    cr_assert(fd_ladder_lay(&ladder, &model, x, INFINITY) && ladder.count == MOTOR_STATES - 1);
     cr_assert(fd_ladder_by_rungs(&ladder, &chain, &release));
     expect_release(&model, &release);
     cr_assert(fd_ladder_by_levels(&ladder, &chain, no_shrink, &release));

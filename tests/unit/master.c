@@ -124,6 +124,34 @@ Test(master, contours_invert_the_gamma_law_at_all_their_times)
     }
 }
 
+/* The transform of exp(z t) is 1 / (s - z). */
+static double fitted_error(bool other, double degrees)
+{
+    const double t = 3;
+    const fd_contour contour = fd_contour_fitted(t, other);
+    double worst = 0;
+    for (int i = 0; i < 200; i++) {
+        const double complex z = -(pow(1.05, i) - 1) / t * cexp(I * degrees * M_PI / 180);
+        double complex sum = 0;
+        for (int k = 0; k < FD_NODES; k++) {
+            const double complex s = fd_contour_node(&contour, k),
+                                 weight = fd_contour_weight(&contour, k, t);
+            sum += (weight / (s - z) + conj(weight) / (conj(s) - z)) / 2;
+        }
+        worst = fd_worse(worst, cabs(sum - cexp(z * t)));
+    }
+    return worst;
+}
+
+Test(master, four_fitted_nodes_invert_a_decay_and_their_check_is_the_stricter)
+{
+    for (int degrees = 0; degrees <= 30; degrees += 10)
+        cr_expect_lt(fitted_error(false, degrees), 1e-6);
+    cr_expect_lt(fitted_error(true, 0), 1e-7);
+    for (int degrees = 30; degrees <= 60; degrees += 10)
+        cr_expect_gt(fitted_error(true, degrees), 3 * fitted_error(false, degrees));
+}
+
 /* The filaments overlap fully and lock at once, so each site fills on its own: a binomial law. */
 Test(master, fills_a_long_chain_by_the_binomial_law)
 {

@@ -110,7 +110,8 @@ void ensembles_write(ensembles *all, size_t group, int sites, fd_text *row)
 {
     ensemble *one = &all->at[group];
     const fd_exact_bin bin = fd_exact_ratchet_at(&one->ratchet, sites);
-    one->lost += one->solved && exact_is_lost(&bin, sites);
+    if (one->solved)
+        exact_count_lost(&one->lost, &bin, sites);
     output_results(row, bin.column, FD_EXACT_BIN_COUNT);
 }
 

@@ -5,8 +5,8 @@
 
 #include "groups/groups.h"
 #include "io/points.h"
-#include "master/exact_ratchet.h"
 #include "model/cycle.h"
+#include "ratchet/exact_bin.h"
 
 typedef struct {
     point at;
@@ -14,7 +14,7 @@ typedef struct {
     double shortest, longest;
     fd_exact_ratchet ratchet;
     bool solved;
-    size_t lost; /* bins that were asked for, and are nan */
+    lost_bins lost; /* bins that were asked for, and are nan */
 } ensemble;
 
 typedef struct {

@@ -33,7 +33,7 @@ static bool shares_solve(const point *first, const point *next)
 /* A bin that is given by its sites alone is predicted at its middle. */
 static void predict_and_solve(const point *batch, size_t count, job *out)
 {
-    size_t lost = 0;
+    lost_bins lost = {0};
     const point *first_lost = batch;
     for (const point *at = batch; at < batch + count; at++) {
         const fd_model *model = &at->model;
@@ -44,7 +44,7 @@ static void predict_and_solve(const point *batch, size_t count, job *out)
         double results[FD_PRED_COUNT + FD_EXACT_BIN_COUNT];
         check_status(fd_ratchet_solve(model, overlap, results), at->place);
         const fd_exact_bin bin = exact_bin(at, at->at[TIME], sites);
-        if (exact_is_lost(&bin, sites) && lost++ == 0)
+        if (exact_count_lost(&lost, &bin, sites))
             first_lost = at;
         memcpy(results + FD_PRED_COUNT, bin.column, sizeof bin.column);
         answer_row(out, at, results, FD_COUNT(results));

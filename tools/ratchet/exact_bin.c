@@ -57,14 +57,22 @@ void exact_forget(void)
     solves = 0;
 }
 
-bool exact_is_lost(const fd_exact_bin *bin, int sites)
+bool exact_count_lost(lost_bins *lost, const fd_exact_bin *bin, int sites)
 {
-    return sites > 0 && isnan(bin->column[FD_ME_V_EFF]);
+    if (sites == 0 || !isnan(bin->column[FD_ME_V_EFF]))
+        return false;
+    ++*(bin->unresolved ? &lost->unresolved : &lost->rare);
+    return lost->rare + lost->unresolved == 1;
 }
 
-void exact_warn_of_lost(const point *at, size_t lost)
+void exact_warn_of_lost(const point *at, lost_bins lost)
 {
-    if (lost > 0)
-        warn_at(at->place, NULL, "%zu %s so rare at %s that the exact values are nan", lost,
-                lost == 1 ? "bin has cycles" : "bins have cycles", point_describe(at).text);
+    if (lost.rare > 0)
+        warn_at(at->place, NULL, "%zu %s so rare at %s that the exact values are nan", lost.rare,
+                lost.rare == 1 ? "bin has cycles" : "bins have cycles", point_describe(at).text);
+    if (lost.unresolved > 0)
+        warn_at(at->place, NULL,
+                "at %s the solver cannot bring the error of %zu %s below 2%%, so the exact values "
+                "are nan; measure them with fd-simulate --record cycles",
+                point_describe(at).text, lost.unresolved, lost.unresolved == 1 ? "bin" : "bins");
 }

@@ -10,10 +10,15 @@
 fd_exact_bin exact_bin(const point *at, double t, int sites);
 void exact_forget(void);
 
-/* Whether the bin has cycles that the solver could not resolve. */
-bool exact_is_lost(const fd_exact_bin *bin, int sites);
+/* The bins that have sites, but whose exact values are nan. A new one is all zeros. */
+typedef struct {
+    size_t rare, unresolved;
+} lost_bins;
 
-/* Says why so many bins of a point are nan, if any are. */
-void exact_warn_of_lost(const point *at, size_t lost);
+/* Counts a bin if it is one of those, and returns whether it is the first. */
+bool exact_count_lost(lost_bins *lost, const fd_exact_bin *bin, int sites);
+
+/* Says why they are nan, if there are any. */
+void exact_warn_of_lost(const point *at, lost_bins lost);
 
 #endif

@@ -1,15 +1,11 @@
-/* The distribution of the active dipole. */
+/* The means and the distribution of the active dipole. */
 #ifndef FD_MASTER_ACTIVE_ACTIVE_H
 #define FD_MASTER_ACTIVE_ACTIVE_H
 
 #include "master/mesh/means.h"
 #include "master/mesh/mesh.h"
 
-/* Whether one solve can serve both times, of which the first is above 0 and not the later. */
-bool fd_active_shares(double first, double last);
-
-/* The means at ascending times that share a solve. A tolerance of 0 is as in fd_means_tolerance. At
- * t = inf, those that add up are rates instead. */
+/* The means at ascending times above 0. At t = inf, those that add up are rates instead. */
 fd_status fd_active_means(const fd_model *model, const double *times, size_t count,
                           const fd_master_options *options, fd_means *means);
 

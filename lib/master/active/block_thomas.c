@@ -10,7 +10,10 @@
  *     p(i)     = first(i) + p(i + 1) left(i + 1) time(i).
  *
  * The way back needs every time(i), so they go in a store. When that is full, a block is kept
- * apart as a checkpoint and the store starts again. The way back finds the lost ones from there. */
+ * apart as a checkpoint and the store starts again. The way back finds the lost ones from there.
+ *
+ * Sums over all cells need no way back. What the trips to the left collect is counted with the cell
+ * that they start from, and the sum is then first(i) times those rates, added over i. */
 #include "master/active/block_thomas.h"
 
 /* The most transforms in the store: 200 MB. */
@@ -19,13 +22,16 @@ static const double most_stored = 2e8 / sizeof(fd_transform);
 /* A chance of getting beyond a cell that is as good as none. */
 static const double negligible = 1e-8;
 
+typedef enum { FOR_SUMS, FOR_CELLS, FOR_SPELLS } purpose;
+
 typedef struct {
     const fd_markov_generator *generator;
-    bool of_spell;
+    purpose purpose;
     fd_block *blocks;
     size_t count;
     fd_matrix *store;
     size_t stored;
+    fd_transform *sums;
     fd_lock_solver lock;
     fd_matrix inflow, solution; /* of the cell at hand */
 } sweep;
@@ -38,10 +44,18 @@ double fd_cell_work(const fd_markov_generator *generator, size_t cell)
            (here->sites > 0 ? fd_lock_work(&generator->grid, here, window) : 0);
 }
 
-/* The columns that a block's inverse is applied to. Totals are not: they multiply the solution. */
+static int collected_columns(const sweep *all)
+{
+    if (all->purpose == FOR_SUMS)
+        return FD_TOTAL_TIME + all->generator->integrals;
+    return all->purpose == FOR_SPELLS ? FD_SPELL_COUNT : FD_TOTAL_COUNT;
+}
+
+/* The columns that a block's inverse is applied to. The totals of single cells are not among them:
+ * they multiply the solution on the way back. */
 static int carried_columns(const sweep *all)
 {
-    return FD_BLOCK_RATES + (all->of_spell ? FD_SPELL_COUNT : 0);
+    return FD_BLOCK_RATES + (all->purpose == FOR_CELLS ? 0 : collected_columns(all));
 }
 
 FD_VECTORISED static void add_trips_left(const sweep *all, size_t cell, double *back)
@@ -79,7 +93,7 @@ static void set_exits(const sweep *all, size_t cell)
         end[FD_BLOCK_EXIT] = end[FD_BLOCK_LEAK];
         if (!last && fd_state_in(next, here, state) >= 0)
             fd_add_real(&end[FD_BLOCK_EXIT], fd_hop_rate(generator, cell, here, state, 1));
-        if (last && state == 0 && generator->stationary && !all->of_spell)
+        if (last && state == 0 && generator->stationary && all->purpose != FOR_SPELLS)
             fd_add_real(&end[FD_BLOCK_EXIT], 1);
     }
 }
@@ -122,8 +136,9 @@ static fd_transform *first_of(const fd_block *block)
 static bool eliminate(sweep *all, size_t cell)
 {
     fd_block *block = &all->blocks[cell];
-    if (all->of_spell ? !fd_block_of_spell(block, all->generator, cell)
-                      : !fd_block_of_process(block, all->generator, cell, &all->lock))
+    if (all->purpose == FOR_SPELLS
+            ? !fd_block_of_spell(block, all->generator, cell)
+            : !fd_block_of_process(block, all->generator, cell, &all->lock, collected_columns(all)))
         return false;
     const int states = block->window.states;
     if (cell > 0) {
@@ -140,7 +155,7 @@ static bool eliminate(sweep *all, size_t cell)
         return false;
     fd_add_real(&all->inflow.at[0], source_in(all->generator, cell));
     fd_row_add_product(first_of(block), all->inflow.at, &block->rates,
-                       (fd_part){0, states, 0, states});
+                       (fd_part){0, states, 0, states + carried_columns(all)});
     return true;
 }
 
@@ -156,25 +171,33 @@ static bool is_out_of_reach(const sweep *all, double horizon)
     return false;
 }
 
-/* Fresh pages cost as much as the arithmetic on them, so the store serves many solves, and grows
- * with room to spare. */
 bool fd_store_prepare(fd_matrix *store, const fd_markov_generator *generator)
 {
     double needed = 0;
     for (size_t cell = 0; cell < generator->mesh->count; cell++)
         needed += (double)fd_block_size(fd_window_of(generator, cell));
-    return (double)store->capacity >= fmin(needed, floor(most_stored)) ||
-           fd_matrix_reserve(store, (size_t)fmin(4 * needed, most_stored));
+    return fd_matrix_reserve(store, (size_t)fmin(needed, most_stored));
 }
 
-static void place_block(sweep *all, size_t cell)
+/* Sums need only the block before, so each takes over the memory of the one before that. */
+static void reuse_block(sweep *all, size_t cell)
+{
+    fd_block *block = &all->blocks[cell];
+    if (cell >= 2) {
+        block->rates = block[-2].rates;
+        block[-2].owns_memory = false;
+    }
+    block->owns_memory = true;
+}
+
+static void store_block(sweep *all, size_t cell)
 {
     const size_t size = fd_block_size(fd_window_of(all->generator, cell));
     fd_block *block = &all->blocks[cell];
-    block->checkpoint = all->stored + size > all->store->capacity;
-    if (!block->checkpoint)
+    block->owns_memory = all->stored + size > all->store->capacity;
+    if (!block->owns_memory)
         block->rates = (fd_matrix){.at = all->store->at + all->stored, .capacity = size};
-    all->stored = block->checkpoint ? 0 : all->stored + size;
+    all->stored = block->owns_memory ? 0 : all->stored + size;
 }
 
 static fd_status sweep_right(sweep *all, double horizon, double most_work)
@@ -182,16 +205,21 @@ static fd_status sweep_right(sweep *all, double horizon, double most_work)
     const fd_mesh *mesh = all->generator->mesh;
     all->lock = (fd_lock_solver){.grid = &all->generator->grid,
                                  .s = &all->generator->s,
-                                 .stationary = all->generator->stationary};
+                                 .stationary = all->generator->stationary,
+                                 .integrals = all->generator->integrals};
     all->blocks = calloc(mesh->count, sizeof *all->blocks);
     if (!all->blocks)
         return FD_ENOMEM;
     for (size_t cell = 0; cell < mesh->count; cell++) {
         if ((most_work -= fd_cell_work(all->generator, cell)) < 0)
             return FD_ESIZE;
-        place_block(all, all->count++);
+        (all->purpose == FOR_SUMS ? reuse_block : store_block)(all, all->count++);
         if (!eliminate(all, cell))
             return FD_ENOMEM;
+        const fd_block *block = &all->blocks[cell];
+        if (all->purpose == FOR_SUMS)
+            fd_row_add_scaled(all->sums, 1, first_of(block) + block->window.states + FD_BLOCK_RATES,
+                              collected_columns(all));
         if (isfinite(horizon) && cell > mesh->origin && is_out_of_reach(all, horizon))
             break;
     }
@@ -202,8 +230,8 @@ static fd_status sweep_right(sweep *all, double horizon, double most_work)
 static const fd_block *recall(sweep *all, size_t cell)
 {
     size_t first = cell + 1;
-    if (first < all->count && all->blocks[first].checkpoint)
-        while (first > 0 && !all->blocks[first - 1].checkpoint)
+    if (first < all->count && all->blocks[first].owns_memory)
+        while (first > 0 && !all->blocks[first - 1].owns_memory)
             first--;
     for (; first <= cell; first++)
         if (!eliminate(all, first))
@@ -214,7 +242,7 @@ static const fd_block *recall(sweep *all, size_t cell)
 static void sweep_free(sweep *all)
 {
     for (size_t i = 0; i < all->count; i++)
-        if (all->blocks[i].checkpoint)
+        if (all->blocks[i].owns_memory)
             fd_matrix_free(&all->blocks[i].rates);
     free(all->blocks);
     fd_lock_free(&all->lock);
@@ -250,14 +278,15 @@ static double rescale(sweep *all, fd_transform *totals)
     return log(size);
 }
 
-/* Turns the columns from `first` to `end` into shares of the first, given their units. */
-static void normalise(const fd_matrix *totals, const double *log_units, int first, int end)
+/* Turns the columns from `first` to `end` into shares of the column `whole`, given their units. */
+static void normalise(const fd_matrix *totals, const double *log_units, int first, int end,
+                      int whole)
 {
     double largest = -INFINITY, sum = 0;
     for (int cell = 0; cell < totals->rows; cell++)
         largest = fmax(largest, log_units[cell]);
     for (int cell = 0; cell < totals->rows; cell++)
-        sum += exp(log_units[cell] - largest) * fd_row(totals, cell)[first].re[0];
+        sum += exp(log_units[cell] - largest) * fd_row(totals, cell)[whole].re[0];
     for (int cell = 0; cell < totals->rows; cell++)
         for (fd_transform *at = fd_row(totals, cell) + first; at < fd_row(totals, cell) + end; at++)
             fd_set_scaled(at, exp(log_units[cell] - largest) / sum, at);
@@ -273,10 +302,10 @@ static bool sweep_back(sweep *all, fd_matrix *totals)
             log_units[cell] = log_units[cell + 1] + rescale(all, fd_row(totals, (int)cell));
     }
     if (enough && all->generator->stationary) {
-        normalise(totals, log_units, FD_TOTAL_FREE, FD_TOTAL_COUNT);
+        normalise(totals, log_units, FD_TOTAL_FREE, FD_TOTAL_COUNT, FD_TOTAL_FREE);
         for (size_t cell = 0; cell < all->count; cell++)
             log_units[cell] += all->blocks[cell].log_unit;
-        normalise(totals, log_units, FD_INTEGRAL_TIME, FD_TOTAL_FREE);
+        normalise(totals, log_units, 0, FD_TOTAL_FREE, FD_TOTAL_TIME);
     }
     free(log_units);
     return enough;
@@ -285,10 +314,20 @@ static bool sweep_back(sweep *all, fd_matrix *totals)
 fd_status fd_solve_totals(const fd_markov_generator *generator, double horizon, double most_work,
                           fd_matrix *store, fd_matrix *totals)
 {
-    sweep all = {.generator = generator, .store = store};
+    sweep all = {.generator = generator, .store = store, .purpose = FOR_CELLS};
     fd_status status = sweep_right(&all, horizon, most_work);
     if (status == FD_OK && !sweep_back(&all, totals))
         status = FD_ENOMEM;
+    sweep_free(&all);
+    return status;
+}
+
+fd_status fd_solve_sums(const fd_markov_generator *generator, fd_matrix *sums)
+{
+    if (!fd_matrix_reset(sums, 1, FD_TOTAL_COUNT))
+        return FD_ENOMEM;
+    sweep all = {.generator = generator, .sums = sums->at, .purpose = FOR_SUMS};
+    const fd_status status = sweep_right(&all, INFINITY, INFINITY);
     sweep_free(&all);
     return status;
 }
@@ -320,7 +359,7 @@ static bool substitute_spell(sweep *all, size_t cell, fd_matrix *spells)
 
 fd_status fd_solve_spells(const fd_markov_generator *generator, fd_matrix *store, fd_matrix *spells)
 {
-    sweep all = {.generator = generator, .store = store, .of_spell = true};
+    sweep all = {.generator = generator, .store = store, .purpose = FOR_SPELLS};
     fd_status status = sweep_right(&all, INFINITY, INFINITY);
     for (size_t cell = all.count; status == FD_OK && cell-- > 0;)
         if (!substitute_spell(&all, cell, spells))

@@ -4,6 +4,10 @@
 
 #include "master/active/generator.h"
 
+/* The transforms of the totals before those of cycles, summed over all cells into one row. It takes
+ * next to no memory. The generator must not be stationary. */
+fd_status fd_solve_sums(const fd_markov_generator *generator, fd_matrix *sums);
+
 /* Makes room in the working memory of the solves below. With less they are only slower. False if
  * memory ran out. */
 bool fd_store_prepare(fd_matrix *store, const fd_markov_generator *generator);

@@ -9,10 +9,13 @@
  * diffusion of v h / 2, which is several times D after a stalled motor's release. */
 #include "master/active/generator.h"
 
+#include "model/ends.h"
+
 fd_window fd_window_of(const fd_markov_generator *generator, size_t cell)
 {
     const fd_volume *here = &generator->mesh->cells[cell];
-    return fd_window_at(&generator->grid, fd_volume_centre(here), here->sites);
+    return fd_window_at(&generator->grid, generator->mesh->domain, fd_volume_centre(here),
+                        here->sites);
 }
 
 double fd_hop_rate(const fd_markov_generator *generator, size_t cell, fd_window window, int state,
@@ -123,8 +126,8 @@ static void add_lock(fd_block *block, const fd_markov_generator *generator, size
         fd_transform *row = fd_row(&block->rates, state), *totals = row + states + FD_BLOCK_RATES;
         const fd_transform *moves = fd_row(&lock->moves, state);
         fd_row_add_scaled(row, bind, moves, states);
-        fd_row_add_scaled(totals, bind, moves + states, FD_INTEGRAL_COUNT);
-        totals[FD_TOTAL_LOCKED] = totals[FD_INTEGRAL_TIME];
+        fd_row_add_scaled(totals + FD_TOTAL_TIME, bind, moves + states, generator->integrals);
+        totals[FD_TOTAL_LOCKED] = totals[FD_TOTAL_TIME];
         fd_add_product(&row[states + FD_BLOCK_LEAK], &generator->s, &totals[FD_TOTAL_LOCKED]);
         if (generator->spells)
             add_cycles(totals, moves, bind * exp(-lock->log_unit), &generator->spells[cell],
@@ -132,28 +135,36 @@ static void add_lock(fd_block *block, const fd_markov_generator *generator, size
     }
 }
 
-static void add_free_time(fd_block *block, const fd_bound_motor *motors)
+/* Adds the free pair's own time, and then weighs all time by where it is spent. */
+static void complete_totals(fd_block *block, const fd_markov_generator *generator, double x,
+                            const fd_bound_motor *motors)
 {
-    const double unit = exp(-block->log_unit);
+    const fd_model *model = generator->grid.model;
+    const double unit = exp(-block->log_unit), at_ends = fd_is_at_ends(model, model->overlap0 + x);
+    const int first = block->window.states + FD_BLOCK_RATES;
     for (int state = 0; state < block->window.states; state++) {
-        fd_transform *totals = fd_row(&block->rates, state) + block->window.states + FD_BLOCK_RATES;
-        for (int integral = 0; integral < FD_INTEGRAL_COUNT; integral++)
-            fd_add_real(&totals[integral], unit * motors[state].integrand[integral]);
-        fd_set_real(&totals[FD_TOTAL_FREE], 1);
+        fd_transform *totals = fd_row(&block->rates, state) + first, *time = &totals[FD_TOTAL_TIME];
+        for (int i = 0; i < generator->integrals; i++)
+            fd_add_real(&time[i], unit * motors[state].integrand[i]);
+        fd_set_scaled(&totals[FD_TOTAL_SHIFT], x, time);
+        fd_set_scaled(&totals[FD_TOTAL_SQUARE], x * x, time);
+        fd_set_scaled(&totals[FD_TOTAL_AT_ENDS], at_ends, time);
+        if (first + FD_TOTAL_FREE < block->rates.columns)
+            fd_set_real(&totals[FD_TOTAL_FREE], 1);
     }
 }
 
 bool fd_block_of_process(fd_block *block, const fd_markov_generator *generator, size_t cell,
-                         fd_lock_solver *lock)
+                         fd_lock_solver *lock, int totals)
 {
     const fd_volume *here = &generator->mesh->cells[cell];
     fd_bound_motor *motors = motors_in(generator, cell);
-    const bool enough = motors && start_block(block, generator, cell, motors, FD_TOTAL_COUNT) &&
+    const bool enough = motors && start_block(block, generator, cell, motors, totals) &&
                         (here->sites == 0 || fd_lock_solve(lock, here, block->window, motors));
     if (enough && here->sites > 0)
         add_lock(block, generator, cell, lock);
     if (enough)
-        add_free_time(block, motors);
+        complete_totals(block, generator, fd_volume_centre(here), motors);
     free(motors);
     return enough;
 }

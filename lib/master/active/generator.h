@@ -12,13 +12,18 @@ typedef enum {
     FD_SPELL_COUNT
 } fd_spell_outcome;
 
-/* The totals of a cell: the integrals of fd_integral, over free and locked time together, and
- * these. */
+/* The totals of a cell, which are all integrals over time. */
 enum {
-    FD_TOTAL_LOCKED = FD_INTEGRAL_COUNT, /* time */
+    FD_TOTAL_LOCKED,
+    FD_TOTAL_SHIFT,  /* of the overlap from overlap0 */
+    FD_TOTAL_SQUARE, /* of that shift */
+    FD_TOTAL_AT_ENDS,
+
+    /* Those of fd_integral follow, over free and locked time together. */
+    FD_TOTAL_TIME,
 
     /* Of the ratchet cycles whose lock is in the cell, if the spells are known. */
-    FD_TOTAL_CONTRACTIONS,
+    FD_TOTAL_CONTRACTIONS = FD_TOTAL_TIME + FD_INTEGRAL_COUNT,
     FD_TOTAL_GAINED,
     FD_TOTAL_EXTENSIONS,
     FD_TOTAL_LOST,
@@ -33,6 +38,7 @@ typedef struct {
     fd_transform s;
     const fd_mesh *mesh;
     fd_rest_grid grid;
+    int integrals;           /* as in fd_chain */
     bool stationary;         /* s is 0 */
     bool upwind;             /* first order, but with no negative rate */
     const fd_matrix *spells; /* for each cell, a row for each fd_spell_outcome; or NULL */
@@ -49,8 +55,8 @@ enum {
 typedef struct {
     fd_window window;
     fd_matrix rates;
-    double log_unit; /* of the totals */
-    bool checkpoint; /* it has memory of its own */
+    double log_unit;  /* of the totals */
+    bool owns_memory; /* or else it is in the store */
 } fd_block;
 
 /* The most transforms that a block holds. */
@@ -68,9 +74,9 @@ double fd_hop_rate(const fd_markov_generator *generator, size_t cell, fd_window 
 /* The block of a free spell, which binding ends. It collects the fd_spell_outcome. */
 bool fd_block_of_spell(fd_block *block, const fd_markov_generator *generator, size_t cell);
 
-/* The block of the whole process, in which a lock is a move. It collects the totals. Both are
- * false if memory ran out. */
+/* The block of the whole process, in which a lock is a move. It collects so many totals, from the
+ * first. Both are false if memory ran out. */
 bool fd_block_of_process(fd_block *block, const fd_markov_generator *generator, size_t cell,
-                         fd_lock_solver *lock);
+                         fd_lock_solver *lock, int totals);
 
 #endif

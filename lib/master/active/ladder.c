@@ -13,7 +13,7 @@
 
 #include "base/array.h"
 
-bool fd_ladder_lay(fd_ladder *ladder, const fd_model *model, double x)
+bool fd_ladder_lay(fd_ladder *ladder, const fd_model *model, double x, double highest)
 {
     ladder->count = 0;
     bool more = model->motor != 0;
@@ -22,7 +22,7 @@ bool fd_ladder_lay(fd_ladder *ladder, const fd_model *model, double x)
             return false;
         const fd_bound_motor rung = ladder->rungs[ladder->count++] =
             fd_bound_motor_at(model, x, strain, 0);
-        more = rung.step > 0 && rung.strain_after != strain;
+        more = rung.step > 0 && rung.strain_after != strain && strain < highest;
         strain = rung.strain_after;
     }
     return true;
@@ -56,9 +56,9 @@ static void fill_censored(const fd_ladder *ladder, const fd_chain *chain, int n)
     fd_transform *row = fd_row(&ladder->system, n - 1), *exit = row + chain->top;
     fd_transform *releases = exit + 1, *integrals = releases + 1 + ladder->count;
     for (int to = 0; to < chain->top; to++)
-        fd_set_scaled(&row[to], attach, &fd_row(&solver->detached, to)[n - 1]);
-    for (int integral = 0; integral < FD_INTEGRAL_COUNT; integral++)
-        fd_set_scaled(&integrals[integral], attach, &fd_row(&solver->integrals, integral)[n - 1]);
+        fd_set_scaled(&row[to], attach, &fd_row(&solver->detached, n - 1)[to]);
+    for (int integral = 0; integral < chain->integrals; integral++)
+        fd_set_scaled(&integrals[integral], attach, &fd_row(&solver->integrals, n - 1)[integral]);
     fd_add_real(&integrals[FD_INTEGRAL_TIME], 1);
     fd_add_real(&integrals[FD_INTEGRAL_LINKERS], n);
 
@@ -72,7 +72,7 @@ static void fill_censored(const fd_ladder *ladder, const fd_chain *chain, int n)
 
 bool fd_ladder_by_rungs(fd_ladder *ladder, const fd_chain *chain, fd_matrix *release)
 {
-    const int top = chain->top, width = 1 + ladder->count + FD_INTEGRAL_COUNT;
+    const int top = chain->top, width = 1 + ladder->count + chain->integrals;
     if (!fd_rung_solver_reset(&ladder->solver, chain, top) ||
         !fd_matrix_reset(&ladder->system, top, top + 1 + width) ||
         !fd_matrix_reset(release, top, width))
@@ -103,19 +103,19 @@ static fd_matrix level_of(const fd_ladder *ladder, int n)
 }
 
 /* The motor's own moves from a state, and its integrals in this unit. */
-static void add_motor(const fd_ladder *ladder, const fd_model *model, int state, double unit,
+static void add_motor(const fd_ladder *ladder, const fd_chain *chain, int state, double unit,
                       fd_transform *row)
 {
     fd_transform *integrals = row + ladder->count + 2;
     if (state == 0) {
         fd_add_real(&integrals[FD_INTEGRAL_TIME], unit);
-        fd_add_real(&row[1], fd_attach_rate(model));
+        fd_add_real(&row[1], fd_attach_rate(chain->model));
         return;
     }
     const fd_bound_motor *rung = &ladder->rungs[state - 1];
     fd_add_real(&row[0], rung->detach);
     fd_add_real(&row[state < ladder->count ? state + 1 : state], rung->step);
-    for (int integral = 0; integral < FD_INTEGRAL_COUNT; integral++)
+    for (int integral = 0; integral < chain->integrals; integral++)
         fd_add_real(&integrals[integral], unit * rung->integrand[integral]);
 }
 
@@ -136,9 +136,9 @@ static void reduce_level(const fd_ladder *ladder, const fd_chain *chain, int n, 
             const fd_transform *above = row + states * level.columns;
             const double bind = fd_chain_bind(chain, n);
             fd_row_add_scaled(row, bind, above, states);
-            fd_row_add_scaled(integrals, bind * shrink, above + states + 1, FD_INTEGRAL_COUNT);
+            fd_row_add_scaled(integrals, bind * shrink, above + states + 1, chain->integrals);
         }
-        add_motor(ladder, chain->model, j, unit, row);
+        add_motor(ladder, chain, j, unit, row);
         fd_add_real(&integrals[FD_INTEGRAL_LINKERS], unit * n);
         fd_set_product(&row[states], chain->s, &integrals[FD_INTEGRAL_TIME]);
         fd_add_real(&row[states], fd_chain_unbind(chain, n, pull_of(ladder, j)));
@@ -154,7 +154,7 @@ static void reduce_level(const fd_ladder *ladder, const fd_chain *chain, int n, 
 bool fd_ladder_by_levels(fd_ladder *ladder, const fd_chain *chain, const double *shrink,
                          fd_matrix *release)
 {
-    const int states = 1 + ladder->count, width = states + FD_INTEGRAL_COUNT;
+    const int states = 1 + ladder->count, width = states + chain->integrals;
     if (!fd_matrix_reset(&ladder->levels, chain->top * states, width + 1) ||
         !fd_matrix_reset(&ladder->paths[0], states, width) ||
         !fd_matrix_reset(release, chain->top, width))
@@ -177,7 +177,7 @@ bool fd_ladder_by_levels(fd_ladder *ladder, const fd_chain *chain, const double 
         for (int j = 0; j < states; j++) {
             const fd_transform *passage = fd_row(&level, j);
             fd_transform *path = fd_row(paths, j);
-            fd_row_add_scaled(path + states, shrink_below, passage + states + 1, FD_INTEGRAL_COUNT);
+            fd_row_add_scaled(path + states, shrink_below, passage + states + 1, chain->integrals);
             fd_row_add_product(path, passage, below, (fd_part){0, states, 0, width});
         }
         fd_row_add_scaled(fd_row(release, n - 1), 1, fd_row(paths, 0), width);

@@ -16,8 +16,8 @@ typedef struct {
     fd_matrix system, levels, paths[2];
 } fd_ladder;
 
-/* Lays the rungs of a lock at x. False if memory ran out. */
-bool fd_ladder_lay(fd_ladder *ladder, const fd_model *model, double x);
+/* Lays the rungs of a lock at x, up to the strain `highest` at most. False if memory ran out. */
+bool fd_ladder_lay(fd_ladder *ladder, const fd_model *model, double x, double highest);
 void fd_ladder_free(fd_ladder *ladder);
 
 /* Two ways to the same `release`, which has a row for each number of cross-linkers at the start.

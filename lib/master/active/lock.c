@@ -10,6 +10,13 @@
 
 #include "base/array.h"
 
+/* The error of that interpolation has both signs and largely cancels, so it may be this many times
+ * the other cuts. */
+static const double interpolation_leeway = 20;
+
+/* A stationary lock needs a unit of its own if the logarithm of its life is above this. */
+static const double longest_log_life = 200;
+
 /* With loading=balance, the load on a rung has a corner where its pull equals the tension. */
 static bool has_corner(const fd_model *model, fd_interval segment)
 {
@@ -19,21 +26,20 @@ static bool has_corner(const fd_model *model, fd_interval segment)
 }
 
 /* How many points a cell's segment needs, or 0 if each cell must be solved on its own. The lock's
- * length varies over it by the factor exp(swing), and p points leave 2 (swing / 4)^p / p!.
- * That may be well above the other cuts, since it has both signs and largely cancels. */
+ * length varies over it by the factor exp(swing), and p points leave 2 (swing / 4)^p / p!. */
 static int samples_for(const fd_rest_grid *grid, const fd_volume *cell)
 {
     const fd_model *model = grid->model;
     const fd_interval segment = cell->segment;
     const double to_end = model->length - model->overlap0 - segment.right;
     if ((model->motor != 0 && to_end < fd_longest_strain(model)) || has_corner(model, segment) ||
-        !fd_is_slip_bond(model))
+        !grid->slip_bond)
         return 0;
     const double tension = model->k_tether * (segment.right - segment.left) / 2;
     const double swing = fd_slip_swing(model, cell->sites, tension);
     double error = 2;
     for (int samples = 1; samples <= FD_MAX_SAMPLES && samples < cell->siblings; samples++)
-        if ((error *= swing / 4 / samples) < 300 * grid->rarest)
+        if ((error *= swing / 4 / samples) < interpolation_leeway * grid->rarest)
             return samples;
     return 0;
 }
@@ -41,10 +47,11 @@ static int samples_for(const fd_rest_grid *grid, const fd_volume *cell)
 double fd_lock_work(const fd_rest_grid *grid, const fd_volume *cell, fd_window window)
 {
     const fd_model *model = grid->model;
-    const double top = fd_chain_top(model, cell->sites, grid->rarest), states = window.states;
+    const double top = fd_chain_top(grid, cell->sites), states = window.states;
     const double to_end = model->length - model->overlap0 - fd_volume_centre(cell);
     const double rungs =
-        model->motor * (1 + fmax(fmin(fd_longest_strain(model), to_end), 0) / model->step);
+        model->motor *
+        (1 + fmax(fmin(fd_piled_strain(grid, cell->sites), to_end), 0) / model->step);
     const int samples = samples_for(grid, cell);
     const double ladder = fmin(fd_work_by_rungs(top, rungs), fd_work_by_levels(top, rungs));
     return states * top * (30 * rungs + 200) +
@@ -65,7 +72,7 @@ static bool choose_unit(fd_lock_solver *lock, const fd_chain *chain)
             shrinks ? fmin(fd_chain_unbind(chain, n + 1, 0) / fd_chain_bind(chain, n), 1) : 1;
         lock->log_unit -= log(lock->shrink[n - 1]);
     }
-    if (lock->log_unit < 200) {
+    if (lock->log_unit < longest_log_life) {
         lock->log_unit = 0;
         for (int n = 1; n <= chain->top; n++)
             lock->shrink[n - 1] = 1;
@@ -77,7 +84,7 @@ static bool solve_ladder(fd_lock_solver *lock, fd_chain chain, double x, fd_matr
 {
     fd_ladder *ladder = &lock->ladder;
     chain.x = x;
-    if (!fd_ladder_lay(ladder, chain.model, x))
+    if (!fd_ladder_lay(ladder, chain.model, x, fd_piled_strain(lock->grid, chain.sites)))
         return false;
     if (lock->log_unit == 0 &&
         fd_work_by_rungs(chain.top, ladder->count) < fd_work_by_levels(chain.top, ladder->count))
@@ -125,7 +132,7 @@ static bool find_release(fd_lock_solver *lock, const fd_chain *chain, const fd_v
 /* While the moves are being found, each row ends with the columns of the ladder's release. */
 static fd_transform *release_of(const fd_lock_solver *lock, int state)
 {
-    return fd_row(&lock->moves, state) + lock->moves.rows + FD_INTEGRAL_COUNT;
+    return fd_row(&lock->moves, state) + lock->moves.rows + lock->integrals;
 }
 
 /* Follows the motors that start on a state, and on each that its steps lead to. */
@@ -153,12 +160,10 @@ static bool climb_from(fd_lock_solver *lock, const fd_chain *chain, fd_window wi
     const double unit = exp(-lock->log_unit);
     for (int i = 0; i < solver->count; i++) {
         fd_transform *integrals = fd_row(&lock->moves, entries[i]) + states;
-        for (int integral = 0; integral < FD_INTEGRAL_COUNT; integral++)
-            fd_set_scaled(&integrals[integral], unit, &fd_row(&solver->integrals, integral)[i]);
-        for (int n = 0; n < chain->top; n++)
-            lock->scratch.at[n] = fd_row(&solver->detached, n)[i];
-        fd_row_add_product(release_of(lock, entries[i]), lock->scratch.at, &lock->release,
-                           (fd_part){0, chain->top, 0, lock->release.columns});
+        for (int integral = 0; integral < lock->integrals; integral++)
+            fd_set_scaled(&integrals[integral], unit, &fd_row(&solver->integrals, i)[integral]);
+        fd_row_add_product(release_of(lock, entries[i]), fd_row(&solver->detached, i),
+                           &lock->release, (fd_part){0, chain->top, 0, lock->release.columns});
     }
     return true;
 }
@@ -177,7 +182,7 @@ FD_VECTORISED static void put_on_nodes(const fd_lock_solver *lock, fd_window win
     for (int state = 0; state < window.states; state++) {
         fd_transform *row = fd_row(&lock->moves, state), *release = release_of(lock, state);
         row[0] = release[0];
-        fd_row_add_scaled(row + window.states, 1, release + 1 + rungs, FD_INTEGRAL_COUNT);
+        fd_row_add_scaled(row + window.states, 1, release + 1 + rungs, lock->integrals);
     }
 }
 
@@ -185,13 +190,15 @@ bool fd_lock_solve(fd_lock_solver *lock, const fd_volume *cell, fd_window window
                    const fd_bound_motor *motors)
 {
     const fd_model *model = lock->grid->model;
-    const fd_chain chain = {model, lock->s, fd_volume_centre(cell), cell->sites,
-                            fd_chain_top(model, cell->sites, lock->grid->rarest)};
+    const fd_chain chain = {model,
+                            lock->s,
+                            fd_volume_centre(cell),
+                            cell->sites,
+                            fd_chain_top(lock->grid, cell->sites),
+                            lock->integrals};
     const int states = window.states;
     if (!find_release(lock, &chain, cell) ||
-        !fd_matrix_reset(&lock->moves, states,
-                         states + FD_INTEGRAL_COUNT + lock->release.columns) ||
-        !fd_matrix_reset(&lock->scratch, 1, chain.top) ||
+        !fd_matrix_reset(&lock->moves, states, states + lock->integrals + lock->release.columns) ||
         !FD_RESERVE(lock->entries, lock->entries_capacity, 2 * (size_t)states))
         return false;
 
@@ -212,7 +219,6 @@ void fd_lock_free(fd_lock_solver *lock)
     fd_ladder_free(&lock->ladder);
     fd_rung_solver_free(&lock->solver);
     fd_matrix_free(&lock->release);
-    fd_matrix_free(&lock->scratch);
     free(lock->shrink);
     free(lock->entries);
 }

@@ -8,11 +8,12 @@
 
 enum { FD_MAX_SAMPLES = 8 };
 
-/* It keeps what the cells of a site share. Set the first three, and leave the rest zeros. */
+/* It keeps what the cells of a site share. Set the first four, and leave the rest zeros. */
 typedef struct {
     const fd_rest_grid *grid;
     const fd_transform *s;
     bool stationary; /* s is 0, so a lock may last longer than a double can hold */
+    int integrals;   /* as in fd_chain */
 
     /* A row for each state of the window. The columns are the same states, and then the integrals,
      * in units of exp(log_unit). */
@@ -28,7 +29,7 @@ typedef struct {
     /* Working memory. */
     fd_ladder ladder;
     fd_rung_solver solver;
-    fd_matrix release, scratch;
+    fd_matrix release;
     double *shrink;
     int *entries;
     size_t shrink_capacity, entries_capacity;

@@ -3,6 +3,15 @@
 /* Node numbers stay within an int. A dipole that needs more is far too large to solve anyway. */
 static const double furthest_node = 5e8;
 
+/* The nodes are at most this many standard deviations of a held pair apart. */
+static const double longest_stride = 1.4;
+
+/* The chance that a lock goes on decays within this many of its mean lives. */
+static const double lock_tail = 1.5;
+
+/* Beyond so many steps, they are taken to pile up to stall. */
+enum { MOST_PILED = 1000 };
+
 /* The rate laws have corners, such as that of the catch bond at no pull. Their values at the cells'
  * centres would add an error that depends on where a corner falls in its cell, which no
  * extrapolation removes. The mean over the cell has no such error. Less a 24th of the second
@@ -64,7 +73,8 @@ static int node_number(double strides)
 
 int fd_fewest_per_step(const fd_model *model)
 {
-    return model->motor != 0 ? (int)ceil(model->step / (1.4 * fd_held_spread(model))) : 1;
+    return model->motor != 0 ? (int)ceil(model->step / (longest_stride * fd_held_spread(model)))
+                             : 1;
 }
 
 fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order, bool meets_end)
@@ -77,36 +87,67 @@ fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order, bo
                           per_step,
                           node_number(round((end - anchor) / stride)),
                           order,
-                          pow(0.1, fmax(order, 4) + 2.5),
-                          meets_end};
+                          pow(0.1, fmax(order, 4) + 1),
+                          meets_end,
+                          fd_is_slip_bond(model)};
 }
 
-/* With no site to lock it, the pair follows the motor. Steps pile up only while each comes before
- * the pair has relaxed. */
-static double piled_strain(const fd_model *model, double rarest)
+/* About how long the motor's strain takes to relax, at most. A lock must end first, and then the
+ * free pair must move before it locks again. Load only shortens the lock of a slip bond. */
+static double relaxation_time(const fd_rest_grid *grid, int sites)
 {
-    const double relaxation = held_stiffness(model) / model->eta;
-    const double rarity = log1p(relaxation / fd_unloaded_step_rate(model));
-    return model->step * ceil(-log(rarest) / rarity);
+    const fd_model *model = grid->model;
+    const double when_free = model->eta / held_stiffness(model),
+                 bind = fd_bind_rate(model, 0, sites);
+    if (bind == 0)
+        return when_free;
+    if (!grid->slip_bond)
+        return INFINITY;
+    const double mean_lock = expm1(sites * log1p(model->odds)) / bind;
+    return when_free + lock_tail * mean_lock * (1 + bind * when_free);
 }
 
-/* The motor attaches with no strain and steps up to the longest, and a free pair relaxes to where
- * pull and tension balance. Only heat takes the strain beyond these. */
-fd_window fd_window_at(const fd_rest_grid *grid, double x, int sites)
+/* Steps pile up only while each comes before the strain has relaxed. */
+double fd_piled_strain(const fd_rest_grid *grid, int sites)
+{
+    const fd_model *model = grid->model;
+    const double time = relaxation_time(grid, sites), longest = fd_longest_strain(model);
+    double chance = 1;
+    for (int steps = 0; steps < MOST_PILED; steps++) {
+        const double strain = steps * model->step;
+        if (chance <= grid->rarest || strain >= longest)
+            return strain;
+        chance /= 1 + 1 / (time * fd_step_rate(model, fd_motor_stiffness(model, 0) * strain));
+    }
+    return longest;
+}
+
+/* The motor attaches with no strain and steps up, and a free pair relaxes to where pull and tension
+ * balance. Only heat takes the strain beyond these. */
+fd_window fd_window_at(const fd_rest_grid *grid, fd_interval domain, double x, int sites)
 {
     const fd_model *model = grid->model;
     if (model->motor == 0)
         return (fd_window){0, 1};
-    const double balance = model->k_tether * x / (2 * fd_motor_stiffness(model, 0));
-    const double heat = sqrt(-2 * log(grid->rarest)) * fd_held_spread(model);
-    const double stencil = grid->stride * (grid->order - 1) / 2;
+    const double balance_per_nm = model->k_tether / (2 * fd_motor_stiffness(model, 0));
+    const double balance = balance_per_nm * x, longest = fd_longest_strain(model);
     const double to_end = model->length - model->overlap0 - x;
-    double walked = fmin(fd_longest_strain(model), fmax(to_end, 0));
-    if (sites == 0)
-        walked = fmin(walked, fmax(balance, 0) + piled_strain(model, grid->rarest));
+    const double walked =
+        fmin(fmin(longest, fmax(to_end, 0)), fmax(balance, 0) + fd_piled_strain(grid, sites));
 
-    const double low = fmin(balance - hypot(fmax(balance - fmin(to_end, 0), 0), heat), -stencil);
-    const double high = fmax(balance + hypot(fmax(walked - balance, 0), heat), stencil);
+    /* Heat moves the overlap, and with it both the strain and the balance. */
+    const double moved = sqrt(-2 * log(grid->rarest)) * fd_held_spread(model);
+    const double heat = moved * (1 + balance_per_nm);
+    double low = balance - hypot(fmax(balance - fmin(to_end, 0), 0), heat);
+    double high = balance + hypot(fmax(walked - balance, 0), heat);
+
+    /* But the motor attaches within the domain, and takes no step beyond stall. */
+    low = fmax(low, domain.left - x);
+    high = fmin(high, fmin(domain.right + longest - x, fmax(longest, balance) + 2 * moved));
+
+    const double stencil = grid->stride * (grid->order - 1) / 2;
+    low = fmin(low, -stencil);
+    high = fmax(high, stencil);
     const int first = node_number(floor((x + low - grid->anchor) / grid->stride));
     const int last = node_number(ceil((x + high - grid->anchor) / grid->stride));
     return (fd_window){first - 1, last - first + 2};

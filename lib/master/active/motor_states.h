@@ -4,8 +4,9 @@
 #define FD_MASTER_ACTIVE_MOTOR_STATES_H
 
 #include "laplace/transform.h"
+#include "master/mesh/mesh.h"
 
-/* What the process collects, at a rate that depends on its state. */
+/* Integrals over time, of quantities that depend on the state. */
 typedef enum {
     FD_INTEGRAL_TIME,
     FD_INTEGRAL_LINKERS,
@@ -14,7 +15,8 @@ typedef enum {
     FD_INTEGRAL_STEPS,
     FD_INTEGRAL_WORK,
     FD_INTEGRAL_WASTED,
-    FD_INTEGRAL_COUNT
+    FD_INTEGRAL_COUNT,
+    FD_INTEGRALS_WITHOUT_ENERGY = FD_INTEGRAL_MOTOR_BOUND
 } fd_integral;
 
 typedef struct {
@@ -50,6 +52,7 @@ typedef struct {
     double rarest;
 
     bool meets_end; /* whether the motor can reach the end of the filament */
+    bool slip_bond; /* fd_is_slip_bond, which is too slow to ask in every cell */
 } fd_rest_grid;
 
 /* The fewest strides to a step that follow the features of the free pair's distribution. */
@@ -57,13 +60,16 @@ int fd_fewest_per_step(const fd_model *model);
 
 fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order, bool meets_end);
 
+/* The strain that steps add only as rarely as `rarest`, at an overlap with so many sites. */
+double fd_piled_strain(const fd_rest_grid *grid, int sites);
+
 /* The states of a pair at one overlap. State 0 has no motor, and state j > 0 has it on the node
  * offset + j. Other nodes are out of reach. */
 typedef struct {
     int offset, states;
 } fd_window;
 
-fd_window fd_window_at(const fd_rest_grid *grid, double x, int sites);
+fd_window fd_window_at(const fd_rest_grid *grid, fd_interval domain, double x, int sites);
 
 static inline double fd_rest_of(const fd_rest_grid *grid, fd_window window, int state)
 {

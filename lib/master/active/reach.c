@@ -15,6 +15,19 @@ static const double negligible = 1e-8;
 /* Heat takes the pair no further than so many deviations. */
 static const double deviations = 5.8;
 
+/* The widest cell, in standard deviations of a pair that the motor holds and of a free pair: for
+ * the plan, and for the rough solve. */
+static const double cell_of_held = 1.25, cell_of_free = 0.5, rough_of_held = 5,
+                    rough_of_free = 1.25;
+
+/* The rough solve's nodes are 1 / t and its multiples by this. It interpolates the motor linearly,
+ * so that no weight is negative. */
+static const double node_ratio = 4;
+enum { ROUGH_ORDER = 2 };
+
+/* A count of steps can exceed its mean by this as well, which matters if the mean is small. */
+static const double spare_steps = 12;
+
 static fd_interval widest_domain(const fd_model *model, double t)
 {
     const double heat = deviations * fd_free_spread(model, t);
@@ -24,7 +37,7 @@ static fd_interval widest_domain(const fd_model *model, double t)
     double pulled =
         fmin(2 * pull / model->k_tether + shifts.right, model->length - model->overlap0);
     if (isfinite(t))
-        pulled = fmin(pulled, fmin(model->step * (steps + deviations * sqrt(steps) + 12),
+        pulled = fmin(pulled, fmin(model->step * (steps + deviations * sqrt(steps) + spare_steps),
                                    2 * pull * t / model->eta) +
                                   heat * log(4 + model->k_tether / model->eta * t));
     return (fd_interval){(isinf(t) ? shifts.left : 0) - heat, pulled + heat};
@@ -34,7 +47,7 @@ static fd_interval widest_domain(const fd_model *model, double t)
  * by itself too: short as its spells are, they are how the pair gets about. */
 static int end_of_tail(const fd_matrix *totals, int from, int direction)
 {
-    static const int columns[] = {FD_INTEGRAL_TIME, FD_TOTAL_FREE};
+    static const int columns[] = {FD_TOTAL_TIME, FD_TOTAL_FREE};
     int nearest = totals->rows - 1;
     for (int i = 0; i < 2 * FD_NODES; i++) {
         const int column = columns[i / FD_NODES], k = i % FD_NODES;
@@ -67,18 +80,20 @@ static fd_interval trimmed(const fd_mesh *mesh, const fd_matrix *totals, bool st
 fd_status fd_reach_plan(const fd_model *model, double first, double last, double most_work,
                         fd_mesh_plan *plan)
 {
-    const double held = model->motor != 0 ? 1.25 * fd_held_spread(model) : INFINITY;
-    *plan = (fd_mesh_plan){widest_domain(model, last), fmin(held, fd_free_spread(model, last) / 2),
+    const double held = model->motor != 0 ? fd_held_spread(model) : INFINITY;
+    *plan = (fd_mesh_plan){widest_domain(model, last),
+                           fmin(rough_of_held * held, rough_of_free * fd_free_spread(model, last)),
                            false};
     fd_mesh mesh = {0};
     fd_matrix totals = {0}, store = {0};
-    fd_markov_generator rough = {.mesh = &mesh,
-                                 .grid =
-                                     fd_rest_grid_for(model, fd_fewest_per_step(model), 2, true),
-                                 .stationary = isinf(last),
-                                 .upwind = true};
+    fd_markov_generator rough = {
+        .mesh = &mesh,
+        .grid = fd_rest_grid_for(model, fd_fewest_per_step(model), ROUGH_ORDER, true),
+        .integrals = FD_INTEGRALS_WITHOUT_ENERGY,
+        .stationary = isinf(last),
+        .upwind = true};
     for (int k = 0; k < FD_NODES; k++)
-        rough.s.re[k] = pow(4, k) / last;
+        rough.s.re[k] = pow(node_ratio, k) / last;
 
     fd_status status = fd_mesh_build(&mesh, model, plan, 1);
     if (status == FD_OK && !fd_store_prepare(&store, &rough))
@@ -86,8 +101,9 @@ fd_status fd_reach_plan(const fd_model *model, double first, double last, double
     if (status == FD_OK)
         status = fd_solve_totals(&rough, last, most_work / FD_NODES, &store, &totals);
     if (status == FD_OK)
-        *plan = (fd_mesh_plan){trimmed(&mesh, &totals, rough.stationary),
-                               fmin(held, fd_free_spread(model, first) / 2), true};
+        *plan = (fd_mesh_plan){
+            trimmed(&mesh, &totals, rough.stationary),
+            fmin(cell_of_held * held, cell_of_free * fd_free_spread(model, first)), true};
     fd_matrix_free(&totals);
     fd_matrix_free(&store);
     fd_mesh_free(&mesh);

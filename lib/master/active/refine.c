@@ -1,93 +1,126 @@
-/* Richardson extrapolation (Richardson 1911, Phil. Trans. R. Soc. A 210, 307) in the size of the
- * cells. With each cut into p parts, and then into q,
+/* The steps of fd_refine:
  *
- *     f(inf) = (q^2 f(q) - p^2 f(p)) / (q^2 - p^2) + O(1 / q^3).
+ * 1. Solve on the latest three or four meshes of a series, each finer than the one before.
+ * 2. Extrapolate to cells of no size (Richardson 1911, Phil. Trans. R. Soc. A 210, 307). With each
+ *    cell cut into p parts, and then into q, that is (q^2 f(q) - p^2 f(p)) / (q^2 - p^2).
+ * 3. The error of the cells follows from how far that is from an extrapolation of the other meshes.
+ * 4. All other errors follow from a check: a solve on one coarse mesh with twice as many nodes for
+ *    the motor, wider cuts of rare states, and another contour.
+ * 5. Keep each row if its error is the least so far, and stop if all are within their tolerance.
+ * 6. Refine whatever causes most of the error, and go back to 1.
  *
- * The error has two terms. That of the cells is the change from the estimate before. That of all
- * the rest comes from a probe: a solve on the same cells with finer nodes for the motor, wider cuts
- * and a contour of another shape. Those errors hardly depend on the cells, so a coarse mesh does.
- */
+ * Only step 5 looks at the tolerance. So a tighter one goes further along the same path, and never
+ * ends with a larger error. */
 #include "master/active/refine.h"
 
 #include "base/array.h"
-#include "master/active/block_thomas.h"
 #include "master/active/reach.h"
 #include "master/mesh/means.h"
 
-/* Operations for all the solves of one question, which is about a minute. The rough solve that
- * finds the reach may take this share. */
-static const double most_work = 8e11, rough_share = 0.05;
+/* Operations for all the solves of one problem, which is about a minute. The rough solve that finds
+ * the reach may take this share. */
+static const double most_work = 1.2e12, rough_share = 0.05;
 
+/* A step of more standard deviations of a held pair than this needs too many nodes. */
+static const double longest_step = 1e4;
+
+/* The series of meshes. */
 static const int parts_by_level[] = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64};
+enum { FIRST_LEVEL = 2, LAST_LEVEL = FD_COUNT(parts_by_level) - 1 };
 
-/* The share of the tolerance that the probe may take before the nodes are made finer. */
-static const double probe_share = 0.8;
+/* The rate laws have corners, which make convergence irregular, so two results can agree by chance.
+ * Hence the difference of two extrapolations and that of the check are multiplied by these, a share
+ * of the extrapolation itself is added, and the cells' error is never taken to fall further in one
+ * level than the last share. tests/bench/errors.sh shows whether that is enough. */
+static const double cell_safety = 3, check_safety = 2.5, extrapolation_share = 1.0 / 3,
+                    least_fall = 0.2;
+
+/* A cause of error is refined if it is at least this share of the largest. */
+static const double worth_refining = 1.0 / 3;
+
+/* So many rounds that gain nothing show that rounding has taken over. */
+enum { MOST_IDLE_ROUNDS = 4 };
+
+/* Of the stencil that puts a motor on the nodes. */
+enum { FIRST_ORDER = 4, ORDER_STEP = 2 };
+
+/* A hyperbola errs by about exp(-exponent). For times that differ by a factor R, it takes about
+ * (3 + ln R) / 4.3 nodes for each unit of that. The figure here has some to spare, which keep it
+ * clear of the complex poles of a motor that walks. */
+static const double one_time_exponent = 15, many_times_exponent = 11, nodes_per_exponent = 0.3;
+static const double exponent_step = 2, largest_exponent = 26;
+
+/* A hyperbola starts with an error of at most this share of the usual tolerance, unless that takes
+ * more rounds than this. */
+static const double contour_share = 0.15;
+enum { MOST_CONTOUR_ROUNDS = 5 };
 
 typedef struct {
-    fd_solution *solution;
-    const fd_question *question;
-    double work_left;
-    fd_resolution base;
-    int level; /* of the finest mesh so far */
+    fd_solves solves;
+    fd_resolution base;     /* but for its parts */
+    int level, check_level; /* of the finest mesh, and of the check's */
 
-    /* Values: on the coarsest mesh, on the finest, extrapolated, and two to spare. */
-    double *coarsest, *fine, *best, *other, *spare;
-    double *cell_errors, *probe_errors;
+    /* The latest estimate. Its errors here are of the worst row, in usual tolerances. */
+    double *values, *other_values, *least_cell_errors, *cell_errors;
+    double cell_error, check_error;
 } refinement;
 
-/* A contour for times that differ by a factor R gains about 4.3 / (3 + ln R) of exponent for each
- * node. Some more keep it clear of the complex poles of a motor that walks. */
-static fd_resolution coarsest(const fd_solution *solution)
+static fd_resolution first_resolution(const fd_problem *problem)
 {
-    const double span = log(solution->last / solution->first), exponent = span > 0 ? 9 : 15;
-    const double nodes = span > 0 ? 1.6 * exponent * (3 + span) / 4.3 : 8;
-    return (fd_resolution){1, fd_fewest_per_step(solution->model), 4,
-                           isinf(solution->last) ? 1 : (int)ceil(nodes / FD_NODES), exponent};
+    fd_resolution first = {1, fd_fewest_per_step(problem->model), FIRST_ORDER, 1, 0, false};
+    if (problem->first < problem->last) {
+        first.exponent = many_times_exponent;
+        const double nodes =
+            nodes_per_exponent * first.exponent * (3 + log(problem->last / problem->first));
+        first.batches = (int)ceil(nodes / FD_NODES);
+    } else if (problem->detail == FD_WANT_CELLS && isfinite(problem->last)) {
+        /* The pair reaches a cell after a delay, which needs a wider berth than the means do. */
+        first.exponent = one_time_exponent;
+        first.batches = 2;
+    }
+    return first;
 }
 
-static fd_resolution with_finer_nodes(const fd_solution *solution, fd_resolution at)
+static fd_resolution on_level(fd_resolution at, int level)
 {
-    const fd_model *model = solution->model;
-    const bool coarse = model->step / at.per_step > fd_held_spread(model) / (at.order - 2);
-    if (coarse || at.order == FD_MAX_ORDER ||
-        (fd_solution_meets_end(solution) && at.per_step <= at.order))
-        at.per_step *= 2;
-    if (at.order < FD_MAX_ORDER)
-        at.order += 2;
+    at.parts = parts_by_level[level < 0 ? 0 : level < LAST_LEVEL ? level : LAST_LEVEL];
     return at;
 }
 
-/* It gives up some accuracy for a wider berth. */
+static fd_resolution with_finer_nodes(fd_resolution at)
+{
+    at.per_step *= 2;
+    if (at.order < FD_MAX_ORDER)
+        at.order += ORDER_STEP;
+    return at;
+}
+
 static fd_resolution with_other_contour(fd_resolution at)
 {
-    at.exponent *= 0.85;
+    at.other_contour = true;
     return at;
 }
 
-static fd_resolution with_more_nodes(fd_resolution at)
+static fd_resolution with_longer_contour(fd_resolution at)
 {
+    at.exponent =
+        at.batches == 1 ? one_time_exponent : fmin(at.exponent + exponent_step, largest_exponent);
     at.batches += (at.batches + 1) / 2;
-    at.exponent = fmin(at.exponent + 2, 26);
     return at;
 }
 
-static fd_resolution with_parts(fd_resolution at, int parts)
+static fd_resolution check_of(fd_resolution at)
 {
-    at.parts = parts;
-    return at;
+    return with_other_contour(with_finer_nodes(at));
 }
 
-static fd_resolution probe_of(const fd_solution *solution, fd_resolution at)
+double fd_refine_least_work(const fd_problem *problem)
 {
-    return with_other_contour(with_finer_nodes(solution, at));
-}
-
-/* The least that gives a result and its error: two meshes and a probe. */
-static double least_work(fd_solution *solution, fd_resolution base)
-{
-    const double work = fd_solution_prepare(solution, probe_of(solution, base)) +
-                        fd_solution_prepare(solution, with_parts(base, 2));
-    return work + fd_solution_prepare(solution, base);
+    const fd_resolution first = first_resolution(problem);
+    double work = fd_solution_work(problem, check_of(first));
+    for (int level = 0; level <= FIRST_LEVEL; level++)
+        work += fd_solution_work(problem, on_level(first, level));
+    return work;
 }
 
 fd_status fd_refine_check(const fd_model *model, double t)
@@ -97,202 +130,201 @@ fd_status fd_refine_check(const fd_model *model, double t)
     const double width = fmin(fmin(fd_held_spread(model), spread), model->spacing);
     if (!isnormal(width * width) || !isnormal(spread * spread))
         return FD_ERANGE;
-    if (model->motor != 0 && !(model->step / fd_held_spread(model) < 1e4))
+    if (model->motor != 0 && !(model->step / fd_held_spread(model) < longest_step))
         return FD_ESIZE;
-    fd_solution few = {model, t, t, .plan = {{-2 * width, 2 * width}, width, false}};
-    const double work = least_work(&few, coarsest(&few));
-    fd_solution_free(&few);
-    return work <= most_work ? FD_OK : FD_ESIZE;
+    const fd_problem few = {model, t, t, .plan = {{-2 * width, 2 * width}, width, false}};
+    return fd_refine_least_work(&few) <= most_work ? FD_OK : FD_ESIZE;
 }
 
-fd_status fd_refine_begin(fd_solution *solution)
+fd_status fd_refine_plan(fd_problem *problem)
 {
-    fd_status status = fd_refine_check(solution->model, solution->last);
+    fd_status status = fd_refine_check(problem->model, problem->last);
     if (status == FD_OK)
-        status = fd_reach_plan(solution->model, solution->first, solution->last,
-                               rough_share * most_work, &solution->plan);
-    if (status == FD_OK && !(least_work(solution, coarsest(solution)) <= most_work))
-        status = FD_ESIZE;
+        status = fd_reach_plan(problem->model, problem->first, problem->last,
+                               rough_share * most_work, &problem->plan);
+    return status == FD_OK && !(fd_refine_least_work(problem) <= most_work) ? FD_ESIZE : status;
+}
+
+/* Step 1, and the solves of step 4. */
+static fd_status solve_round(refinement *state)
+{
+    const fd_resolution base = state->base, checked = on_level(base, state->check_level);
+    const int level = state->level;
+    const fd_resolution needed[] = {on_level(base, level),
+                                    on_level(base, level - 1),
+                                    on_level(base, level - 2),
+                                    on_level(base, level - 3),
+                                    checked,
+                                    check_of(checked)};
+    _Static_assert(FD_COUNT(needed) <= FD_MOST_AT_ONCE, "room for a whole round");
+    return fd_solves_add(&state->solves, needed, FD_COUNT(needed));
+}
+
+/* Step 2, from a level and the one two below it: nearer ones would magnify the irregular part. */
+static void extrapolate(const refinement *state, int level, double *values)
+{
+    const fd_functional *wanted = state->solves.wanted;
+    const fd_resolution low = on_level(state->base, level - 2), high = on_level(state->base, level);
+    const double *coarse = fd_solves_at(&state->solves, low),
+                 *fine = fd_solves_at(&state->solves, high);
+    const double p2 = low.parts * low.parts, q2 = high.parts * high.parts;
+    for (size_t i = 0; i < wanted->rows * wanted->width; i++)
+        values[i] = (q2 * fine[i] - p2 * coarse[i]) / (q2 - p2);
+}
+
+/* Step 3. */
+static double cell_error_of(const refinement *state, size_t row)
+{
+    const fd_functional *wanted = state->solves.wanted;
+    const size_t at = row * wanted->width;
+    const double *finest = fd_solves_at(&state->solves, on_level(state->base, state->level));
+    const double error =
+        cell_safety * wanted->distance(wanted, state->values + at, state->other_values + at) +
+        extrapolation_share * wanted->distance(wanted, state->values + at, finest + at);
+    return fd_worse(state->least_cell_errors[row], error);
+}
+
+/* The error of a row that follows from a second solve on the same mesh. */
+static double error_between(const refinement *state, fd_resolution one, fd_resolution other,
+                            size_t row)
+{
+    const fd_functional *wanted = state->solves.wanted;
+    const size_t at = row * wanted->width;
+    return check_safety * wanted->distance(wanted, fd_solves_at(&state->solves, one) + at,
+                                           fd_solves_at(&state->solves, other) + at);
+}
+
+/* Steps 2 to 5. Returns whether every row is within its tolerance. */
+static bool estimate(refinement *state, double *best, double *best_errors)
+{
+    const fd_functional *wanted = state->solves.wanted;
+    const fd_resolution checked = on_level(state->base, state->check_level);
+    extrapolate(state, state->level, state->values);
+    extrapolate(state, state->level - 1, state->other_values);
+    state->cell_error = state->check_error = 0;
+    bool within = true;
+    for (size_t row = 0; row < wanted->rows; row++) {
+        const double *values = state->values + row * wanted->width;
+        const double cells = state->cell_errors[row] = cell_error_of(state, row);
+        const double check = error_between(state, checked, check_of(checked), row);
+        const double usual = wanted->usual_tolerance(wanted, values);
+        state->cell_error = fd_worse(state->cell_error, cells / usual);
+        state->check_error = fd_worse(state->check_error, check / usual);
+        if (cells + check <= best_errors[row]) {
+            best_errors[row] = cells + check;
+            memcpy(best + row * wanted->width, values, wanted->width * sizeof *best);
+        }
+        within &= best_errors[row] <= wanted->tolerance(wanted, best + row * wanted->width);
+    }
+    return within;
+}
+
+/* The error of the contour alone, in the worst row and in usual tolerances. */
+static fd_status find_contour_error(refinement *state, double *error)
+{
+    const fd_functional *wanted = state->solves.wanted;
+    const fd_resolution pair[] = {on_level(state->base, 0),
+                                  with_other_contour(on_level(state->base, 0))};
+    *error = 0;
+    if (isinf(state->solves.problem->last))
+        return FD_OK;
+    const fd_status status = fd_solves_add(&state->solves, pair, FD_COUNT(pair));
+    for (size_t row = 0; status == FD_OK && row < wanted->rows; row++) {
+        const double *values = fd_solves_at(&state->solves, pair[0]) + row * wanted->width;
+        *error = fd_worse(*error, error_between(state, pair[0], pair[1], row) /
+                                      wanted->usual_tolerance(wanted, values));
+    }
     return status;
 }
 
-/* FD_ESIZE if it is not affordable, and then the values are untouched. */
-static fd_status evaluate(refinement *state, fd_resolution at, double *values)
-{
-    const double work = fd_solution_prepare(state->solution, at);
-    if (!(work <= state->work_left))
-        return FD_ESIZE;
-    state->work_left -= work;
-    const fd_status status = fd_solution_solve(state->solution);
-    return status == FD_OK ? state->question->evaluate(state->question, state->solution, values)
-                           : status;
-}
-
-/* The largest distance of a row, in units of its tolerance. It fills `errors` if given. */
-static double compare(const refinement *state, const double *a, const double *b, double *errors)
-{
-    const fd_question *question = state->question;
-    double worst = 0;
-    for (size_t row = 0; row < question->rows; row++) {
-        const double distance = question->distance(question, row, a, b);
-        worst = fd_worse(worst, distance / question->tolerance(question, row, a));
-        if (errors)
-            errors[row] = distance;
-    }
-    return worst;
-}
-
-/* The worst row's error over its tolerance, with at most this share for the probe. */
-static double excess(const refinement *state, double most_for_probe)
-{
-    const fd_question *question = state->question;
-    double worst = 0;
-    for (size_t row = 0; row < question->rows; row++) {
-        const double tolerance = question->tolerance(question, row, state->best);
-        worst = fd_worse(worst, state->cell_errors[row] / tolerance +
-                                    fmin(state->probe_errors[row] / tolerance, most_for_probe));
-    }
-    return worst;
-}
-
-/* Probes the finest mesh so far, and gives the worst row's error over its tolerance. */
-static fd_status probe(refinement *state, double *worst)
-{
-    const fd_resolution at = with_parts(state->base, parts_by_level[state->level]);
-    const fd_status status = evaluate(state, probe_of(state->solution, at), state->spare);
-    if (status == FD_OK)
-        *worst = compare(state, state->fine, state->spare, state->probe_errors);
-    return status;
-}
-
-/* Adds nodes to the contour until one of another shape agrees with it on the coarsest mesh. */
+/* A contour for many times, or for the cycles of far bins, is often too narrow. It is cheaper to
+ * find that out before step 1. */
 static fd_status settle_contour(refinement *state)
 {
-    const int most = 6 * state->base.batches;
-    fd_status status = FD_OK;
-    while (status == FD_OK && isfinite(state->solution->last) && state->base.batches < most) {
-        status = evaluate(state, with_other_contour(state->base), state->spare);
-        if (status != FD_OK || compare(state, state->coarsest, state->spare, NULL) < 0.3)
-            break;
-        state->base = with_more_nodes(state->base);
-        status = evaluate(state, state->base, state->coarsest);
-    }
-    return status;
-}
-
-/* To be safe from a chance agreement, an error is never taken to fall more than twentyfold. */
-static fd_status add_level(refinement *state)
-{
-    const fd_question *question = state->question;
-    if (state->level + 1 == (int)FD_COUNT(parts_by_level))
-        return FD_ESIZE;
-    const int p = parts_by_level[state->level], q = parts_by_level[state->level + 1];
-    const fd_status status = evaluate(state, with_parts(state->base, q), state->spare);
-    if (status != FD_OK)
-        return status;
-    state->level++;
-    for (size_t i = 0; i < question->values; i++) {
-        const double coarse = state->fine[i], fine = state->fine[i] = state->spare[i];
-        state->other[i] = state->level > 1 ? state->best[i] : coarse;
-        state->best[i] = (q * q * fine - p * p * coarse) / (q * q - p * p);
-    }
-    for (size_t row = 0; row < question->rows; row++) {
-        const double before = state->level > 1 ? state->cell_errors[row] : INFINITY;
-        state->cell_errors[row] = fmax(question->distance(question, row, state->best, state->other),
-                                       isfinite(before) ? before / 20 : 0);
+    for (int round = 0; round < MOST_CONTOUR_ROUNDS; round++) {
+        double error;
+        const fd_status status = find_contour_error(state, &error);
+        if (status != FD_OK || error <= contour_share)
+            return status;
+        state->base = with_longer_contour(state->base);
     }
     return FD_OK;
 }
 
-/* Two meshes and a probe. Cells as wide as the nodes' stride can make the probe differ for no good
- * reason, so it goes on to finer ones for as long as that helps. FD_ESIZE means no result. */
-static fd_status estimate(refinement *state, double *probed)
+/* The check can differ just because its cells are coarse, so it first moves to the second finest
+ * mesh. If it is there already, the contour or the motor's nodes are at fault. */
+static fd_status refine_checked(refinement *state)
 {
-    state->level = 0;
-    memcpy(state->fine, state->coarsest, state->question->values * sizeof *state->fine);
-    fd_status status = probe(state, probed);
+    if (state->check_level < state->level - 1) {
+        state->check_level = state->level - 1;
+        return FD_OK;
+    }
+    double contour_error;
+    const fd_status status = find_contour_error(state, &contour_error);
+    const bool contour = contour_error >= worth_refining * state->check_error;
+    state->base = contour ? with_longer_contour(state->base) : with_finer_nodes(state->base);
+    return status;
+}
+
+static void refine_cells(refinement *state)
+{
+    state->level++;
+    for (size_t row = 0; row < state->solves.wanted->rows; row++)
+        state->least_cell_errors[row] =
+            isfinite(state->cell_errors[row]) ? least_fall * state->cell_errors[row] : 0;
+}
+
+/* Step 6. FD_ESIZE if there is nothing finer. */
+static fd_status refine_worst(refinement *state)
+{
+    const double least = worth_refining * fmax(state->cell_error, state->check_error);
+    const bool cells = state->cell_error >= least && state->level < LAST_LEVEL;
+    const bool checked = state->check_error >= least;
+    const fd_status status = checked ? refine_checked(state) : FD_OK;
+    if (cells)
+        refine_cells(state);
+    return cells || checked ? status : FD_ESIZE;
+}
+
+static fd_status refine_all(refinement *state, double *values, double *errors)
+{
+    const fd_problem *problem = state->solves.problem;
+    const bool doubtful = problem->first < problem->last || problem->detail == FD_WANT_CYCLES;
+    fd_status status = doubtful ? settle_contour(state) : FD_OK;
     if (status == FD_OK)
-        status = add_level(state);
+        status = solve_round(state);
     if (status != FD_OK)
         return status;
-    for (double before = INFINITY;
-         status == FD_OK && *probed > probe_share && *probed < before / 3;) {
-        if (isfinite(before))
-            status = add_level(state);
-        before = *probed;
+    double before = INFINITY;
+    for (int idle = 0; status == FD_OK && !estimate(state, values, errors);) {
+        const double error = state->cell_error + state->check_error;
+        idle += !(error < before);
+        before = error;
+        status = idle < MOST_IDLE_ROUNDS ? refine_worst(state) : FD_ESIZE;
         if (status == FD_OK)
-            status = probe(state, probed);
+            status = solve_round(state);
     }
     return status == FD_ESIZE ? FD_OK : status;
 }
 
-/* A new start must leave enough work for finer cells too. */
-static bool affords(const refinement *state, fd_resolution base)
+fd_status fd_refine(const fd_problem *problem, const fd_functional *wanted, fd_task_runner *runner,
+                    double *values, double *errors)
 {
-    return 2 * least_work(state->solution, base) <= state->work_left;
-}
-
-/* A contour for many times is often too narrow, so it is tested first. One for a single time is
- * tested only if the probe gives cause. */
-static fd_status first_estimate(refinement *state, double *probed)
-{
-    const bool one_time = state->solution->first == state->solution->last;
-    fd_status status = evaluate(state, state->base, state->coarsest);
-    if (status == FD_OK && !one_time)
-        status = settle_contour(state);
-    if (status == FD_OK)
-        status = estimate(state, probed);
-    if (status != FD_OK || !one_time || *probed <= probe_share ||
-        !affords(state, with_more_nodes(state->base)))
-        return status;
-    const int batches = state->base.batches;
-    status = settle_contour(state);
-    return status == FD_OK && state->base.batches > batches ? estimate(state, probed) : status;
-}
-
-/* The motor's nodes are made finer while they are at fault and that helps, and then the cells. */
-static fd_status refine_all(refinement *state)
-{
-    double probed = INFINITY, before = INFINITY;
-    fd_status status = first_estimate(state, &probed);
-    while (status == FD_OK && probed > probe_share && probed < before &&
-           affords(state, with_finer_nodes(state->solution, state->base))) {
-        before = probed;
-        state->base = with_finer_nodes(state->solution, state->base);
-        status = evaluate(state, state->base, state->coarsest);
-        if (status == FD_OK)
-            status = estimate(state, &probed);
-    }
-    if (status != FD_OK)
-        return status;
-
-    /* Cells need be no better than nodes that miss the tolerance. */
-    while (status == FD_OK && excess(state, probe_share) > fmax(probed, 1))
-        status = add_level(state);
-    return status == FD_ESIZE ? FD_OK : status;
-}
-
-fd_status fd_refine(fd_solution *solution, const fd_question *question, double *values,
-                    double *errors)
-{
-    const size_t count = question->values;
-    double *memory = calloc(4 * count + question->rows, sizeof *memory);
+    const size_t count = wanted->rows * wanted->width;
+    double *memory = calloc(2 * (count + wanted->rows), sizeof *memory);
     if (!memory)
         return FD_ENOMEM;
-    refinement state = {.solution = solution,
-                        .question = question,
-                        .work_left = most_work,
-                        .base = coarsest(solution),
-                        .coarsest = memory + 3 * count,
-                        .fine = memory,
-                        .other = memory + count,
-                        .spare = memory + 2 * count,
-                        .cell_errors = errors,
-                        .probe_errors = memory + 4 * count};
-    state.best = values;
-    const fd_status status = refine_all(&state);
-    for (size_t row = 0; row < question->rows; row++)
-        errors[row] += state.probe_errors[row];
+    refinement state = {.solves = {problem, wanted, runner, .work_left = most_work},
+                        .base = first_resolution(problem),
+                        .level = FIRST_LEVEL,
+                        .values = memory,
+                        .other_values = memory + count,
+                        .cell_errors = memory + 2 * count,
+                        .least_cell_errors = memory + 2 * count + wanted->rows};
+    for (size_t row = 0; row < wanted->rows; row++)
+        errors[row] = INFINITY;
+    const fd_status status = refine_all(&state, values, errors);
+    fd_solves_free(&state.solves);
     free(memory);
     return status;
 }

@@ -7,20 +7,27 @@
  * From the top down, its pivots are the denominators of the lock's continued fraction. */
 #include "master/active/rung.h"
 
+#include "base/array.h"
 #include "laplace/continued_fraction.h"
 #include "model/lock_weights.h"
 
 /* An unbinding that is faster than this is as good as instant, and products of it stay finite. */
 static const double fastest = 1e100;
 
+/* Each step of a sweep waits for the one before, so the starts are swept a few at a time. */
+enum { TOGETHER = 3 };
+
+/* The rows of `factors`: 1 / pivot(n), and bind(n - 1) times that. */
+enum { STAY, RISE, FACTORS };
+
 /* By the weights at no load. A slip bond's load only makes them fall faster. */
-int fd_chain_top(const fd_model *model, int sites, double rarest)
+int fd_chain_top(const fd_rest_grid *grid, int sites)
 {
-    if (!fd_is_slip_bond(model))
+    if (!grid->slip_bond)
         return sites;
-    const fd_fixed_lock unloaded = {model, sites, 0};
+    const fd_fixed_lock unloaded = {grid->model, sites, 0};
     int top = sites > 0;
-    for (double share = 1; top < sites && share > rarest; top++)
+    for (double share = 1; top < sites && share > grid->rarest; top++)
         share = fd_min(share * fd_weight_ratio(&unloaded, top + 1), 1);
     return top;
 }
@@ -30,21 +37,32 @@ double fd_chain_bind(const fd_chain *chain, int linkers)
     return linkers < chain->top ? fd_bind_rate(chain->model, linkers, chain->sites) : 0;
 }
 
+static FD_INLINE double unbind_rate(const fd_chain *chain, int linkers, double load)
+{
+    return fd_min(fd_unbind_rate(chain->model, linkers, chain->sites, load), fastest);
+}
+
+static double load_on(const fd_chain *chain, double pull)
+{
+    return fd_load(chain->model, chain->model->overlap0 + chain->x, pull);
+}
+
 double fd_chain_unbind(const fd_chain *chain, int linkers, double pull)
 {
-    const double load = fd_load(chain->model, chain->model->overlap0 + chain->x, pull);
-    return fd_min(fd_unbind_rate(chain->model, linkers, chain->sites, load), fastest);
+    return unbind_rate(chain, linkers, load_on(chain, pull));
 }
 
 bool fd_rung_solver_reset(fd_rung_solver *solver, const fd_chain *chain, int most)
 {
+    const int rows = most + TOGETHER - 1;
     solver->count = 0;
     solver->step = 1;
-    return fd_matrix_reset(&solver->time, chain->top + 1, most) &&
-           fd_matrix_reset(&solver->detached, chain->top, most) &&
-           fd_matrix_reset(&solver->integrals, FD_INTEGRAL_COUNT, most) &&
-           fd_matrix_reset(&solver->released, 1, most) &&
-           fd_matrix_reset(&solver->scratch, 2, most > chain->top ? most : chain->top);
+    return fd_matrix_reset(&solver->time, rows, chain->top) &&
+           fd_matrix_reset(&solver->detached, rows, chain->top) &&
+           fd_matrix_reset(&solver->integrals, rows, chain->integrals) &&
+           fd_matrix_reset(&solver->released, rows, 1) &&
+           fd_matrix_reset(&solver->factors, FACTORS, chain->top) &&
+           FD_RESERVE(solver->unbind, solver->unbind_capacity, (size_t)chain->top);
 }
 
 void fd_rung_solver_free(fd_rung_solver *solver)
@@ -53,83 +71,105 @@ void fd_rung_solver_free(fd_rung_solver *solver)
     fd_matrix_free(&solver->detached);
     fd_matrix_free(&solver->integrals);
     fd_matrix_free(&solver->released);
-    fd_matrix_free(&solver->scratch);
+    fd_matrix_free(&solver->factors);
+    free(solver->unbind);
 }
 
 void fd_rung_solver_add(fd_rung_solver *solver, int linkers)
 {
-    fd_set_real(&fd_row(&solver->time, linkers - 1)[solver->count++], 1 / solver->step);
+    fd_set_real(&fd_row(&solver->time, solver->count++)[linkers - 1], 1 / solver->step);
 }
 
-/* Keeps 1 / pivot(n) in `stay`, and returns unbind(1). The row above the top is all zeros. */
-static FD_INLINE double eliminate(fd_rung_solver *solver, const fd_chain *chain, double pull,
-                                  const fd_transform *leave, fd_transform *stay)
+static FD_INLINE void factorise(const fd_rung_solver *solver, const fd_chain *chain, double pull,
+                                const fd_transform *leave)
 {
+    const double load = load_on(chain, pull);
+    const int top = chain->top;
+    double *restrict unbind = solver->unbind;
+#pragma omp simd
+    for (int n = 1; n <= top; n++)
+        unbind[n - 1] = unbind_rate(chain, n, load);
+
     fd_transform loss = *leave;
-    const int count = solver->count;
-    const double step = solver->step;
-    double unbind_above = 0;
-    for (int n = chain->top; n >= 1; n--) {
-        const double unbind = fd_chain_unbind(chain, n, pull);
-        fd_transform *pivot = &stay[n - 1];
-        fd_fraction_step(&loss, pivot, leave, fd_chain_bind(chain, n - 1), unbind);
-
-        fd_transform *restrict here = fd_row(&solver->time, n - 1);
-        const fd_transform *restrict above = fd_row(&solver->time, n);
-        for (int i = 0; i < count; i++) {
-            fd_transform inflow;
-            fd_set_scaled(&inflow, unbind_above, &above[i]);
-            fd_add_scaled(&inflow, step, &here[i]);
-            fd_set_product(&here[i], &inflow, pivot);
-        }
-        unbind_above = unbind;
+    for (int n = top; n >= 1; n--) {
+        const double bind = fd_bind_rate(chain->model, n - 1, chain->sites);
+        fd_transform *stay = &fd_row(&solver->factors, STAY)[n - 1];
+        fd_fraction_step(&loss, stay, leave, bind, unbind[n - 1]);
+        fd_set_scaled(&fd_row(&solver->factors, RISE)[n - 1], bind, stay);
     }
-    return unbind_above;
 }
 
-/* Completes the time with n cross-linkers, from that with one fewer, and adds it up. */
-static FD_INLINE void substitute(fd_rung_solver *solver, int n, const fd_transform *gain,
-                                 double detach)
+/* Leaves the time with n cross-linkers before there are first fewer. */
+static FD_INLINE void sweep_down(const fd_rung_solver *solver, int first)
 {
-    fd_transform *restrict time = fd_row(&solver->time, n - 1);
-    const fd_transform *restrict below = fd_row(&solver->time, n > 1 ? n - 2 : 1);
-    fd_transform *restrict detached = fd_row(&solver->detached, n - 1);
-    fd_transform *restrict linkers = fd_row(&solver->integrals, FD_INTEGRAL_LINKERS);
-    fd_transform *restrict total = fd_row(&solver->scratch, 1);
-    const int count = solver->count;
-    for (int i = 0; i < count; i++) {
-        fd_add_product(&time[i], gain, &below[i]);
-        fd_add_scaled(&total[i], 1, &time[i]);
-        fd_add_scaled(&linkers[i], n, &time[i]);
-        fd_add_scaled(&detached[i], detach, &time[i]);
+    const int top = solver->time.columns;
+    const double step = solver->step, *restrict unbind = solver->unbind;
+    const fd_transform *restrict stay = fd_row(&solver->factors, STAY);
+    fd_transform *restrict time = fd_row(&solver->time, first), falling[TOGETHER];
+#pragma GCC unroll 4
+    for (int i = 0; i < TOGETHER; i++)
+        fd_set_real(&falling[i], 0);
+    for (int n = top - 1; n >= 0; n--) {
+#pragma GCC unroll 4
+        for (int i = 0; i < TOGETHER; i++) {
+            fd_transform *here = &time[i * top + n];
+            fd_add_scaled(&falling[i], step, here);
+            fd_set_product(here, &falling[i], &stay[n]);
+            fd_set_scaled(&falling[i], unbind[n], here);
+        }
+    }
+    for (int i = 0; i < TOGETHER; i++)
+        solver->released.at[first + i] = falling[i];
+}
+
+/* Adds the returns from below, which completes the time, and sums it. */
+static FD_INLINE void sweep_up(const fd_rung_solver *solver, int first, const fd_bound_motor *motor)
+{
+    const int top = solver->time.columns;
+    const double detach = motor->detach;
+    const fd_transform *restrict rise = fd_row(&solver->factors, RISE);
+    fd_transform *restrict time = fd_row(&solver->time, first);
+    fd_transform *restrict detached = fd_row(&solver->detached, first);
+    fd_transform total[TOGETHER], linkers[TOGETHER];
+#pragma GCC unroll 4
+    for (int i = 0; i < TOGETHER; i++) {
+        fd_set_real(&total[i], 0);
+        fd_set_real(&linkers[i], 0);
+    }
+    for (int n = 0; n < top; n++) {
+#pragma GCC unroll 4
+        for (int i = 0; i < TOGETHER; i++) {
+            fd_transform *here = &time[i * top + n];
+            if (n > 0)
+                fd_add_product(here, &rise[n], here - 1);
+            fd_add_scaled(&total[i], 1, here);
+            fd_add_scaled(&linkers[i], n + 1, here);
+            fd_add_scaled(&detached[i * top + n], detach, here);
+        }
+    }
+    for (int i = 0; i < TOGETHER; i++) {
+        fd_transform *integrals = fd_row(&solver->integrals, first + i);
+        fd_add_scaled(&integrals[FD_INTEGRAL_LINKERS], 1, &linkers[i]);
+        for (int j = 0; j < solver->integrals.columns; j++)
+            fd_add_scaled(&integrals[j], motor->integrand[j], &total[i]);
     }
 }
 
-FD_VECTORISED static void climb(fd_rung_solver *solver, const fd_chain *chain,
+FD_VECTORISED static void solve(fd_rung_solver *solver, const fd_chain *chain,
                                 const fd_bound_motor *motor, double step)
 {
-    fd_transform leave = *chain->s, *stay = fd_row(&solver->scratch, 0);
-    fd_transform *total = fd_row(&solver->scratch, 1);
+    fd_transform leave = *chain->s;
     fd_add_real(&leave, motor->detach + step);
-    const double release = eliminate(solver, chain, motor->pull, &leave, stay);
-    for (int i = 0; i < solver->count; i++) {
-        fd_set_scaled(&solver->released.at[i], release, &solver->time.at[i]);
-        fd_set_real(&total[i], 0);
-    }
-    for (int n = 1; n <= chain->top; n++) {
-        fd_transform gain;
-        fd_set_scaled(&gain, n > 1 ? fd_chain_bind(chain, n - 1) : 0, &stay[n - 1]);
-        substitute(solver, n, &gain, motor->detach);
+    factorise(solver, chain, motor->pull, &leave);
+    for (int first = 0; first < solver->count; first += TOGETHER) {
+        sweep_down(solver, first);
+        sweep_up(solver, first, motor);
     }
     solver->step = step;
-    for (int integral = 0; integral < FD_INTEGRAL_COUNT; integral++)
-        for (int i = 0; i < solver->count; i++)
-            fd_add_scaled(&fd_row(&solver->integrals, integral)[i], motor->integrand[integral],
-                          &total[i]);
 }
 
 void fd_rung_solve(fd_rung_solver *solver, const fd_chain *chain, const fd_bound_motor *motor,
                    bool last)
 {
-    climb(solver, chain, motor, last ? 0 : motor->step);
+    solve(solver, chain, motor, last ? 0 : motor->step);
 }

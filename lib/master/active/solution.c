@@ -2,71 +2,112 @@
 
 #include "master/active/block_thomas.h"
 
-bool fd_solution_meets_end(const fd_solution *solution)
+/* The other hyperbola gives up this much accuracy for a wider berth. */
+static const double other_exponent_share = 0.85;
+
+/* The backward solve of the free spells adds half to the work. */
+static const double work_with_cycles = 1.5;
+
+bool fd_problem_meets_end(const fd_problem *problem)
 {
-    const fd_model *model = solution->model;
+    const fd_model *model = problem->model;
     return model->motor != 0 && model->v_walk > 0 &&
-           model->overlap0 + solution->plan.domain.right + fd_longest_strain(model) > model->length;
+           model->overlap0 + problem->plan.domain.right + fd_longest_strain(model) > model->length;
 }
 
-static fd_markov_generator generator_of(const fd_solution *solution)
+static fd_markov_generator generator_of(const fd_problem *problem, fd_resolution at,
+                                        const fd_mesh *mesh)
 {
-    const fd_resolution *resolution = &solution->resolution;
-    const fd_rest_grid grid = fd_rest_grid_for(solution->model, resolution->per_step,
-                                               resolution->order, fd_solution_meets_end(solution));
     return (fd_markov_generator){
-        .mesh = &solution->mesh, .grid = grid, .stationary = isinf(solution->last)};
+        .mesh = mesh,
+        .grid =
+            fd_rest_grid_for(problem->model, at.per_step, at.order, fd_problem_meets_end(problem)),
+        .integrals = problem->energy ? FD_INTEGRAL_COUNT : FD_INTEGRALS_WITHOUT_ENERGY,
+        .stationary = isinf(problem->last)};
 }
 
-double fd_solution_prepare(fd_solution *solution, fd_resolution resolution)
+double fd_solution_work(const fd_problem *problem, fd_resolution resolution)
 {
-    solution->resolution = resolution;
-    if (resolution.batches > FD_MAX_BATCHES ||
-        fd_mesh_build(&solution->mesh, solution->model, &solution->plan, resolution.parts) != FD_OK)
-        return INFINITY;
-    const fd_markov_generator generator = generator_of(solution);
-    double work = 0;
-    for (size_t cell = 0; cell < solution->mesh.count; cell++)
-        work += fd_cell_work(&generator, cell);
-    return work * FD_NODES * resolution.batches * (solution->with_cycles ? 1.5 : 1);
+    fd_mesh mesh = {0};
+    double work = INFINITY;
+    if (resolution.batches <= FD_MAX_BATCHES &&
+        fd_mesh_build(&mesh, problem->model, &problem->plan, resolution.parts) == FD_OK) {
+        const fd_markov_generator generator = generator_of(problem, resolution, &mesh);
+        work = 0;
+        for (size_t cell = 0; cell < mesh.count; cell++)
+            work += fd_cell_work(&generator, cell);
+    }
+    fd_mesh_free(&mesh);
+    return work * FD_NODES * resolution.batches *
+           (problem->detail == FD_WANT_CYCLES ? work_with_cycles : 1);
 }
 
-static fd_status solve_batch(fd_solution *solution, int batch, fd_matrix *spells, fd_matrix *totals)
+static fd_contour contour_of(const fd_problem *problem, fd_resolution at)
 {
-    fd_markov_generator generator = generator_of(solution);
+    if (at.batches == 1)
+        return fd_contour_fitted(problem->last, at.other_contour);
+    return fd_contour_for(problem->first, problem->last, at.batches,
+                          at.exponent * (at.other_contour ? other_exponent_share : 1));
+}
+
+/* The memory that the batches of a solve use in turn. */
+typedef struct {
+    fd_matrix store, totals, *spells;
+} workspace;
+
+static fd_status solve_batch(const fd_solution *solution, int batch, workspace *memory)
+{
+    fd_markov_generator generator =
+        generator_of(solution->problem, solution->resolution, &solution->mesh);
     if (!generator.stationary)
         generator.s = fd_contour_nodes(&solution->contour, batch);
-    if (!fd_store_prepare(&solution->store, &generator))
+
+    /* A stationary distribution can exceed a double, unless it is scaled cell by cell. */
+    if (solution->problem->detail == FD_WANT_SUMS && !generator.stationary)
+        return fd_solve_sums(&generator, &memory->totals);
+    if (!fd_store_prepare(&memory->store, &generator))
         return FD_ENOMEM;
-    fd_status status = spells ? fd_solve_spells(&generator, &solution->store, spells) : FD_OK;
-    generator.spells = spells;
-    if (status == FD_OK)
-        status = fd_solve_totals(&generator, INFINITY, INFINITY, &solution->store, totals);
-    for (int cell = 0; status == FD_OK && cell < totals->rows; cell++)
-        memcpy(fd_row(&solution->totals, cell) + batch * FD_TOTAL_COUNT, fd_row(totals, cell),
-               FD_TOTAL_COUNT * sizeof(fd_transform));
-    return status;
+    const fd_status status =
+        memory->spells ? fd_solve_spells(&generator, &memory->store, memory->spells) : FD_OK;
+    generator.spells = memory->spells;
+    return status == FD_OK
+               ? fd_solve_totals(&generator, INFINITY, INFINITY, &memory->store, &memory->totals)
+               : status;
 }
 
-fd_status fd_solution_solve(fd_solution *solution)
+static fd_status keep_batch(fd_solution *solution, int batch, const fd_matrix *totals)
 {
-    const int batches = solution->resolution.batches;
-    const size_t cells = solution->mesh.count;
-    if (isfinite(solution->last))
-        solution->contour =
-            fd_contour_for(solution->first, solution->last, batches, solution->resolution.exponent);
-    fd_matrix totals = {0}, *spells = solution->with_cycles ? calloc(cells, sizeof *spells) : NULL;
-    fd_status status = FD_OK;
-    if ((solution->with_cycles && !spells) ||
-        !fd_matrix_reset(&solution->totals, (int)cells, batches * FD_TOTAL_COUNT))
-        status = FD_ENOMEM;
-    for (int batch = 0; status == FD_OK && batch < batches; batch++)
-        status = solve_batch(solution, batch, spells, &totals);
+    if (batch == 0 && !fd_matrix_reset(&solution->totals, totals->rows,
+                                       solution->resolution.batches * FD_TOTAL_COUNT))
+        return FD_ENOMEM;
+    for (int row = 0; row < totals->rows; row++)
+        memcpy(fd_row(&solution->totals, row) + batch * FD_TOTAL_COUNT, fd_row(totals, row),
+               FD_TOTAL_COUNT * sizeof(fd_transform));
+    return FD_OK;
+}
 
-    for (size_t cell = 0; spells && cell < cells; cell++)
-        fd_matrix_free(&spells[cell]);
-    free(spells);
-    fd_matrix_free(&totals);
+fd_status fd_solution_find(fd_solution *solution, const fd_problem *problem,
+                           fd_resolution resolution)
+{
+    *solution = (fd_solution){.problem = problem, .resolution = resolution};
+    if (isfinite(problem->last))
+        solution->contour = contour_of(problem, resolution);
+    fd_status status =
+        fd_mesh_build(&solution->mesh, problem->model, &problem->plan, resolution.parts);
+    workspace memory = {0};
+    if (status == FD_OK && problem->detail == FD_WANT_CYCLES &&
+        !(memory.spells = calloc(solution->mesh.count, sizeof *memory.spells)))
+        status = FD_ENOMEM;
+    for (int batch = 0; status == FD_OK && batch < resolution.batches; batch++) {
+        status = solve_batch(solution, batch, &memory);
+        if (status == FD_OK)
+            status = keep_batch(solution, batch, &memory.totals);
+    }
+    for (size_t cell = 0; memory.spells && cell < solution->mesh.count; cell++)
+        fd_matrix_free(&memory.spells[cell]);
+    free(memory.spells);
+    fd_matrix_free(&memory.totals);
+    fd_matrix_free(&memory.store);
     return status;
 }
 
@@ -74,7 +115,6 @@ void fd_solution_free(fd_solution *solution)
 {
     fd_mesh_free(&solution->mesh);
     fd_matrix_free(&solution->totals);
-    fd_matrix_free(&solution->store);
 }
 
 void fd_inversion_at(fd_inversion *inversion, const fd_solution *solution, double t,

@@ -7,33 +7,45 @@
 
 enum { FD_MAX_BATCHES = 64 };
 
-typedef struct {
-    int parts;           /* that each cell of the plan is cut into */
-    int per_step, order; /* as in fd_rest_grid */
-    int batches;         /* of the contour */
-    double exponent;
-} fd_resolution;
+typedef enum { FD_WANT_SUMS, FD_WANT_CELLS, FD_WANT_CYCLES } fd_detail;
 
-/* Set the first five, and leave the rest zeros. */
+/* What all the solves for one result have in common. */
 typedef struct {
     const fd_model *model;
     double first, last; /* the times that it serves; both inf for the stationary distribution */
-    bool with_cycles;
+    fd_detail detail;   /* each includes those before it */
+    bool energy;
     fd_mesh_plan plan;
+} fd_problem;
 
+typedef struct {
+    int parts;           /* that each cell of the plan is cut into */
+    int per_step, order; /* as in fd_rest_grid */
+    int batches;         /* of the contour; 1 is fd_contour_fitted */
+    double exponent;     /* of a hyperbola */
+    bool other_contour;  /* of the same cost, for a check */
+} fd_resolution;
+
+typedef struct {
+    const fd_problem *problem;
     fd_resolution resolution;
     fd_mesh mesh;
     fd_contour contour;
-    fd_matrix totals; /* a row for each cell, with the totals of one batch after another */
-    fd_matrix store;  /* working memory */
+
+    /* A row for each cell, or perhaps one for their sum if no more is wanted. It has the totals of
+     * one batch after another. */
+    fd_matrix totals;
 } fd_solution;
 
 /* Whether the motor can walk to the end of the filament. */
-bool fd_solution_meets_end(const fd_solution *solution);
+bool fd_problem_meets_end(const fd_problem *problem);
 
-/* Builds the mesh, and returns about how many operations a solve on it takes: inf if it cannot. */
-double fd_solution_prepare(fd_solution *solution, fd_resolution resolution);
-fd_status fd_solution_solve(fd_solution *solution);
+/* About how many operations a solve takes: inf if its mesh or contour is too large. */
+double fd_solution_work(const fd_problem *problem, fd_resolution resolution);
+
+/* Free the solution whatever the status. */
+fd_status fd_solution_find(fd_solution *solution, const fd_problem *problem,
+                           fd_resolution resolution);
 void fd_solution_free(fd_solution *solution);
 
 /* What turns a row of totals into values at one time. */

@@ -22,6 +22,7 @@ typedef enum {
     FD_MEAN_STEPS, /* these three add up from t = 0 */
     FD_MEAN_WORK,
     FD_MEAN_WASTED,
+    FD_MEAN_AT_ENDS, /* the chance of fd_is_at_ends, which is not held to the tolerance */
     FD_MEAN_COUNT
 } fd_mean;
 

@@ -84,6 +84,7 @@ fd_status fd_mesh_build(fd_mesh *mesh, const fd_model *model, const fd_mesh_plan
     builder build = {.mesh = mesh, .widest = widest, .parts = parts};
     const int most = fd_sites(model, model->length);
     fd_status status = FD_OK;
+    mesh->domain = whole;
     mesh->count = 0;
     mesh->states = 0;
     build.sites = fd_sites(model, model->overlap0 + whole.left);

@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     fd_volume *cells;
     size_t count, capacity;
+    fd_interval domain;
     size_t origin; /* the first cell to the right of 0 */
     double states; /* cells, times the numbers of cross-linkers that each can hold */
 } fd_mesh;

@@ -12,6 +12,19 @@ static const double most_work = 4e8;
 /* The contour aims at exp(-28), which is the rounding of a long sum. */
 static const double exponent = 28, rounding = 1e-11;
 
+/* The contour starts with so many nodes. It is right once doubling them changes the result by under
+ * this share of the tolerance, and of the free pair's spread. */
+enum { FIRST_NODES = 16 };
+static const double contour_of_tolerance = 0.125, contour_of_spread = 1e-7;
+
+/* The coarsest mesh has cells of at most this share of the free pair's spread. */
+static const double widest_cell = 0.5;
+
+/* To be safe from a chance agreement, so many meshes are always solved, and the error is never
+ * taken to fall faster than in the fourth order. */
+enum { FEWEST_MESHES = 4 };
+static const double least_fall = 1.0 / 16;
+
 /* Heat takes the pair no further than so many standard deviations. */
 static const double deviations = 8;
 
@@ -100,7 +113,7 @@ static double disagreement(const fd_passive *one, const fd_passive *other)
 static fd_status try_contour(fd_passive *dipole, int batches)
 {
     dipole->contour = fd_contour_for(dipole->t, dipole->t, batches, exponent);
-    return fill_mesh(dipole, fd_free_spread(dipole->model, dipole->t) / 2, 1);
+    return fill_mesh(dipole, widest_cell * fd_free_spread(dipole->model, dipole->t), 1);
 }
 
 /* What a contour needs is set by the length of the chains, which the coarsest mesh has in full. So
@@ -113,9 +126,10 @@ fd_status fd_passive_open(fd_passive *dipole, const fd_model *model, double t, d
         return FD_OK;
     const int sites = fd_sites(model, model->overlap0 + domain(model, t).right);
     const double spread = fd_free_spread(model, t);
-    const double aim = fmax(fmin(tolerance / 8, 1e-7 * spread), rounding * spread * (10 + sites));
+    const double aim = fmax(fmin(contour_of_tolerance * tolerance, contour_of_spread * spread),
+                            rounding * spread * (10 + sites));
     fd_passive wider = *dipole;
-    fd_status status = try_contour(dipole, 16 / FD_NODES);
+    fd_status status = try_contour(dipole, FIRST_NODES / FD_NODES);
     while (status == FD_OK) {
         status = try_contour(&wider, 2 * dipole->contour.batches);
         if (status != FD_OK || (dipole->inversion_error = disagreement(dipole, &wider)) <= aim)
@@ -135,31 +149,31 @@ void fd_passive_close(fd_passive *dipole)
     fd_mesh_free(&dipole->mesh);
 }
 
-/* The error is the change between two extrapolations, which is several times that of the later.
- * To be safe from a chance agreement, it is never taken to fall faster than the fourth order. */
+/* The error is the change between two extrapolations, which is several times that of the later. The
+ * result is that of the least error, so a tighter tolerance never gives a larger one. */
 fd_status fd_passive_refine(fd_passive *dipole, double tolerance, fd_means *means)
 {
     const fd_model *model = dipole->model;
     const double spread = fd_free_spread(model, dipole->t);
     const double least = fmax(rounding * spread, dipole->inversion_error);
-    fd_means coarse = {0}, fine;
+    fd_means coarse = {0}, fine, latest = {.error = INFINITY};
     fd_status status = FD_OK;
     int level = 0;
-    for (*means = (fd_means){.error = INFINITY}; means->error > fmax(tolerance, least) || level < 4;
-         level++) {
-        status = fd_passive_on_mesh(dipole, spread / 2, 1 << level, &fine);
+    for (*means = latest; means->error > fmax(tolerance, least) || level < FEWEST_MESHES; level++) {
+        status = fd_passive_on_mesh(dipole, widest_cell * spread, 1 << level, &fine);
         if (status != FD_OK)
             break;
         fd_means next = {.error = INFINITY};
         for (int i = 0; i < FD_MEAN_COUNT; i++)
             next.of[i] = (4 * fine.of[i] - coarse.of[i]) / 3;
         if (level >= 2) {
-            const double change = distance(dipole, &next, means);
-            const bool follows = level > 2 && isfinite(means->error);
-            next.error = fmax(follows ? fmax(change, means->error / 16) : change, least);
+            const double lowest = isfinite(latest.error) ? least_fall * latest.error : 0;
+            next.error = fmax(fmax(distance(dipole, &next, &latest), lowest), least);
         }
-        *means = next;
+        latest = next;
         coarse = fine;
+        if (level < FEWEST_MESHES || latest.error <= means->error)
+            *means = latest;
     }
     if (status != FD_OK && !(status == FD_ESIZE && level > 2))
         return status;
