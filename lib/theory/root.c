@@ -4,6 +4,20 @@
 #include <gsl/gsl_roots.h>
 #include <stdbool.h>
 
+typedef struct {
+    gsl_function *function;
+    bool failed;
+} watched;
+
+/* GSL would call its error handler for a value that is not finite. A zero ends its search. */
+static double finite_or_zero(double x, void *context)
+{
+    watched *watch = context;
+    const double value = GSL_FN_EVAL(watch->function, x);
+    watch->failed |= !isfinite(value);
+    return isfinite(value) ? value : 0;
+}
+
 fd_status fd_rising_root(gsl_function *function, double low, double high, double absolute,
                          double *root)
 {
@@ -19,7 +33,9 @@ fd_status fd_rising_root(gsl_function *function, double low, double high, double
     gsl_root_fsolver *solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
     if (!solver)
         return FD_ENOMEM;
-    int status = gsl_root_fsolver_set(solver, function, low, high);
+    watched watch = {function, false};
+    gsl_function finite = {finite_or_zero, &watch};
+    int status = gsl_root_fsolver_set(solver, &finite, low, high);
     bool found = false;
     for (int i = 0; i < 3000 && status == GSL_SUCCESS && !found; i++) {
         status = gsl_root_fsolver_iterate(solver);
@@ -29,5 +45,5 @@ fd_status fd_rising_root(gsl_function *function, double low, double high, double
     }
     *root = gsl_root_fsolver_root(solver);
     gsl_root_fsolver_free(solver);
-    return found ? FD_OK : FD_ESOLVER;
+    return watch.failed ? FD_ERANGE : found ? FD_OK : FD_ESOLVER;
 }
