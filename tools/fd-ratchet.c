@@ -49,18 +49,26 @@ static const coordinate path_coordinates[] = {
     {.fallback = NULL},
 };
 
-static void follow(const point *at, job *out)
+static void follow(const point *batch, size_t count, job *out)
 {
-    double results[FD_PRED_PATH_COUNT];
-    check_status(fd_ratchet_follow(&at->model, at->at[0], results), at->place);
-    answer_row(out, at, results, FD_PRED_PATH_COUNT);
+    double *times = allocate(count, sizeof *times);
+    double(*results)[FD_PRED_PATH_COUNT] = allocate(count, sizeof *results);
+    for (size_t i = 0; i < count; i++)
+        times[i] = batch[i].at[0];
+    const fd_status status = fd_ratchet_follow(&batch->model, times, count, results);
+    for (size_t i = 0; status == FD_OK && i < count; i++)
+        answer_row(out, &batch[i], results[i], FD_PRED_PATH_COUNT);
+    free(times);
+    free(results);
+    check_solved(status, batch);
 }
 
 static void follow_velocity(const command *command)
 {
     points *source = points_open(command, path_coordinates);
     output_columns(fd_ratchet_path_outputs, FD_PRED_PATH_COUNT);
-    answer_points(source, &(theory){.answer = follow}, command);
+    answer_points(source, &(theory){.shares_work = point_same_model, .answer_batch = follow},
+                  command);
     points_close(source);
 }
 

@@ -76,9 +76,10 @@ fd_status fd_meanfield(const fd_model *model, double t, fd_result *result)
 
 fd_status fd_friction(const fd_model *model, const double *times, size_t count, fd_result *result)
 {
-    enum { NEAR_THRESHOLD = FD_FRICTION_COUNT, SLOW_LINKERS, WIDTH };
+    enum { NEAR_THRESHOLD = FD_FRICTION_COUNT, SLOW_LINKERS, LASTING_MOTOR, WIDTH };
     fd_output columns[WIDTH] = {[NEAR_THRESHOLD] = {"friction_near_threshold", ""},
-                                [SLOW_LINKERS] = {"friction_slow_linkers", ""}};
+                                [SLOW_LINKERS] = {"friction_slow_linkers", ""},
+                                [LASTING_MOTOR] = {"friction_lasting_motor", ""}};
     memcpy(columns, fd_friction_outputs, sizeof fd_friction_outputs);
     const double last = fd_last_time(times, count);
     fd_model ready = *model;
@@ -93,6 +94,7 @@ fd_status fd_friction(const fd_model *model, const double *times, size_t count, 
         memcpy(values, rows[i].column, sizeof rows[i].column);
         values[NEAR_THRESHOLD] = rows[i].near_threshold;
         values[SLOW_LINKERS] = rows[i].slow_linkers;
+        values[LASTING_MOTOR] = rows[i].lasting_motor;
     }
     free(rows);
     return fd_result_finish(status, result, count);
@@ -136,6 +138,6 @@ fd_status fd_ratchet_integrate(const fd_model *model, double t, fd_result *resul
     fd_status status = fd_theory_begin(&ready, FD_PAPER_SCOPE, t, t >= 0, result,
                                        fd_ratchet_path_outputs, FD_PRED_PATH_COUNT, 1);
     if (status == FD_OK)
-        status = fd_ratchet_follow(&ready, t, result->values);
+        status = fd_ratchet_follow(&ready, &t, 1, (double(*)[FD_PRED_PATH_COUNT])result->values);
     return fd_result_finish(status, result, 1);
 }

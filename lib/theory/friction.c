@@ -15,6 +15,14 @@ const fd_output fd_friction_outputs[FD_FRICTION_COUNT] = {
 
 const fd_scope fd_friction_scope = {(const char *const[]){"preload", "k_link", NULL}, true};
 
+/* Averaging over an attachment proves good even for times of a hundredth of it. An ordinary motor,
+ * which stalls for less than 1000 s, is not held to this at the very start of a curve in time. */
+static bool motor_outlasts(const fd_model *model, double time)
+{
+    const double life_at_stall = 1 / fd_detach_rate(model, model->f_stall);
+    return model->motor != 0 && time > 0 && life_at_stall > fmax(100 * time, 1000);
+}
+
 /* Brings the row up to this time after the start of the path. */
 static fd_status move_row(fd_path *path, double time, fd_friction_row *row)
 {
@@ -24,6 +32,7 @@ static fd_status move_row(fd_path *path, double time, fd_friction_row *row)
     row->column[FD_FRICTION_FORCE] = fd_force(path->velocity.model, motion.overlap);
     row->column[FD_FRICTION_SPEED] = motion.speed + 0.0; /* never -0 */
     row->column[FD_FRICTION_OVERLAP_SS] = path->stop;
+    row->lasting_motor |= motor_outlasts(path->velocity.model, time);
     return status;
 }
 
@@ -37,7 +46,8 @@ fd_status fd_friction_solve(const fd_model *model, const double *times, size_t c
         const double until = fd_next_change(model, from);
         fd_model now;
         fd_model_at(model, from, &now);
-        const fd_velocity velocity = {&now, fd_friction_velocity, now.spacing / 2, -INFINITY};
+        const fd_velocity velocity = {&now, fd_friction_velocity, .corner = now.spacing / 2,
+                                      .lowest = -INFINITY};
         fd_path path;
         status = fd_path_open(&path, velocity, state.column[FD_FRICTION_OVERLAP]);
         if (status == FD_OK && now.motor != 0 && now.k_on > 0) {

@@ -18,9 +18,10 @@ extern const fd_scope fd_friction_scope;
 typedef struct {
     double column[FD_FRICTION_COUNT];
 
-    /* The two places where the theory fails, at this time or on the way to it. */
+    /* The places where the theory fails, at this time or on the way to it. */
     bool near_threshold; /* it stops at a zero, but beyond that the ratchet works */
     bool slow_linkers;   /* a cross-linker outlasts two attachments of the motor */
+    bool lasting_motor;  /* one attachment may far outlast the time that it is averaged over */
 } fd_friction_row;
 
 /* A row for each time, in any order. The times share their work. */

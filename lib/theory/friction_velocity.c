@@ -8,11 +8,19 @@
 
 #include "model/rates.h"
 
-/* Weights are divided by this whenever they outgrow it. */
+/* The weights of a lock are divided by this whenever they outgrow it. */
 static const double large = 1e100;
 
 /* An attachment is followed until so few last longer, with this relative error in each step. */
 static const double least_survival = 1e-5, step_error = 1e-5;
+
+/* No motor holds on for longer than 30 years, so that each attachment can be followed to its end.
+ */
+static const double least_detach_rate = 1e-9;
+
+/* An implicit step solves with the matrix 1 - step * Jacobian. If rounding loses the 1, that may be
+ * singular, and GSL calls its error handler. So the product is kept below this. */
+static const double stiffest_step = 1e12;
 
 /* Runge-Kutta steps are cheap, but a loose pair relaxes so fast that it would need thousands. After
  * the first limit, backward differences take over. */
@@ -24,7 +32,9 @@ typedef struct {
     double overlap;
     double sites; /* their mean number about this overlap, which need not be whole */
     double drive; /* the pull of binding, less the tension */
-    int shift;    /* the chance to be free is magnified so many times by `large` */
+    int shift;    /* the chance to be free is multiplied by large^shift; see shift_of */
+
+    double step, steepest; /* the integrator's step, and the greatest entry of its Jacobian */
 } held_pair;
 
 typedef struct {
@@ -66,6 +76,11 @@ static friction friction_at(const held_pair *pair, double load, double stiffness
 /* What is followed over the age of an attachment. Only the first three act on the others. */
 enum { PULL, MOVED, SURVIVAL, LIFE, GAIN, LOOSE, VARIABLES };
 
+static double detach_rate(const fd_model *model, double pull)
+{
+    return fd_max(fd_detach_rate(model, pull), least_detach_rate);
+}
+
 static int attachment_slopes(double age, const double y[], double slope[], void *context)
 {
     (void)age;
@@ -76,7 +91,7 @@ static int attachment_slopes(double age, const double y[], double slope[], void 
     const friction lock =
         friction_at(pair, fd_load(model, pair->overlap, y[PULL]), model->k_tether + 2 * stiffness);
     const double slide = lock.mobility * (y[PULL] + pair->drive - model->k_tether * y[MOVED] / 2);
-    const double detach = fd_detach_rate(model, y[PULL]);
+    const double detach = detach_rate(model, y[PULL]);
     slope[PULL] = stiffness * (model->step * fd_step_rate(model, y[PULL]) - slide);
     slope[MOVED] = slide;
     slope[SURVIVAL] = -detach * y[SURVIVAL];
@@ -89,10 +104,12 @@ static int attachment_slopes(double age, const double y[], double slope[], void 
 static int attachment_jacobian(double age, const double y[], double *jacobian, double by_age[],
                                void *context)
 {
+    held_pair *pair = context;
     double here[VARIABLES], there[VARIABLES], nudged[VARIABLES];
     int status = attachment_slopes(age, y, here, context);
     for (int j = 0; j < VARIABLES; j++) {
-        const double nudge = 1e-7 * (fabs(y[j]) + 1);
+        /* Downwards, since the step rate has a corner just above the pull of a stalled motor. */
+        const double nudge = -1e-7 * (fabs(y[j]) + 1);
         memcpy(nudged, y, sizeof nudged);
         nudged[j] += nudge;
         if (j <= SURVIVAL)
@@ -101,7 +118,10 @@ static int attachment_jacobian(double age, const double y[], double *jacobian, d
             jacobian[i * VARIABLES + j] = j <= SURVIVAL ? (there[i] - here[i]) / nudge : 0;
         by_age[j] = 0;
     }
-    return status;
+    pair->steepest = 0;
+    for (int i = 0; i < VARIABLES * VARIABLES; i++)
+        pair->steepest = fmax(pair->steepest, fabs(jacobian[i]));
+    return pair->step * pair->steepest > 100 * stiffest_step ? GSL_EBADFUNC : status;
 }
 
 /* Goes on from the state y for so many steps at most, and says whether the attachment is over. */
@@ -109,7 +129,7 @@ static bool follow_attachment(held_pair *pair, friction idle, const gsl_odeiv2_s
                               int steps, double y[VARIABLES])
 {
     const fd_model *model = pair->model;
-    const double force = model->kT / model->spacing, life = 1 / model->detach0;
+    const double force = model->kT / model->spacing, life = 1 / detach_rate(model, 0);
     /* Errors are held to a share of each variable, or of these sizes while it is smaller. */
     const double sizes[VARIABLES] = {[PULL] = force,
                                      [MOVED] = model->spacing,
@@ -118,6 +138,9 @@ static bool follow_attachment(held_pair *pair, friction idle, const gsl_odeiv2_s
                                      [GAIN] = fmin(idle.mobility * force * life, model->spacing) +
                                               DBL_MIN,
                                      [LOOSE] = idle.free + DBL_MIN};
+    for (int i = 0; i < VARIABLES; i++)
+        if (!isnormal(sizes[i]))
+            return false; /* GSL would call its error handler */
     const gsl_odeiv2_system system = {attachment_slopes, attachment_jacobian, VARIABLES, pair};
     gsl_odeiv2_driver *driver = gsl_odeiv2_driver_alloc_scaled_new(
         &system, method, 1e-3 * fmin(life, 1), step_error, step_error, 1, 0, sizes);
@@ -125,20 +148,39 @@ static bool follow_attachment(held_pair *pair, friction idle, const gsl_odeiv2_s
         return false;
     int status = GSL_SUCCESS;
     double age = 0;
-    while (steps-- > 0 && status == GSL_SUCCESS && y[SURVIVAL] > least_survival)
+    while (steps-- > 0 && status == GSL_SUCCESS && y[SURVIVAL] > least_survival) {
+        pair->step = driver->h = fmin(driver->h, stiffest_step / pair->steepest);
         status = gsl_odeiv2_evolve_apply(driver->e, driver->c, driver->s, &system, &age, DBL_MAX,
                                          &driver->h, y);
+    }
     gsl_odeiv2_driver_free(driver);
     return y[SURVIVAL] <= least_survival;
+}
+
+/* A motor that has stalled, with the pair at rest, sits on the corner of its step rate. That keeps
+ * the integrator's steps short, and may last for days. But nothing is left to do except detach. */
+static bool finish_at_stall(held_pair *pair, double y[VARIABLES])
+{
+    const fd_model *model = pair->model;
+    const double net_force = y[PULL] + pair->drive - model->k_tether * y[MOVED] / 2;
+    double slope[VARIABLES];
+    if (!(fabs(y[PULL] - model->f_stall) + fabs(net_force) < 10 * step_error * model->f_stall) ||
+        attachment_slopes(0, y, slope, pair) != GSL_SUCCESS)
+        return false;
+    const double life_left = 1 / detach_rate(model, y[PULL]);
+    y[LIFE] += slope[LIFE] * life_left;
+    y[LOOSE] += slope[LOOSE] * life_left;
+    return true;
 }
 
 static double active_velocity(held_pair *pair, friction idle)
 {
     const fd_model *model = pair->model;
     double y[VARIABLES] = {[SURVIVAL] = 1};
-    if (!isnormal(model->detach0) || !isfinite(idle.mobility) ||
+    if (!isfinite(idle.mobility) ||
         (!follow_attachment(pair, idle, gsl_odeiv2_step_rkck, EXPLICIT_STEPS, y) &&
-         !follow_attachment(pair, idle, gsl_odeiv2_step_msbdf, IMPLICIT_STEPS, y)))
+         !follow_attachment(pair, idle, gsl_odeiv2_step_msbdf, IMPLICIT_STEPS, y) &&
+         !finish_at_stall(pair, y)))
         return NAN;
     const double catch_rate = fd_bind_rate(model, 0, pair->sites);
     const double recoil =

@@ -48,6 +48,12 @@ static double direction_of(const fd_path *path)
     return path->first_speed > 0 ? 1 : -1;
 }
 
+static double nearest_corner(const fd_path *path, double overlap)
+{
+    const double spacing = path->velocity.model->spacing, first = path->velocity.corner;
+    return first + spacing * fmax(round((overlap - first) / spacing), 0);
+}
+
 /* The corner nearest to `to` that is not beyond it, if that is well beyond `from`. Else `to`. */
 static double back_to_corner(const fd_path *path, double from, double to)
 {
@@ -78,8 +84,13 @@ static fd_status stop_between(fd_path *path, double passed, double barred)
     gsl_function function = {beyond_stop, path};
     const double precision = 0.01 * negligible * fabs(barred - passed);
     path->count = 0;
-    return fd_rising_root(&function, fmin(passed, barred), fmax(passed, barred), precision,
-                          &path->stop);
+    const fd_status status = fd_rising_root(&function, fmin(passed, barred), fmax(passed, barred),
+                                            precision, &path->stop);
+    /* A velocity that jumps through zero does so exactly at a corner. */
+    const double corner = nearest_corner(path, path->stop);
+    if (fabs(corner - path->stop) <= precision)
+        path->stop = corner;
+    return status;
 }
 
 /* The first small step from one overlap to another that the pair cannot take, or 0. */
@@ -189,6 +200,24 @@ static double fit_piece(fd_path *path, fd_path_piece *piece)
     return isnan(error) ? NAN : fmin(error / tolerance, share * fmin(error, 1) / negligible);
 }
 
+/* A series would miss a corner that lay between an end of its piece and the nearest sample. So a
+ * piece passes over corners only if it starts and ends on one, and never where the velocity jumps.
+ */
+static double end_of_piece(const fd_path *path, double folds)
+{
+    const double spacing = path->velocity.model->spacing, direction = direction_of(path);
+    const double from = overlap_after(path, folds);
+    double width = fmin(path->next_width, fabs(overlap_after(path, 2 * folds + 1) - from));
+    const double corner = nearest_corner(path, from);
+    if (path->velocity.jumps || fabs(corner - from) > 1e-6 * spacing) {
+        const double to_corner = (corner - from) * direction;
+        const double next = to_corner > 1e-6 * spacing ? corner : corner + direction * spacing;
+        if (next >= path->velocity.corner)
+            width = fmin(width, fabs(next - from));
+    }
+    return folds_to(path, back_to_corner(path, from, from + direction * width));
+}
+
 static fd_status add_piece(fd_path *path)
 {
     if (path->count == MOST_PIECES)
@@ -200,8 +229,7 @@ static fd_status add_piece(fd_path *path)
     piece->began = path->count ? piece[-1].ended : 0;
     const double from = overlap_after(path, piece->from);
     for (;;) {
-        const double to = back_to_corner(path, from, from + direction_of(path) * path->next_width);
-        piece->to = fmin(folds_to(path, to), 2 * piece->from + 1);
+        piece->to = end_of_piece(path, piece->from);
         path->barred = NAN;
         const double excess = piece->to > piece->from ? fit_piece(path, piece) : NAN;
         if (!isnan(path->barred)) /* the walk has passed over a zero, so the path starts anew */

@@ -9,8 +9,9 @@ typedef struct {
     const fd_model *model;
     /* nan if it cannot be computed. A velocity too small for a double must keep its sign. */
     double (*at)(const fd_model *model, double overlap);
-    double corner; /* the velocity may bend or jump here, and at each `spacing` above */
+    double corner; /* the velocity may bend here, and at each `spacing` above */
     double lowest; /* the pair stops here, as it does at `length` */
+    bool jumps;    /* at those corners, and does not only bend */
 } fd_velocity;
 
 typedef struct fd_path_piece fd_path_piece;

@@ -90,23 +90,27 @@ static double effective_velocity(const fd_model *model, double overlap)
     return underflows ? copysign(DBL_MIN, cycle[FD_PRED_V_EFF]) : cycle[FD_PRED_V_EFF];
 }
 
-fd_status fd_ratchet_follow(const fd_model *model, double t, double results[FD_PRED_PATH_COUNT])
+fd_status fd_ratchet_follow(const fd_model *model, const double *times, size_t count,
+                            double (*rows)[FD_PRED_PATH_COUNT])
 {
-    results[FD_PRED_OVERLAP] = results[FD_PRED_FORCE] = NAN;
+    for (size_t i = 0; i < count; i++)
+        rows[i][FD_PRED_OVERLAP] = rows[i][FD_PRED_FORCE] = NAN;
     if (fd_model_check_sites(model) != FD_OK)
         return FD_ESITES;
     if (fd_sites(model, model->length) == 0 || model->k_on == 0)
         return FD_OK;
 
     const double first_site = model->spacing;
-    const fd_velocity velocity = {model, effective_velocity, first_site, first_site};
+    const fd_velocity velocity = {model, effective_velocity, .corner = first_site,
+                                  .lowest = first_site, .jumps = true};
     fd_path path;
-    fd_motion motion = {NAN, NAN};
     fd_status status = fd_path_open(&path, velocity, fmax(model->overlap0, first_site));
-    if (status == FD_OK)
-        status = fd_path_at(&path, t, &motion);
+    for (size_t i = 0; i < count && status == FD_OK; i++) {
+        fd_motion motion = {NAN, NAN};
+        status = fd_path_at(&path, times[i], &motion);
+        rows[i][FD_PRED_OVERLAP] = motion.overlap;
+        rows[i][FD_PRED_FORCE] = fd_force(model, motion.overlap);
+    }
     fd_path_free(&path);
-    results[FD_PRED_OVERLAP] = motion.overlap;
-    results[FD_PRED_FORCE] = fd_force(model, motion.overlap);
     return status;
 }

@@ -22,8 +22,9 @@ enum { FD_PRED_OVERLAP, FD_PRED_FORCE, FD_PRED_PATH_COUNT };
 
 extern const fd_output fd_ratchet_path_outputs[FD_PRED_PATH_COUNT];
 
-/* Follows the effective velocity for the time t. Below the first site there are no cycles, and so
- * no velocity: the pair starts there at least, and falls no lower. */
-fd_status fd_ratchet_follow(const fd_model *model, double t, double results[FD_PRED_PATH_COUNT]);
+/* Follows the effective velocity, and fills a row for each time, in any order. Below the first site
+ * there are no cycles, and so no velocity: the pair starts there at least, and falls no lower. */
+fd_status fd_ratchet_follow(const fd_model *model, const double *times, size_t count,
+                            double (*rows)[FD_PRED_PATH_COUNT]);
 
 #endif

@@ -171,3 +171,28 @@ Test(api, any_allowed_parameters_give_numbers_or_a_refusal)
         cr_expect_gt(answers[i], i < 5 ? 1500 : 80, "call %d answered %d times", i, answers[i]);
     fd_result_free(result);
 }
+
+/* These two follow a velocity from site to site, so they get few sites, and fewer trials. */
+Test(api, any_allowed_parameters_give_a_path_or_a_refusal)
+{
+    static const double spreads[] = {10, 1e4, 1e30, 1e300};
+    fd_result *result = fd_result_alloc();
+    int frictions = 0, ratchets = 0;
+    for (int i = 0; i < 400; i++) {
+        const double spread = spreads[i % 4];
+        const double times[] = {log_uniform(1 / spread, spread), 0, INFINITY};
+        fd_model model = any_allowed_model(spread, i % 3 ? 0.2 : 1);
+        model.length = fmin(model.length, 10 * model.spacing);
+        model.overlap0 = fmin(model.overlap0, model.length);
+        model.motor = i % 5 < 3;
+        model.k_link = i % 7 < 3 ? log_uniform(1 / spread, spread) : INFINITY;
+        frictions += count_answer(fd_friction(&model, times, 3, result), result, "", i);
+        model.preload = 0;
+        model.k_link = INFINITY;
+        if (model.length >= model.spacing && isfinite(model.v_solution))
+            ratchets += count_answer(fd_ratchet_integrate(&model, times[0], result), result, "", i);
+    }
+    cr_expect_gt(frictions, 250);
+    cr_expect_gt(ratchets, 200);
+    fd_result_free(result);
+}

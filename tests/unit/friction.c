@@ -12,7 +12,7 @@ static fd_motion follow(const fd_model *model, double (*at)(const fd_model *, do
 {
     fd_path path;
     fd_motion motion;
-    cr_assert_eq(fd_path_open(&path, (fd_velocity){model, at, 0, -INFINITY}, start), FD_OK);
+    cr_assert_eq(fd_path_open(&path, (fd_velocity){model, at, .lowest = -INFINITY}, start), FD_OK);
     cr_assert_eq(fd_path_at(&path, t, &motion), FD_OK);
     fd_path_free(&path);
     return motion;
@@ -169,7 +169,7 @@ Test(friction, relaxes_as_a_free_pair_after_a_washout)
 Test(friction, follows_appendix_c_from_site_to_site)
 {
     static const char *const models[] = {"motor=1 epsilon=7", "motor=1 epsilon=5 k_off=1",
-                                         "motor=1 epsilon=6",
+                                         "motor=1 epsilon=6", "motor=1 epsilon=7.25 k_off=0.1",
                                          "motor=1 epsilon=9 overlap0=28 spacing=7"};
     for (size_t i = 0; i < FD_COUNT(models); i++) {
         const fd_model model = model_with(models[i]);
@@ -181,8 +181,8 @@ Test(friction, follows_appendix_c_from_site_to_site)
             time_left = speed > 0 ? time_left - model.spacing / speed : 0;
         }
         double results[FD_PRED_PATH_COUNT];
-        cr_assert_eq(fd_ratchet_follow(&model, 200, results), FD_OK);
-        expect_relative(results[FD_PRED_OVERLAP], overlap, 1e-4);
+        cr_assert_eq(fd_ratchet_follow(&model, &(double){200}, 1, &results), FD_OK);
+        expect_relative(results[FD_PRED_OVERLAP], overlap, 2e-5);
         expect_relative(results[FD_PRED_FORCE], model.k_tether * (overlap - model.overlap0), 1e-3);
     }
 }
