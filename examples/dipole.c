@@ -47,6 +47,10 @@ int main(void)
     printf("life of a motor at 5 pN\t%.6g\n", value(result, "fpt_unbind"));
     check(fd_ratchet(model, 55, result));
     printf("ratchet velocity at 55 nm\t%.6g\n", value(result, "pred_v_eff"));
+    check(fd_ratchet_integrate(model, t, result));
+    printf("overlap by that velocity\t%.6g\n", value(result, "pred_overlap"));
+    check(fd_friction(model, &t, 1, result));
+    printf("overlap by the friction theory\t%.6g\n", value(result, "friction_overlap"));
 
     fd_result_free(result);
     fd_model_free(model);
