@@ -5,3 +5,4 @@ dist_man_MANS += man/fd-meanfield.1 man/forcedipole-friction.7
 shell_tests += tests/cli/friction.test
 test_data += tests/data/reference-friction.tsv
 benchmarks += tests/bench/theories.sh
+EXTRA_DIST += tests/bench/friction-survey.sh
