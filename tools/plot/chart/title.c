@@ -51,7 +51,7 @@ static void add_settings_of(label *title, const dataset *data, size_t origin,
 /* The legend already speaks of runs and draws. */
 static void add_pooled(label *title, const plan *chosen)
 {
-    variable_list pooled = chosen->keys.repeats;
+    variable_list pooled = list_joined(chosen->keys.repeats, &chosen->pooled);
     for (size_t i = pooled.count; i-- > 0;)
         if (variable_is(pooled.at[i], "run") || variable_is(pooled.at[i], "draw") ||
             variable_is(pooled.at[i], "seed") || list_has(&chosen->series_keys, pooled.at[i]))
@@ -68,21 +68,27 @@ static void add_pooled(label *title, const plan *chosen)
     }
 }
 
-label title_of(const plan *chosen)
+static label settings_in_words(const plan *chosen)
 {
     const dataset *data = chosen->data;
-    label title = {0};
-    if (chosen->asked->title) {
-        label_add(&title, "%s", chosen->asked->title);
-        return title;
-    }
     const variable_list settings = unshown_settings(chosen);
     variable_list common = {0}, of_some = {0};
     for (size_t i = 0; i < settings.count; i++)
         list_add(count_values(data, settings.at[i]) == 1 ? &common : &of_some, settings.at[i]);
-    title = row_in_words(data, &common, 0);
+    label title = row_in_words(data, &common, 0);
     for (size_t origin = 0; data->names_files && origin < data->file_count; origin++)
         add_settings_of(&title, data, origin, of_some);
+    return title;
+}
+
+/* What is pooled is said under any title, since the figure would mislead without it. */
+label title_of(const plan *chosen)
+{
+    label title = {0};
+    if (chosen->asked->title)
+        label_add(&title, "%s", chosen->asked->title);
+    else
+        title = settings_in_words(chosen);
     add_pooled(&title, chosen);
     return title;
 }

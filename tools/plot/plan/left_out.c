@@ -102,8 +102,15 @@ static bool may_be_condition(const data_file *file, const variable *column)
            values_show_key(&(header_column){0}, values);
 }
 
+static bool splits_points(const plan *chosen, const data_file *file, const variable *column)
+{
+    const variable_list points = list_with(chosen->keys.swept, chosen->x),
+                        more = list_with(points, column);
+    return count_parts_in(file, &more) > count_parts_in(file, &points);
+}
+
 /* -y leaves out the other measurements on purpose. */
-void warn_of_unused_columns(const plan *chosen)
+void warn_of_unused_columns(plan *chosen)
 {
     const dataset *data = chosen->data;
     for (size_t index = 0; index < data->file_count; index++) {
@@ -116,6 +123,8 @@ void warn_of_unused_columns(const plan *chosen)
                                                 column_describe(column->about.quantity).is_ours)) ||
                          describes_drawn(chosen, column, index) ||
                          (chosen->asked->y && !may_be_condition(file, column));
+            if (!is_used[i] && may_be_condition(file, column) && splits_points(chosen, file, column))
+                list_add(&chosen->pooled, column);
         }
         warn_of_unused(&file->header, is_used, (place){file->name, 0},
                        "name a measurement with -y, or a condition with --by");

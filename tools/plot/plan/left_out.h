@@ -8,6 +8,7 @@
  * make no empty series. */
 void drop_idle_files(dataset *data, const plan *chosen);
 
-void warn_of_unused_columns(const plan *chosen);
+/* Those that may be conditions, and that differ among the rows of one point, are listed as pooled. */
+void warn_of_unused_columns(plan *chosen);
 
 #endif

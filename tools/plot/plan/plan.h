@@ -22,6 +22,7 @@ typedef struct {
     size_t quantity_count;
     bool has_ratios; /* the second half of the quantities are theories over the data of the first */
     variable_list series_keys, panel_keys;
+    variable_list pooled; /* columns that may be conditions, and that the figure does not show */
     partition series;
     size_t facet_rows[MAX_PANELS]; /* a row for each set of values of the panel keys */
     size_t facet_count;
