@@ -135,7 +135,8 @@ static void add_exact_density(panel *where, const plan *chosen, size_t series, b
     free(values.at);
 }
 
-static void add_distribution(panel *where, const plan *chosen, const trace *shown, size_t series)
+/* Returns the number of values. */
+static size_t add_distribution(panel *where, const plan *chosen, const trace *shown, size_t series)
 {
     const dataset *data = chosen->data;
     const variable *density = dataset_find(data, "me_density");
@@ -146,17 +147,24 @@ static void add_distribution(panel *where, const plan *chosen, const trace *show
         if (!density || isnan(density->values[values.at[i].row]))
             values.at[kept++] = values.at[i];
     values.count = kept;
-    if (kept == 1 && shown == chosen->quantities[where->quantity].traces)
-        fail(BAD_USAGE,
-             "a histogram needs many values of %s, and there is one in a series; leave "
-             "out fd-average, or --histogram",
-             shown->value->name);
 
     sorted numbers = sorted_values(&values, &where->x);
     if (numbers.count > 0)
         add_bins(where, curve_for(chosen, shown, series, density ? "runs" : ""), &numbers);
     free(numbers.at);
     free(values.at);
+    return kept;
+}
+
+/* Among several files, the others may be worth drawing. */
+static void report_single_value(const dataset *data, const variable *column)
+{
+    label words = {0};
+    label_add(&words, "a histogram needs many values of %s, and there is one in a series",
+              column->name);
+    if (data->file_count == 1)
+        fail(BAD_USAGE, "%s; leave out fd-average, or --histogram", words.plain);
+    warn_at(NOWHERE, NULL, "%s", words.plain);
 }
 
 static void turn_axes(panel *where, const quantity *shown, const request *asked)
@@ -174,6 +182,7 @@ static void turn_axes(panel *where, const quantity *shown, const request *asked)
 
 void draw_histograms(figure *drawn, const plan *chosen)
 {
+    const variable *single = NULL;
     for (size_t i = 0; i < drawn->panel_count; i++) {
         panel *where = &drawn->panels[i];
         const quantity *shown = &chosen->quantities[where->quantity];
@@ -185,9 +194,12 @@ void draw_histograms(figure *drawn, const plan *chosen)
                                (variable_is(value, "overlap") || variable_is(value, "force"));
         for (size_t series = 0; series < chosen->series.count; series++) {
             for (const trace *at = shown->traces; at < shown->traces + shown->count; at++)
-                add_distribution(where, chosen, at, series);
+                if (add_distribution(where, chosen, at, series) == 1)
+                    single = at->value;
             if (has_exact)
                 add_exact_density(where, chosen, series, variable_is(value, "force"));
         }
     }
+    if (single)
+        report_single_value(chosen->data, single);
 }

@@ -13,6 +13,16 @@ static bool has_quantity(const plan *chosen, size_t file)
     return chosen->chart == HISTOGRAM && dataset_file_has(chosen->data, file, "me_density");
 }
 
+bool can_draw_against(const plan *chosen, const variable *x)
+{
+    const dataset *data = chosen->data;
+    for (size_t i = 0; i < data->file_count; i++)
+        if (data->files[i].start < data->files[i].end && has_quantity(chosen, i) &&
+            !dataset_lacks(data, x, data->files[i].start))
+            return true;
+    return false;
+}
+
 /* A column of this name, which has kept its brackets because its unit is not known; or NULL. */
 static const char *with_other_unit(const table_header *header, const char *name)
 {
@@ -54,7 +64,22 @@ static bool warn_if_idle(const plan *chosen, size_t index)
     return true;
 }
 
-void drop_idle_files(dataset *data, const plan *chosen)
+/* An overlap that was swept in a file that is left out may be a result in the others. */
+static void keep_conditions_of_rest(const dataset *data, variable_list *swept)
+{
+    variable_list set = {0};
+    for (size_t file = 0; file < data->file_count; file++) {
+        if (data->files[file].start < data->files[file].end) {
+            const conditions own = conditions_of(data, file);
+            set = list_joined(set, &own.set);
+        }
+    }
+    for (size_t i = swept->count; i-- > 0;)
+        if (!list_has(&set, swept->at[i]) && count_values(data, swept->at[i]) > 1)
+            list_remove(swept, swept->at[i]);
+}
+
+void drop_idle_files(dataset *data, const plan *chosen, variable_list *swept)
 {
     bool *is_kept = allocate(data->height, sizeof *is_kept);
     size_t idle = 0;
@@ -68,6 +93,8 @@ void drop_idle_files(dataset *data, const plan *chosen)
     free(is_kept);
     if (idle == data->file_count)
         fail(BAD_DATA, "no file has both the axis and a quantity to draw");
+    if (idle > 0)
+        keep_conditions_of_rest(data, swept);
 }
 
 static bool is_key(const plan *chosen, const variable *column)
@@ -123,7 +150,8 @@ void warn_of_unused_columns(plan *chosen)
                                                 column_describe(column->about.quantity).is_ours)) ||
                          describes_drawn(chosen, column, index) ||
                          (chosen->asked->y && !may_be_condition(file, column));
-            if (!is_used[i] && may_be_condition(file, column) && splits_points(chosen, file, column))
+            if (!is_used[i] && may_be_condition(file, column) &&
+                splits_points(chosen, file, column))
                 list_add(&chosen->pooled, column);
         }
         warn_of_unused(&file->header, is_used, (place){file->name, 0},

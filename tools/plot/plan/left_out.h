@@ -4,11 +4,15 @@
 
 #include "plot/plan/plan.h"
 
-/* Takes out the rows of each file that lacks the axis or all the quantities, so that its conditions
- * make no empty series. */
-void drop_idle_files(dataset *data, const plan *chosen);
+/* Whether some file has both this column and a quantity of the plan. */
+bool can_draw_against(const plan *chosen, const variable *x);
 
-/* Those that may be conditions, and that differ among the rows of one point, are listed as pooled. */
+/* Takes out the rows of each file that lacks the axis or all the quantities. What only such a file
+ * swept leaves the list, and so makes no series. */
+void drop_idle_files(dataset *data, const plan *chosen, variable_list *swept);
+
+/* Those that may be conditions, and that differ among the rows of one point, are listed as pooled.
+ */
 void warn_of_unused_columns(plan *chosen);
 
 #endif

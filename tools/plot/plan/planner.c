@@ -137,6 +137,21 @@ static void choose_chart(dataset *data, plan *chosen, const table_kind *usual, v
         list_remove(left, dataset_find(data, "overlap"));
 }
 
+/* The axis is chosen first, and may belong to a file that has none of the quantities. */
+static void choose_contents(dataset *data, plan *chosen, const table_kind *usual,
+                            variable_list *left)
+{
+    choose_chart(data, chosen, usual, left);
+    choose_quantities(chosen, usual);
+    if (chosen->asked->x || !chosen->x || can_draw_against(chosen, chosen->x))
+        return;
+    for (size_t i = left->count; i-- > 0;)
+        if (!can_draw_against(chosen, left->at[i]))
+            list_remove(left, left->at[i]);
+    chosen->along = NULL;
+    choose_chart(data, chosen, usual, left);
+}
+
 static bool is_drawn(const plan *chosen, const variable *column)
 {
     for (size_t i = 0; i < chosen->quantity_count; i++)
@@ -144,6 +159,16 @@ static bool is_drawn(const plan *chosen, const variable *column)
             if (chosen->quantities[i].traces[j].value == column)
                 return true;
     return false;
+}
+
+/* A label is pooled if it would split events into many clouds, or a histogram into single values.
+ */
+static bool is_too_fine(const plan *chosen, const variable *key, const variable_list *left)
+{
+    const dataset *data = chosen->data;
+    return !key->about.is_ours &&
+           ((chosen->is_scatter && count_values(data, key) > MAX_EVENT_GROUPS) ||
+            (chosen->chart == HISTOGRAM && count_parts(data, left) == data->height));
 }
 
 /* A column needs no series if it is drawn itself, or if the names of the files say as much. */
@@ -155,8 +180,7 @@ static void drop_needless_keys(plan *chosen, variable_list *left)
         bool is_fixed = data->names_files || count_values(data, key) == 1;
         for (size_t origin = 0; is_fixed && origin < data->file_count; origin++)
             is_fixed = is_fixed_in(data, origin, key);
-        const bool is_pooled =
-            chosen->is_scatter && !key->about.is_ours && count_values(data, key) > MAX_EVENT_GROUPS;
+        const bool is_pooled = !is_drawn(chosen, key) && is_too_fine(chosen, key, left);
         if (is_fixed)
             list_add(&chosen->keys.fixed, key);
         else if (is_pooled)
@@ -227,12 +251,18 @@ static void choose_map_axes(plan *chosen, variable_list *left)
 {
     if (chosen->series_keys.count > 1)
         fail(BAD_USAGE, "--by: a map has one column on its vertical axis");
-    chosen->y =
+    const variable *y =
         chosen->series_keys.count > 0 ? chosen->series_keys.at[0] : best_axis(chosen->data, left);
-    if (!chosen->x || !chosen->y || chosen->x == chosen->y)
+    if (chosen->x && y && chosen->x != y) {
+        chosen->y = y;
+        list_remove(left, y);
+        chosen->series_keys.count = 0;
+    } else if (chosen->x && !y && chosen->data->file_count > 1) {
+        warn_at(NOWHERE, NULL, "the files share only one swept column, so curves replace the map");
+        chosen->chart = CURVES;
+    } else {
         fail(BAD_USAGE, "--map needs two swept columns; name them with -x and --by");
-    list_remove(left, chosen->y);
-    chosen->series_keys.count = 0;
+    }
 }
 
 static void check_count(const variable_list *columns, size_t count, size_t most, const char *what)
@@ -293,14 +323,13 @@ plan plan_for(dataset *data, const request *asked)
     variable_list left = chosen.keys.swept;
     for (size_t i = 0; i < chosen.series_keys.count; i++)
         list_remove(&left, chosen.series_keys.at[i]);
-    choose_chart(data, &chosen, &usual, &left);
-    choose_quantities(&chosen, &usual);
+    choose_contents(data, &chosen, &usual, &left);
     if (data->file_count > 1)
-        drop_idle_files(data, &chosen);
+        drop_idle_files(data, &chosen, &left);
     drop_needless_keys(&chosen, &left);
     if (chosen.chart == MAP)
         choose_map_axes(&chosen, &left);
-    else if (!asked->by)
+    if (chosen.chart != MAP && !asked->by)
         choose_series(&chosen, &usual, &left);
     give_files_series(&chosen);
 
