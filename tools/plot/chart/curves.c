@@ -71,15 +71,16 @@ static bool is_single_valued(const samples *values)
 
 void add_theory(panel *where, curve kind, const samples *values)
 {
-    kind.pen.has_errors = false;
     if (!is_single_valued(values)) {
+        kind.pen.has_errors = false;
         add_samples(where, kind, DOTS, values);
         return;
     }
     kind.pen.mark = where->x.categories || values->places == 1 ? POINTS : LINE;
+    kind.pen.has_bars = values->places <= MAX_POINTS;
     curve *line = panel_add_curve(where, kind);
     for (size_t i = 0; i < values->count; i = samples_place_end(values, i))
-        curve_add(line, (vertex){values->at[i].point.x, values->at[i].point.y, NAN, NAN});
+        curve_add(line, values->at[i].point);
 }
 
 /* Measurements over a simulation are not joined, so that the only line is the model's. */

@@ -13,13 +13,23 @@ static int compare_samples(const void *first, const void *second)
                                 : (a->row > b->row) - (a->row < b->row);
 }
 
-static vertex vertex_of(const trace *shown, size_t row, double x)
+static vertex with_errors(const trace *shown, size_t row, double x, double y)
 {
-    const double y = shown->value->values[row];
     if (shown->error)
         return (vertex){x, y, y - shown->error->values[row], y + shown->error->values[row]};
     return shown->low ? (vertex){x, y, shown->low->values[row], shown->high->values[row]}
                       : (vertex){x, y, NAN, NAN};
+}
+
+/* To first order, a ratio has the relative error of the data that it divides by. */
+static vertex vertex_of(const trace *shown, size_t row, double x)
+{
+    const double y = shown->value->values[row];
+    if (!shown->divisor)
+        return with_errors(shown, row, x, y);
+    const vertex data = with_errors(shown, row, x, shown->divisor->values[row]);
+    const double a = y * (2 - data.low / data.y), b = y * (2 - data.high / data.y);
+    return (vertex){x, y, fmin(a, b), fmax(a, b)};
 }
 
 samples samples_of(const plan *chosen, const trace *shown, size_t facet, size_t series,

@@ -32,11 +32,11 @@ bool has_layer(pen used, layer drawn)
     const bool has_points = used.mark == POINTS || used.mark == JOINED_POINTS;
     switch (drawn) {
     case FILL:
-        return used.mark == BINS || (used.mark == LINE && used.has_errors);
+        return used.mark == BINS || (used.mark == LINE && used.has_errors && !used.has_bars);
     case FAINT:
         return is_faint(used.mark);
     case BARS:
-        return has_points && used.has_errors;
+        return (has_points || used.has_bars) && used.has_errors;
     case STROKE:
         return is_line(used.mark) && used.mark != FAINT_LINE;
     default:

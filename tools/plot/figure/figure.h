@@ -32,6 +32,7 @@ typedef struct {
     int colour;       /* the number of a series, BLACK or GREY */
     int symbol, dash; /* each numbered from 0; the first dash is a solid line */
     bool is_theory, has_errors;
+    bool has_bars;      /* a line whose errors are few enough to be bars, and no band */
     bool lacks_errors;  /* though others of its kind have them */
     bool is_among_data; /* a theory in a panel that has measurements */
     bool is_sparse;     /* single values that are few enough to be drawn larger */

@@ -159,8 +159,12 @@ static span within(span inner, span around, double reach)
 static span span_of_ratios(const survey *seen)
 {
     const double one = measure(seen->along, 1);
-    const span agreement = {one, one}, near = within(seen->theory, (span){one, one + 1}, 1);
-    return joined(agreement, near.low > near.high ? seen->theory : near);
+    const span agreement = {one, one}, followed = {one, one + 1};
+    const span near = within(seen->theory, followed, 1);
+    if (near.low > near.high)
+        return joined(agreement, seen->theory);
+    const span bars = within(seen->errors, seen->theory, LONGEST_BAR * seen->shortest_bar);
+    return joined(agreement, within(joined(seen->theory, bars), followed, 1));
 }
 
 /* The measurements set the range. Error bars and theories widen it, but one that runs away leaves
@@ -191,7 +195,8 @@ static void report_losses(const survey *seen)
                 seen->infinite == 1 ? "is" : "are");
     if (seen->not_positive > 0)
         warn_at(NOWHERE, seen->along->name,
-                "a logarithmic axis shows only what is above 0, so %zu of the values %s left out",
+                "a logarithmic axis shows only what is above 0, so %zu of the values %s left out; "
+                "see --linear",
                 seen->not_positive, seen->not_positive == 1 ? "is" : "are");
 }
 

@@ -146,7 +146,7 @@ static void write_entry(command *plot, const legend_entry *entry)
         shown--;
     start_clause(plot);
     fputs("keyentry", plot->script);
-    if (has_layer(used, BARS)) {
+    if (has_layer(used, BARS) && used.mark != LINE) {
         fputs(" with yerrorbars", plot->script);
         write_colour(plot, used);
         fprintf(plot->script, " pointtype %d linewidth 1", symbol_of(used));

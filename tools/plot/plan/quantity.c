@@ -60,7 +60,10 @@ static const variable *find_beside(const dataset *data, size_t file, const varia
 static void find_errors(const dataset *data, size_t file, trace *shown)
 {
     const table_header *header = &data->files[file].header;
-    const variable *value = shown->value;
+    if (is_ratio(shown->value))
+        shown->divisor =
+            dataset_column(data, file, header_data_of(header, shown->value->about.quantity));
+    const variable *value = shown->divisor ? shown->divisor : shown->value;
     const variable *error =
         dataset_column(data, file, header_error_of(header, header_find(header, value->name)));
     const variable *low = find_beside(data, file, value, "low"),
@@ -117,7 +120,8 @@ static trace trace_of(const dataset *data, const variable *value, size_t origin)
     const column_owner *owner = value->about.owner;
     trace found = {.value = value, .origin = origin, .is_theory = owner && owner->is_theory};
     for (size_t file = 0; file < data->file_count; file++) {
-        if (found.is_theory || found.error || found.low || !trace_is_in(data, &found, file))
+        if ((found.is_theory && !is_ratio(value)) || found.error || found.low ||
+            !trace_is_in(data, &found, file))
             continue;
         find_errors(data, file, &found);
         find_band(data, file, &found);

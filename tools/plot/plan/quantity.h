@@ -11,6 +11,7 @@
 typedef struct {
     const variable *value;
     const variable *error, *low, *high; /* any may be NULL */
+    const variable *divisor;            /* of a ratio: the data, to which those errors belong */
     size_t origin;                      /* ANY_ORIGIN if the figure does not name its files */
     bool is_theory;
     bool is_band; /* a median between two percentiles */
