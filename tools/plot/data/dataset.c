@@ -11,7 +11,7 @@ const variable *dataset_find(const dataset *data, const char *name)
         if (variable_is(&data->variables[i], name))
             return &data->variables[i];
     for (size_t i = 0; i < data->width; i++)
-        if (strcmp(data->variables[i].heading, name) == 0)
+        if (fd_index_find(&data->variables[i].headings, name, strlen(name) + 1) != FD_INDEX_NONE)
             return &data->variables[i];
     return NULL;
 }
@@ -95,7 +95,7 @@ void variable_need_numbers(const variable *column)
 static void variable_free(variable *column)
 {
     free(column->name);
-    free(column->heading);
+    fd_index_free(&column->headings);
     free(column->in_file);
     free(column->values);
     fd_index_free(&column->words);

@@ -9,7 +9,7 @@
 
 typedef struct {
     char *name;
-    char *heading; /* as the first file that has it spells it */
+    fd_index headings; /* as the files spell it, each with a NUL */
     column_description about;
     char own_unit[FD_NAME_SIZE]; /* what stands in brackets after a name of the user's */
     bool *in_file;

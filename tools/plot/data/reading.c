@@ -34,10 +34,9 @@ static void store(variable *column, size_t row, double value)
     column->values[row] = value;
 }
 
-static size_t add_variable(dataset *data, const char *name, const char *typed, const char *unit)
+static size_t add_variable(dataset *data, const char *name, const char *unit)
 {
     variable added = {.name = copy_of(name),
-                      .heading = copy_of(typed),
                       .about = column_describe(name),
                       .in_file = allocate(data->file_count, sizeof(bool))};
     snprintf(added.own_unit, sizeof added.own_unit, "%s", unit);
@@ -77,12 +76,12 @@ static target adopt(dataset *data, size_t file, const char *name, const heading 
     }
     const double factor = conversion_factor(given->unit, wanted);
     if (!is_taken && factor != 0)
-        return (target){add_variable(data, name, given->typed, wanted), factor};
+        return (target){add_variable(data, name, wanted), factor};
     /* With its unit in its name, it cannot be taken for the other. */
     const variable *same = dataset_find(data, given->typed);
     if (same && variable_is(same, given->typed) && !same->in_file[file])
         return (target){(size_t)(same - data->variables), 1};
-    return (target){add_variable(data, given->typed, given->typed, ""), 1};
+    return (target){add_variable(data, given->typed, ""), 1};
 }
 
 /* Among several files, a plain word such as concentration is converted to our unit. */
@@ -121,10 +120,12 @@ static target adopt_errors(dataset *data, size_t file, const heading *given, con
 }
 
 /* Returns the name under which the file now has the column. */
-static const char *enter(dataset *data, size_t file, target column)
+static const char *enter(dataset *data, size_t file, target found, const char *typed)
 {
-    data->variables[column.variable].in_file[file] = true;
-    return data->variables[column.variable].name;
+    variable *column = &data->variables[found.variable];
+    column->in_file[file] = true;
+    need_memory(fd_index_add(&column->headings, typed, strlen(typed) + 1) != FD_INDEX_NONE);
+    return column->name;
 }
 
 /* The caller frees the list, which has a target for each column. */
@@ -138,7 +139,7 @@ static target *adopt_header(dataset *data, size_t file, const input *source)
         if (headings[i].error_of != NO_COLUMN)
             continue;
         targets[i] = adopt_values(data, file, &headings[i]);
-        names[i] = enter(data, file, targets[i]);
+        names[i] = enter(data, file, targets[i], headings[i].typed);
     }
     for (size_t i = 0; i < columns->count; i++) {
         const size_t of = headings[i].error_of;
@@ -147,7 +148,7 @@ static target *adopt_header(dataset *data, size_t file, const input *source)
         targets[i] = adopt_errors(data, file, &headings[i], dataset_find(data, names[of]));
         if (*headings[i].unit == '\0') /* then it has the unit of its measurement */
             targets[i].factor = targets[of].factor * columns->items[of].factor;
-        names[i] = enter(data, file, targets[i]);
+        names[i] = enter(data, file, targets[i], headings[i].typed);
     }
     data->files[file].header = header_describe(names, columns->count);
     for (size_t i = 0; i < columns->count; i++)
