@@ -100,11 +100,11 @@ static bool is_simulated(const dataset *data, const variable *column)
     return false;
 }
 
-static void choose_x(dataset *data, plan *chosen, const table_kind *usual, variable_list *left)
+static void take_x(plan *chosen, const variable *x, variable_list *left)
 {
-    chosen->x = chosen->asked->x   ? named_axis(data, chosen->asked->x)
-                : usual->scatter_x ? dataset_find(data, usual->scatter_x)
-                                   : shared_axis(data, left);
+    const dataset *data = chosen->data;
+    chosen->x = x;
+    chosen->along = NULL;
     if (!chosen->x)
         return;
     const bool is_key =
@@ -129,7 +129,11 @@ static void choose_chart(dataset *data, plan *chosen, const table_kind *usual, v
     if (chosen->chart == CURVES && !chosen->asked->x && has_exact)
         chosen->chart = HISTOGRAM;
     if (chosen->chart != HISTOGRAM)
-        choose_x(data, chosen, usual, left);
+        take_x(chosen,
+               chosen->asked->x   ? named_axis(data, chosen->asked->x)
+               : usual->scatter_x ? dataset_find(data, usual->scatter_x)
+                                  : shared_axis(data, left),
+               left);
     if (chosen->chart == CURVES && !chosen->x &&
         data->height > 2 * count_parts(data, &chosen->keys.swept) * data->file_count)
         chosen->chart = HISTOGRAM;
@@ -138,18 +142,17 @@ static void choose_chart(dataset *data, plan *chosen, const table_kind *usual, v
 }
 
 /* The axis is chosen first, and may belong to a file that has none of the quantities. */
-static void choose_contents(dataset *data, plan *chosen, const table_kind *usual,
-                            variable_list *left)
+static void replace_idle_x(plan *chosen, variable_list *left)
 {
-    choose_chart(data, chosen, usual, left);
-    choose_quantities(chosen, usual);
-    if (chosen->asked->x || !chosen->x || can_draw_against(chosen, chosen->x))
+    if (!chosen->x || can_draw_against(chosen, chosen->x))
         return;
+    if (chosen->asked->x)
+        warn_at(NOWHERE, chosen->x->name,
+                "no file has both this and a quantity to draw, so -x is ignored");
     for (size_t i = left->count; i-- > 0;)
         if (!can_draw_against(chosen, left->at[i]))
             list_remove(left, left->at[i]);
-    chosen->along = NULL;
-    choose_chart(data, chosen, usual, left);
+    take_x(chosen, best_axis(chosen->data, left), left);
 }
 
 static bool is_drawn(const plan *chosen, const variable *column)
@@ -166,9 +169,10 @@ static bool is_drawn(const plan *chosen, const variable *column)
 static bool is_too_fine(const plan *chosen, const variable *key, const variable_list *left)
 {
     const dataset *data = chosen->data;
+    const variable_list all = list_joined(chosen->series_keys, left);
     return !key->about.is_ours &&
            ((chosen->is_scatter && count_values(data, key) > MAX_EVENT_GROUPS) ||
-            (chosen->chart == HISTOGRAM && count_parts(data, left) == data->height));
+            (chosen->chart == HISTOGRAM && count_parts(data, &all) == data->height));
 }
 
 /* A column needs no series if it is drawn itself, or if the names of the files say as much. */
@@ -253,12 +257,13 @@ static void choose_map_axes(plan *chosen, variable_list *left)
         fail(BAD_USAGE, "--by: a map has one column on its vertical axis");
     const variable *y =
         chosen->series_keys.count > 0 ? chosen->series_keys.at[0] : best_axis(chosen->data, left);
-    if (chosen->x && y && chosen->x != y) {
+    if (chosen->x && y && chosen->x != y && count_values(chosen->data, chosen->x) > 1) {
         chosen->y = y;
         list_remove(left, y);
         chosen->series_keys.count = 0;
-    } else if (chosen->x && !y && chosen->data->file_count > 1) {
-        warn_at(NOWHERE, NULL, "the files share only one swept column, so curves replace the map");
+    } else if (chosen->data->file_count > 1) {
+        warn_at(NOWHERE, NULL,
+                "the files do not share two swept columns, so curves replace the map");
         chosen->chart = CURVES;
     } else {
         fail(BAD_USAGE, "--map needs two swept columns; name them with -x and --by");
@@ -323,9 +328,12 @@ plan plan_for(dataset *data, const request *asked)
     variable_list left = chosen.keys.swept;
     for (size_t i = 0; i < chosen.series_keys.count; i++)
         list_remove(&left, chosen.series_keys.at[i]);
-    choose_contents(data, &chosen, &usual, &left);
-    if (data->file_count > 1)
+    choose_chart(data, &chosen, &usual, &left);
+    choose_quantities(&chosen, &usual);
+    if (data->file_count > 1) {
+        replace_idle_x(&chosen, &left);
         drop_idle_files(data, &chosen, &left);
+    }
     drop_needless_keys(&chosen, &left);
     if (chosen.chart == MAP)
         choose_map_axes(&chosen, &left);
