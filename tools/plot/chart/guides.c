@@ -46,14 +46,6 @@ static void mark_times(panel *where, const plan *chosen, const variable *column)
     partition_free(&times);
 }
 
-static bool is_follower(const dataset *data, const variable *column)
-{
-    for (const variable *at = data->variables; at < data->variables + data->width; at++)
-        if (follows_from(column, at))
-            return true;
-    return false;
-}
-
 /* "t1 = 200 s: motor off". A value that is swept is left to the series or the panels. */
 static label change_in_words(const dataset *data, const variable *time)
 {

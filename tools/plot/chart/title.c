@@ -23,6 +23,9 @@ static variable_list unshown_settings(const plan *chosen)
     for (size_t i = fixed.count; marks_changes(chosen) && i-- > 0;)
         if (fixed.at[i]->about.change > 0 && !isnan(only_value(chosen->data, fixed.at[i])))
             list_remove(&fixed, fixed.at[i]);
+    for (size_t i = fixed.count; i-- > 0;)
+        if (is_follower(chosen->data, fixed.at[i]))
+            list_remove(&fixed, fixed.at[i]);
     for (size_t i = 0; i < chosen->series_keys.count; i++)
         list_remove(&fixed, chosen->series_keys.at[i]);
     for (size_t i = 0; i < chosen->quantity_count; i++)

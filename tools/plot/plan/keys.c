@@ -13,13 +13,25 @@ bool is_measurement(const keys *found, const variable *column)
            !list_has(&found->fixed, column);
 }
 
-bool follows_from(const variable *column, const variable *leader)
+static bool follows_from(const variable *column, const variable *leader)
 {
     static const char *const pairs[][2] = {{"epsilon", "kd"}, {"v_solution", "concentration"}};
     for (size_t i = 0; i < FD_COUNT(pairs); i++)
         if (strcmp(column->about.quantity, pairs[i][0]) == 0 &&
             strcmp(leader->about.quantity, pairs[i][1]) == 0)
             return leader->about.is_ours && leader->about.change == column->about.change;
+    return false;
+}
+
+bool is_follower(const dataset *data, const variable *column)
+{
+    for (const variable *at = data->variables; at < data->variables + data->width; at++) {
+        bool follows = follows_from(column, at);
+        for (size_t file = 0; file < data->file_count; file++)
+            follows &= at->in_file[file] || !column->in_file[file];
+        if (follows)
+            return true;
+    }
     return false;
 }
 

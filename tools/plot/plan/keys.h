@@ -22,7 +22,7 @@ bool is_measurement(const keys *found, const variable *column);
 /* Whether the values of a column are names with no scale. */
 bool is_category(const variable *column);
 
-/* Whether a column is the parameter that this other one was turned into: epsilon for kd. */
-bool follows_from(const variable *column, const variable *leader);
+/* Whether each file that has this parameter also has what it was found from: kd, for epsilon. */
+bool is_follower(const dataset *data, const variable *column);
 
 #endif
