@@ -103,13 +103,15 @@ static void give_each_trace_a_panel(figure *drawn, const plan *chosen, const gri
     for (size_t i = 0; i < drawn->panel_count; i++)
         count += chosen->quantities[drawn->panels[i].quantity].count;
     if (count > MAX_PANELS)
-        fail(BAD_USAGE,
-             "--map would make %zu panels, and at most %d can be read; name one column with -y",
-             count, MAX_PANELS);
+        warn_at(NOWHERE, NULL,
+                "only the first %d of the %zu maps are drawn; name one column with -y", MAX_PANELS,
+                count);
+    count = count > MAX_PANELS ? MAX_PANELS : count;
     panel *const panels = allocate(count, sizeof *panels), *where = panels;
     for (size_t i = 0; i < drawn->panel_count; i++) {
         const quantity *shown = &chosen->quantities[drawn->panels[i].quantity];
-        for (const trace *at = shown->traces; at < shown->traces + shown->count; at++, where++) {
+        for (const trace *at = shown->traces;
+             at < shown->traces + shown->count && where < panels + count; at++, where++) {
             label words = {0};
             *where = drawn->panels[i];
             samples values = samples_of(chosen, at, where->facet, 0, NULL);
@@ -131,6 +133,7 @@ static void give_each_trace_a_panel(figure *drawn, const plan *chosen, const gri
     free(drawn->panels);
     drawn->panels = panels;
     drawn->panel_count = count;
+    drawn->quantity_count = panels[count - 1].quantity + 1;
 }
 
 void draw_maps(figure *drawn, const plan *chosen)
