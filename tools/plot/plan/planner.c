@@ -2,6 +2,8 @@
  * to the panels. A column that is dealt to none of them is named in the title. */
 #include "plot/plan/planner.h"
 
+#include <math.h>
+
 #include "cli/arguments.h"
 #include "plot/data/words.h"
 #include "plot/plan/contents.h"
@@ -251,13 +253,19 @@ static void give_files_series(plan *chosen)
         chosen->series_keys = more;
 }
 
+/* A file that lacks the column adds no value. */
+static bool varies(const dataset *data, const variable *column)
+{
+    return column && count_values(data, column) > 1 && isnan(only_value(data, column));
+}
+
 static void choose_map_axes(plan *chosen, variable_list *left)
 {
     if (chosen->series_keys.count > 1)
         fail(BAD_USAGE, "--by: a map has one column on its vertical axis");
     const variable *y =
         chosen->series_keys.count > 0 ? chosen->series_keys.at[0] : best_axis(chosen->data, left);
-    if (chosen->x && y && chosen->x != y && count_values(chosen->data, chosen->x) > 1) {
+    if (varies(chosen->data, chosen->x) && varies(chosen->data, y) && chosen->x != y) {
         chosen->y = y;
         list_remove(left, y);
         chosen->series_keys.count = 0;
