@@ -50,9 +50,9 @@ typedef enum {
 
 typedef struct {
     fd_quantity quantity;
-    fd_subject subject;
     double initial;
-    size_t offset;   /* of its field in fd_model */
+    size_t offset; /* of its field in fd_model */
+    fd_subject subject;
     bool can_change; /* during a run */
 } fd_parameter;
 

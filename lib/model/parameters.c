@@ -22,7 +22,7 @@ static const fd_range methods = {FD_CHOICE, 0, 3,
 
 #define PARAMETER(subject, name, initial, unit, range, meaning, can_change)                   \
     {                                                                                         \
-        {#name, unit, &(range), meaning}, FD_OF_##subject, initial, offsetof(fd_model, name), \
+        {#name, unit, &(range), meaning}, initial, offsetof(fd_model, name), FD_OF_##subject, \
             can_change                                                                        \
     }
 
