@@ -75,9 +75,13 @@ fd_cell fd_cell_number(fd_scanner *scanner, const fd_column *column, fd_decimal_
     return cell;
 }
 
-const char *fd_cell_label(const fd_scanner *scanner, const fd_column *column,
-                          fd_decimal_marks *marks)
+const char *fd_cell_label(fd_scanner *scanner, const fd_column *column, fd_decimal_marks *marks)
 {
+    if (column->factor != 1 && column->position != FD_INDEX_NONE) {
+        const fd_cell converted = fd_cell_number(scanner, column, marks);
+        if (converted.kind == FD_CELL_NUMBER)
+            return converted.text;
+    }
     const char *text = fd_record_cell(&scanner->record, column->position);
     const bool commas =
         only_commas(marks) || (scanner->layout.separator == FD_SEMICOLONS && !marks->point);

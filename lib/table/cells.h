@@ -25,7 +25,6 @@ typedef struct {
 fd_cell fd_cell_number(fd_scanner *scanner, const fd_column *column, fd_decimal_marks *marks);
 
 /* One that may be anything. It is rewritten only if it is surely a number. */
-const char *fd_cell_label(const fd_scanner *scanner, const fd_column *column,
-                          fd_decimal_marks *marks);
+const char *fd_cell_label(fd_scanner *scanner, const fd_column *column, fd_decimal_marks *marks);
 
 #endif

@@ -138,16 +138,9 @@ static void assume_unit(const matching *work, fd_column *column)
     column->factor = 1;
     if (!measure || measure->factor == 0 || measure->factor == 1)
         return;
-    if (column->unit) {
-        column->factor = measure->factor;
-        fd_scanner_warn(work->scanner, line, column->name,
-                        "it has no unit, so it is read in that of %s", measure->name);
-    } else {
-        fd_scanner_warn(work->scanner, line, column->name,
-                        "%s is converted to %s, but this column is not; --rename it to end in _sem "
-                        "or _sd",
-                        measure->name, measure->unit);
-    }
+    column->factor = measure->factor;
+    fd_scanner_warn(work->scanner, line, column->name,
+                    "it has no unit, so it is read in that of %s", measure->name);
 }
 
 static bool place(const matching *work, const char *cell, const char *unit, size_t position)
