@@ -255,10 +255,15 @@ bool column_is_computed(const column_description *about)
 bool column_look_up(const char *name, fd_term *term)
 {
     const column_description about = column_describe(name);
+    const column_description ours = about.is_ours ? about : column_describe_as_ours(name);
+    if (!about.is_ours && ours.role != ROLE_PARAMETER)
+        return false;
+    memcpy(term->name, ours.name, sizeof term->name);
+    term->unit = ours.unit;
+    if (fd_change_of_time(name) > 0)
+        snprintf(term->partner, sizeof term->partner, "_at_%.2s", name);
     if (!about.is_ours)
         return false;
-    memcpy(term->name, about.name, sizeof term->name);
-    term->unit = about.unit;
     term->setting = !is_output(about.role) || is_claimed(about.quantity);
     /* A measured table has none of these, but for a count that the tool expects, and has claimed.
      */

@@ -47,21 +47,6 @@ static void warn_of_lost_parameters(const rows *table)
     }
 }
 
-/* The reader converts no t1 (min), since a lone t1 is the user's own. */
-static void refuse_unread_times(const rows *table)
-{
-    for (const column *at = table->columns; at < table->columns + table->width; at++) {
-        char time[FD_NAME_SIZE];
-        snprintf(time, sizeof time, "t%d", at->change);
-        if (!at->changed || rows_find(table, time) != NO_COLUMN)
-            continue;
-        for (const column *other = table->columns; other < table->columns + table->width; other++)
-            if (is_named_for(other->name, time) && !statistic_suffix(other->name))
-                fail_at(rows_place(table), other->name,
-                        "the time of a change must be in s, in a column named just %s", time);
-    }
-}
-
 static void warn_of_idle_motor(const rows *table)
 {
     const fd_parameter *motor = fd_parameter_find("motor");
@@ -116,7 +101,6 @@ pitfalls pitfalls_open(rows *table, const coordinate *coordinates)
 {
     pitfalls watch = {.table = table, .t = NO_COLUMN};
     warn_of_lost_parameters(table);
-    refuse_unread_times(table);
     if (has_coordinate(coordinates, "t"))
         warn_of_idle_motor(table);
     if (has_means_of_runs(table) && rows_find(table, "t") >= table->read_width)

@@ -14,6 +14,9 @@ typedef struct {
     bool computed;           /* it shows that the caller wrote the table */
     bool setting;            /* the caller's results depend on it */
     bool is_error;           /* as force_sem is of force; this is set for unknown names too */
+    /* A name that may be the user's own is unknown, but has the name and unit that it would have.
+     * It becomes known beside a known column with this ending, as t1 does beside motor_at_t1. */
+    char partner[sizeof "_at_t1"];
 } fd_term;
 
 typedef struct {

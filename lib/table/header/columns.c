@@ -21,11 +21,15 @@ static size_t find_loosely(const fd_columns *columns, const char *name)
     return FD_INDEX_NONE;
 }
 
+static bool ends_in(const char *name, const char *ending)
+{
+    return strlen(name) > strlen(ending) &&
+           strcmp(name + strlen(name) - strlen(ending), ending) == 0;
+}
+
 static bool is_optional(const char *name, const fd_vocabulary *vocabulary)
 {
-    const char *suffix = vocabulary->optional_suffix;
-    return suffix && strlen(name) > strlen(suffix) &&
-           strcmp(name + strlen(name) - strlen(suffix), suffix) == 0;
+    return vocabulary->optional_suffix && ends_in(name, vocabulary->optional_suffix);
 }
 
 static size_t add(fd_columns *columns, const char *name, const char *unit)
@@ -50,13 +54,14 @@ typedef struct {
     bool computed; /* one of the caller's tools wrote it, so its labels are only labels */
 } matching;
 
-static bool names_column(const matching *work, const char *name)
+static bool names_column(const matching *work, const char *name, bool as_ending)
 {
     const fd_record *names = &work->header->names;
     for (size_t i = 0; i < names->filled; i++) {
         const fd_column_name other =
             fd_column_name_read(fd_record_cell(names, i), work->scanner->vocabulary);
-        if (other.known && strcmp(other.term.name, name) == 0)
+        if (other.known &&
+            (as_ending ? ends_in(other.term.name, name) : strcmp(other.term.name, name) == 0))
             return true;
     }
     return false;
@@ -66,11 +71,12 @@ static bool names_column(const matching *work, const char *name)
 static fd_column_name read_name(const matching *work, const char *cell, bool *guessed)
 {
     const fd_vocabulary *vocabulary = work->scanner->vocabulary;
-    const fd_column_name read = fd_column_name_read(cell, vocabulary);
+    fd_column_name read = fd_column_name_read(cell, vocabulary);
+    read.known |= *read.term.partner != '\0' && names_column(work, read.term.partner, true);
     const fd_column_name guess = fd_column_name_guess(cell, vocabulary);
     *guessed = guess.known && !read.term.setting && !work->computed &&
                fd_columns_find(work->columns, cell) == FD_INDEX_NONE &&
-               !names_column(work, guess.term.name);
+               !names_column(work, guess.term.name, false);
     return *guessed ? guess : read;
 }
 
@@ -108,6 +114,11 @@ static bool set_factor(const matching *work, fd_column *column, const fd_column_
     if (column->unit && !unstated &&
         !find_factor(work, column, under, header->units.line, fd_unit_factor))
         return false;
+    if (!name->known && name->term.unit && !unstated && fd_unit_factor(under, name->term.unit) != 1)
+        fd_scanner_warn(work->scanner, header->units.line, column->name,
+                        "this tool does not convert it, and drops the unit '%s'; put the unit in "
+                        "brackets after the name",
+                        under);
     return true;
 }
 
