@@ -96,25 +96,31 @@ static bool find_factor(const matching *work, fd_column *column, const char *the
     return true;
 }
 
+/* What a cell of the row of units gives, without any brackets; NULL if it gives none. */
+static const char *stated_unit(const char *under, char bracketed[FD_NAME_SIZE])
+{
+    if (fd_bracketed_unit(under, bracketed) < strlen(under) && !strstr(under, "/("))
+        under = bracketed;
+    return fd_is_missing(under) || fd_is_dash(under) ? NULL : under;
+}
+
 /* The unit may stand in the name, in the row of units, or in both. */
 static bool set_factor(const matching *work, fd_column *column, const fd_column_name *name,
                        bool guessed, const char *under)
 {
     const fd_header *header = work->header;
     char bracketed[FD_NAME_SIZE];
-    if (fd_bracketed_unit(under, bracketed) < strlen(under) && !strstr(under, "/("))
-        under = bracketed;
-    const bool unstated = fd_is_missing(under) || fd_is_dash(under);
+    under = stated_unit(under, bracketed);
 
-    column->factor = 0;
+    column->factor = !name->known && *name->unit != '\0'; /* a label keeps the unit in its name */
     if (name->known && *name->unit != '\0' &&
         !find_factor(work, column, name->unit, header->names.line,
                      guessed ? fd_unit_factor_loosely : fd_unit_factor))
         return false;
-    if (column->unit && !unstated &&
+    if (column->unit && under &&
         !find_factor(work, column, under, header->units.line, fd_unit_factor))
         return false;
-    if (!name->known && name->term.unit && !unstated && fd_unit_factor(under, name->term.unit) != 1)
+    if (!name->known && name->term.unit && under && fd_unit_factor(under, name->term.unit) != 1)
         fd_scanner_warn(work->scanner, header->units.line, column->name,
                         "this tool does not convert it, and drops the unit '%s'; put the unit in "
                         "brackets after the name",
@@ -146,7 +152,15 @@ static void assume_unit(const matching *work, fd_column *column)
 {
     const fd_column *measure = measure_of(work, column);
     const uint64_t line = work->header->names.line;
+    char bracketed[FD_NAME_SIZE];
+    const char *under = stated_unit(
+        fd_record_cell(&work->header->units, column->position - work->scanner->layout.shift),
+        bracketed);
     column->factor = 1;
+    if (measure && measure->unit && under && fd_unit_factor(under, measure->unit) != 0) {
+        column->factor = fd_unit_factor(under, measure->unit);
+        return;
+    }
     if (!measure || measure->factor == 0 || measure->factor == 1)
         return;
     column->factor = measure->factor;
