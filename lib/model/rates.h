@@ -77,11 +77,16 @@ static inline double fd_slip_exponent(const fd_model *model, int bound, double s
     return load * model->x_slip / (sharing * model->kT);
 }
 
-/* At zero load this must be k_off for each cross-linker. fd_exp is exp, in a form that the compiler
- * can turn into vector code. */
+/* fd_exp is exp, in a form that the compiler can turn into vector code. The two round differently,
+ * so a file whose seeded runs rest on the C library's exp asks for that before it includes this. */
+#ifndef FD_UNBIND_EXP
+#define FD_UNBIND_EXP fd_exp
+#endif
+
+/* At zero load this must be k_off for each cross-linker. */
 static FD_INLINE double fd_unbind_rate(const fd_model *model, int bound, double sites, double load)
 {
-    return model->k_off * bound * fd_exp(fd_slip_exponent(model, bound, sites, load));
+    return model->k_off * bound * FD_UNBIND_EXP(fd_slip_exponent(model, bound, sites, load));
 }
 
 /* Force recruits heads. */

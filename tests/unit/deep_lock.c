@@ -174,3 +174,16 @@ Test(deep_lock, has_the_same_samples_at_any_other_sample_times)
             cr_assert_eq(sample_at(trajectory, 0.01 * i).linkers, dense[i]);
     }
 }
+
+/* seeds.test pins six digits, since the last ones rest on the C library. This pins the choice that
+ * decides them: release 1.1.0 took that library's exp for a deep lock, and not fd_exp. */
+Test(deep_lock, rounds_its_rates_as_seeded_runs_need)
+{
+    static fd_quasi_stationary settled;
+    const fd_model model = model_with("epsilon=20");
+    for (int load = 1; load <= 50; load++) {
+        cr_assert(fd_quasi_stationary_solve(&settled, &model, 1, load));
+        const double life = 1 / (model.k_off * exp(load * model.x_slip / model.kT));
+        cr_expect_eq(settled.release_rate, 1 / life, "load %d", load);
+    }
+}

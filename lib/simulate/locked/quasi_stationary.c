@@ -11,9 +11,9 @@
  * modes die faster by at least the gap to the next eigenvalue. They are orthogonal under pi, so by
  * Cauchy and Schwarz they hold a probability of at most exp(-gap t) / sqrt(pi(n)) at the time t
  * after a start at n. */
+#define FD_UNBIND_EXP exp /* as in release 1.1.0, whose seeded runs are kept to the last digit */
 #include "simulate/locked/quasi_stationary.h"
 
-#include "model/lock_weights.h"
 #include "model/rates.h"
 
 /* exp(-24) = 3.8e-11 */
@@ -106,16 +106,16 @@ bool fd_quasi_stationary_solve(fd_quasi_stationary *settled, const fd_model *mod
     if (sites > FD_MOST_DEEP_SITES ||
         !(fd_unbind_rate(model, 1, sites, load) < model->k_off * exp(most_log_speedup)))
         return false;
-    const fd_fixed_lock lock = {model, sites, load};
     jump_rates rates;
     settled->sites = sites;
     settled->survival[0] = settled->survival[sites + 1] = 0;
     for (int n = 1; n <= sites; n++) {
         rates.bind[n] = fd_bind_rate(model, n, sites);
         rates.unbind[n] = fd_unbind_rate(model, n, sites, load);
-        rates.ratio[n] = n < sites ? fd_weight_ratio(&lock, n + 1) : 0;
         settled->survival[n] = 1;
     }
+    for (int n = 1; n <= sites; n++)
+        rates.ratio[n] = n < sites ? rates.bind[n] / rates.unbind[n + 1] : 0;
     const double log_one_bound = find_weights(settled, &rates);
 
     for (int round = 0; iterate(settled, &rates) > tolerance; round++)
