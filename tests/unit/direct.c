@@ -2,6 +2,7 @@
  * run, against that and against closed forms. */
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
+#include <stdio.h>
 
 #include "model/changes.h"
 #include "support.h"
@@ -118,6 +119,68 @@ Test(direct, has_the_distribution_of_the_fast_simulator_at_random_points)
         expect_direct(&model, uniform(0.5, 2.5), point);
     }
     expect_no_bias();
+}
+
+enum { EVENTS = FD_EVENT_STEP + 1 };
+
+static bool can_happen(fd_event event, const fd_snapshot *at)
+{
+    if (event == FD_EVENT_LOCK || event == FD_EVENT_RELEASE)
+        return (event == FD_EVENT_RELEASE) == (at->linkers > 0);
+    return (event == FD_EVENT_ATTACH) != at->motor_bound;
+}
+
+/* Each run gives the number of each event over the time in which it could happen: once while the
+ * pair is free, and once while it is locked. */
+static void measure_rates(const fd_model *model, fd_moments rates[2][EVENTS])
+{
+    for (uint64_t run = 1; run <= 1000; run++) {
+        double counts[2][EVENTS] = {{0}}, times[2][EVENTS] = {{0}};
+        fd_trajectory *trajectory = start_run(model, run, 25);
+        fd_snapshot before = fd_trajectory_now(trajectory);
+        for (fd_event event; (event = fd_trajectory_next(trajectory)) <= FD_EVENT_STEP;) {
+            const fd_snapshot after = fd_trajectory_now(trajectory);
+            counts[before.linkers > 0][event]++;
+            for (fd_event kind = 0; kind <= FD_EVENT_STEP; kind++)
+                times[before.linkers > 0][kind] += can_happen(kind, &before) * (after.t - before.t);
+            before = after;
+        }
+        for (int locked = 0; locked < 2; locked++)
+            for (int kind = 0; kind < EVENTS; kind++)
+                if (times[locked][kind] > 0)
+                    fd_moments_add(&rates[locked][kind],
+                                   counts[locked][kind] / times[locked][kind]);
+    }
+}
+
+/* Means at random points would miss a rate that is a few percent off. The first of these points has
+ * locks of many events. At the second a lock has one site, and its first event is often its last.
+ */
+Test(direct, has_each_rate_of_the_fast_simulator_to_three_percent)
+{
+    static const char *const points[] = {"length=39 overlap0=32 epsilon=5.7 k_off=40",
+                                         "length=19 overlap0=14 epsilon=6.1 k_off=40"};
+    for (size_t point = 0; point < FD_COUNT(points); point++) {
+        char settings[200];
+        snprintf(settings, sizeof settings,
+                 "%s motor=1 k_tether=0.3 head_on=3 head_off=40 v_walk=30 step=2 f_stall=6",
+                 points[point]);
+        fd_model model = model_with(settings);
+        fd_moments fast[2][EVENTS] = {{{0}}}, direct[2][EVENTS] = {{{0}}};
+        measure_rates(&model, fast);
+        model.method = FD_METHOD_DIRECT;
+        measure_rates(&model, direct);
+        for (int locked = 0; locked < 2; locked++)
+            for (int kind = 0; kind < EVENTS; kind++) {
+                if (kind == (locked ? FD_EVENT_LOCK : FD_EVENT_RELEASE))
+                    continue;
+                const fd_moments *ours = &fast[locked][kind], *theirs = &direct[locked][kind];
+                const double allowed = 4.5 * hypot(fd_moments_sem(ours), fd_moments_sem(theirs));
+                expect_near(fd_moments_mean(ours), fd_moments_mean(theirs), allowed);
+                cr_expect_lt(allowed, 0.03 * fd_moments_mean(theirs), "%s: locked %d, event %d: %g",
+                             points[point], locked, kind, allowed / fd_moments_mean(theirs));
+            }
+    }
 }
 
 static void change_to(fd_model *model, int change, double t, const fd_model *then)
