@@ -2,6 +2,7 @@
 # other-laws.sh SOURCE TOOLS: builds a clean source with other laws of unbinding and detachment,
 # edited into rates.h alone. Every tool must then leave the results of the usual TOOLS, and still
 # agree with the others and with the new laws' closed forms, or else refuse.
+# shellcheck disable=SC2016 # awk gets its programs in single quotes
 source=$(realpath "${1:?}") usual=$(realpath "${2:?}")
 top=$source build=none
 # shellcheck source=tests/cli/helpers.bash
