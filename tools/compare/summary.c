@@ -6,7 +6,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "groups/groups.h"
+#include "groups/runs.h"
 #include "io/output.h"
 
 /* With so many values in a mean, the variance of its z is within 2% of 1. */
@@ -62,7 +62,8 @@ static double normal_score(double z, double values)
  * point are taken for repeats of a measurement. */
 static bool shares_runs(summary *sums, size_t which, size_t point, sample now)
 {
-    const size_t key[] = {which, point}, known = sums->seen.count;
+    const uint64_t key[] = {which, point, key_of_changes(sums->all->table)};
+    const size_t known = sums->seen.count;
     const size_t entry = fd_index_add(&sums->seen, (const char *)key, sizeof key);
     need_memory(entry != FD_INDEX_NONE && FD_RESERVE(sums->first, sums->first_capacity, entry + 1));
     if (entry == known) {
@@ -143,11 +144,10 @@ static void explain(const summary *sums)
             without_error = one;
     }
     if (shares)
-        warn_at(
-            NOWHERE, NULL,
-            "p is nan where rows share their runs, as the times, bins or changes of one point do, "
-            "since their errors are not independent; name such columns in --by, or leave out "
-            "rows that come twice");
+        warn_at(NOWHERE, NULL,
+                "p is nan where rows share their runs, as the times or bins of one point do, "
+                "since their errors are not independent; name such columns in --by, or leave out "
+                "rows that come twice");
     if (without_error)
         warn_at(NOWHERE, NULL,
                 "chi2 and p are nan where the data have no standard error, as %s has no %s_sem; "
@@ -160,15 +160,15 @@ static void explain(const summary *sums)
                 near_zero, all->table->columns[noisy->theory].name);
 }
 
-/* The parameters at the start choose the runs. The same runs then give every time and every bin of
- * cycles, and are the same up to a change, whatever that change is. */
+/* The parameters choose the runs, which then give every time and every bin of cycles. For the
+ * changes, see key_of_changes. */
 static void add_keys_of_runs(summary *sums)
 {
     const rows *table = sums->all->table;
     for (size_t i = 0; i < table->width; i++) {
         const column_description *about = &table->header.at[i].about;
-        if (about->role == ROLE_PARAMETER)
-            groups_add_key(about->change > 0 ? &sums->views : &sums->points, i);
+        if (about->role == ROLE_PARAMETER && about->change == 0)
+            groups_add_key(&sums->points, i);
     }
     groups_add_key(&sums->views, rows_find(table, "t"));
     if (rows_find(table, "cycles") != NO_COLUMN)

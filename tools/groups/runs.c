@@ -128,16 +128,26 @@ void run_watch_enter(run_watch *watch, size_t group)
     count_run(watch, group, run_watch_name(watch));
 }
 
+uint64_t key_of_changes(rows *table)
+{
+    bool has_changes = false;
+    for (size_t i = 0; i < table->width; i++)
+        has_changes |= table->columns[i].change > 0;
+    if (!has_changes)
+        return 0;
+    fd_model model;
+    rows_model(table, &model);
+    model.seed = 0; /* which is part of a run's name */
+    return fd_model_key(&model);
+}
+
 /* Points that differ only in a change that never comes, as at t1=inf, have the very same runs. */
 static size_t origin_of(run_watch *watch, size_t point)
 {
     if (!watch->has_changes || watch->run == NO_COLUMN)
         return point;
     if (point != watch->last_point) {
-        fd_model model;
-        rows_model(watch->table, &model);
-        model.seed = 0; /* which is part of the run's name */
-        const uint64_t key[] = {groups_find(&watch->starts), fd_model_key(&model)};
+        const uint64_t key[] = {groups_find(&watch->starts), key_of_changes(watch->table)};
         watch->last_point = point;
         watch->last_origin = fd_index_add(&watch->origins, (const char *)key, sizeof key);
         need_memory(watch->last_origin != FD_INDEX_NONE);

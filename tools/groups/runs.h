@@ -33,6 +33,10 @@ groups point_keys(rows *table);
 /* Whether a run may have several rows in one of these groups. */
 bool may_share_runs(const groups *set);
 
+/* Of the current row. Rows that differ only in their changes have the same runs if this is equal.
+ */
+uint64_t key_of_changes(rows *table);
+
 run_watch run_watch_open(rows *table);
 
 /* Of the current row. In a table of averages, which has no run, a point's runs count as one. */
