@@ -159,12 +159,9 @@ static span within(span inner, span around, double reach)
 static span span_of_ratios(const survey *seen)
 {
     const double one = measure(seen->along, 1);
-    const span agreement = {one, one}, followed = {one, one + 1};
-    const span near = within(seen->theory, followed, 1);
-    if (near.low > near.high)
-        return joined(agreement, seen->theory);
-    const span bars = within(seen->errors, seen->theory, LONGEST_BAR * seen->shortest_bar);
-    return joined(agreement, within(joined(seen->theory, bars), followed, 1));
+    const span agreement = {one, one}, all = joined(seen->theory, seen->errors);
+    const span near = within(all, (span){one, one + 1}, 1);
+    return joined(agreement, near.low > near.high ? all : near);
 }
 
 /* The measurements set the range. Error bars and theories widen it, but one that runs away leaves
