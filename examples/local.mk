@@ -1,14 +1,14 @@
 figure_scripts = examples/demo.sh examples/passive.sh examples/master.sh examples/density.sh \
 	examples/asymptotes.sh examples/release.sh examples/steps.sh examples/active.sh \
 	examples/humps.sh examples/ratchet.sh examples/power-laws.sh examples/efficiency.sh \
-	examples/experiments.sh
+	examples/experiments.sh examples/springs.sh
 
 examplesdir = $(pkgdatadir)/examples
 dist_examples_SCRIPTS = $(figure_scripts)
 dist_examples_DATA = examples/figure.bash examples/common.gp examples/passive.gp \
 	examples/steps.gp examples/active.gp examples/power-laws.gp examples/efficiency.gp \
 	examples/as-printed.tsv examples/crosslinkers.tsv examples/dipole.c examples/demo.png
-dist_examples_DATA += examples/experiments.gp
+dist_examples_DATA += examples/experiments.gp examples/springs.gp examples/myosins.tsv
 dist_examples_DATA += examples/mock-assay.awk examples/lifetimes.tsv examples/speeds.tsv \
 	examples/alpha-actinin.tsv
 

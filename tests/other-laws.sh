@@ -79,3 +79,6 @@ holds "$(lifetimes 'detach(load)' | fd-infer -q --minifilament catch_floor=0 - |
 for method in exact leap direct; do
     says 2 'rates\.h' fd-simulate motor=1 catch_floor=0.1 method=$method
 done
+
+# The bounds for springs rest on the slip law.
+says 2 'k_link needs a slip bond' fd-simulate k_link=8 catch_floor=0

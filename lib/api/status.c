@@ -41,7 +41,8 @@ const char *fd_strerror(fd_status status)
         return "the solver did not converge";
     case FD_ELAW:
         return "a rate law in lib/model/rates.h lacks a property that this needs: at zero load the "
-               "rates must be k_off and detach0, and the motor's must keep within their bounds";
+               "rates must be k_off and detach0, and the motor's must keep within their bounds; "
+               "a finite k_link needs a slip bond, and empty sites that all bind alike";
     case FD_EFIXED:
         return "this parameter cannot change during a run";
     case FD_ENOTIME:
