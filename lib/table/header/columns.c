@@ -111,6 +111,7 @@ static bool set_factor(const matching *work, fd_column *column, const fd_column_
     const fd_header *header = work->header;
     char bracketed[FD_NAME_SIZE];
     under = stated_unit(under, bracketed);
+    snprintf(column->unit_below, sizeof column->unit_below, "%s", under ? under : "");
 
     column->factor = !name->known && *name->unit != '\0'; /* a label keeps the unit in its name */
     if (name->known && *name->unit != '\0' &&

@@ -8,11 +8,12 @@
 
 typedef struct {
     char *name;
-    const char *unit;      /* ours, or NULL unless it is known to hold numbers */
-    size_t position;       /* in the rows under the current header, or FD_INDEX_NONE */
-    double factor;         /* from the unit of the current header */
-    size_t plain_position; /* the position, or FD_INDEX_NONE if the factor is not 1 */
-    bool counts_rows;      /* see fd_counts_rows */
+    const char *unit;              /* ours, or NULL unless it is known to hold numbers */
+    char unit_below[FD_NAME_SIZE]; /* what the row of units says of it; may be empty */
+    size_t position;               /* in the rows under the current header, or FD_INDEX_NONE */
+    double factor;                 /* from the unit of the current header */
+    size_t plain_position;         /* the position, or FD_INDEX_NONE if the factor is not 1 */
+    bool counts_rows;              /* see fd_counts_rows */
 } fd_column;
 
 /* A new one is all zeros. */

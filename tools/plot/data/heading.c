@@ -153,8 +153,12 @@ heading *headings_of(const input *source, bool is_among_files)
     for (size_t i = 0; is_among_files && i < columns->count; i++)
         if (!columns->items[i].unit)
             split_off_joined_unit(list, columns->count, i, input_place(source));
-    for (size_t i = 0; i < columns->count; i++)
+    for (size_t i = 0; i < columns->count; i++) {
         if (!columns->items[i].unit)
             find_measurement(list, columns->count, i);
+        const size_t of = list[i].error_of;
+        if (of != NO_COLUMN && columns->items[of].unit && *list[i].unit == '\0')
+            memcpy(list[i].unit, columns->items[i].unit_below, sizeof list[i].unit);
+    }
     return list;
 }

@@ -147,8 +147,8 @@ static target *adopt_header(dataset *data, size_t file, const input *source)
             continue;
         targets[i] = adopt_errors(data, file, &headings[i], dataset_find(data, names[of]));
         if (*headings[i].unit == '\0') /* then it has the unit of its measurement */
-            targets[i].factor = targets[of].factor *
-                                (columns->items[i].factor == 1 ? columns->items[of].factor : 1);
+            targets[i].factor = targets[of].factor * columns->items[of].factor;
+        targets[i].factor /= columns->items[i].factor; /* which the reader applies itself */
         names[i] = enter(data, file, targets[i], headings[i].typed);
     }
     data->files[file].header = header_describe(names, columns->count);
