@@ -16,6 +16,7 @@ lib_libinternal_la_SOURCES += \
 	lib/simulate/locked/first_event.h lib/simulate/locked/lock.c lib/simulate/locked/lock.h \
 	lib/simulate/locked/quasi_stationary.c lib/simulate/locked/quasi_stationary.h \
 	lib/simulate/locked/releases.c lib/simulate/locked/releases.h \
+	lib/simulate/state/limits.h \
 	lib/simulate/state/algorithm.h lib/simulate/state/bridge.c lib/simulate/state/bridge.h \
 	lib/simulate/state/event_budget.h lib/simulate/state/motor.h \
 	lib/simulate/state/ornstein_uhlenbeck.h lib/simulate/state/snapshot.c \

@@ -17,6 +17,7 @@ struct fd_trajectory {
     uint64_t key, phase;
     double phase_start, next_change, end; /* times of the run */
     fd_model changed;                     /* the model in force, once there has been a change */
+    fd_limits before_changes;
 
     fd_algorithm *algorithm; /* one of these: */
     fd_direct direct;
@@ -133,6 +134,7 @@ void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint6
     fd_motor_detach(&state->motor);
     state->steps = state->locks = 0;
     state->work = state->wasted = 0;
+    state->has_stepped_to_end = false;
     state->budget = fd_event_budget_of(max_events);
     state->events_left = 0;
 
@@ -140,6 +142,7 @@ void fd_trajectory_start(fd_trajectory *trajectory, const fd_model *model, uint6
     trajectory->phase = 0;
     trajectory->phase_start = 0;
     trajectory->end = end;
+    trajectory->before_changes = (fd_limits){{false}};
     start_phase(trajectory);
 }
 
@@ -158,6 +161,7 @@ static fd_status make_change(fd_trajectory *trajectory)
         return status;
     state->frozen_overlap = fd_state_frozen_overlap(state);
     fd_state_put(state, 0, pair);
+    fd_limits_add(&trajectory->before_changes, state, pair.overlap);
 
     /* A motor that is switched on starts detached too: see fd_motor_attach_rate. */
     const double motor = state->model->motor;
@@ -217,9 +221,11 @@ fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot 
     return status;
 }
 
-const fd_model *fd_trajectory_model(const fd_trajectory *trajectory)
+void fd_trajectory_add_limits(const fd_trajectory *trajectory, double overlap, fd_limits *limits)
 {
-    return trajectory->state.model;
+    fd_limits_add(limits, &trajectory->state, overlap);
+    for (fd_limit i = 0; i < FD_LIMITS; i++)
+        limits->met[i] |= trajectory->before_changes.met[i];
 }
 
 double fd_trajectory_events(const fd_trajectory *trajectory)

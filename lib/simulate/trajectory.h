@@ -4,8 +4,8 @@
 #ifndef FD_SIMULATE_TRAJECTORY_H
 #define FD_SIMULATE_TRAJECTORY_H
 
+#include "simulate/state/limits.h"
 #include "simulate/state/snapshot.h"
-#include "simulate/state/state.h"
 
 #define FD_DEFAULT_MAX_EVENTS 1000000000
 
@@ -33,8 +33,9 @@ fd_snapshot fd_trajectory_now(const fd_trajectory *trajectory);
  * the time of a change, it shows the state just after that. */
 fd_status fd_trajectory_sample(fd_trajectory *trajectory, double t, fd_snapshot *snapshot);
 
-/* The model that is in force at the last event or sample. */
-const fd_model *fd_trajectory_model(const fd_trajectory *trajectory);
+/* Adds the limits that the run meets at this overlap, which is that of the last event or sample.
+ * Those that it met just before a change are added too, since the change may hide them. */
+void fd_trajectory_add_limits(const fd_trajectory *trajectory, double overlap, fd_limits *limits);
 
 /* The events that the run has taken so far. */
 double fd_trajectory_events(const fd_trajectory *trajectory);

@@ -3,22 +3,19 @@
 #define SIMULATE_CAVEATS_H
 
 #include "io/points.h"
+#include "simulate/state/limits.h"
 
-typedef enum { AT_THE_ENDS, COME_APART, CAVEATS } caveat;
-
-/* Some runs of one point, and how many of them met each caveat. */
+/* Some runs of one point, and how many of them met each limit. */
 typedef struct {
-    uint64_t runs, met[CAVEATS];
-    bool run_has_met[CAVEATS]; /* the one under way */
+    uint64_t runs, met[FD_LIMITS];
+    fd_limits run; /* that the one under way has met */
 } caveat_counts;
 
-/* For each overlap that is written, and after each run. */
-void caveats_look(caveat_counts *counts, const fd_model *model, double overlap);
 void caveats_end_run(caveat_counts *counts);
 
 typedef struct {
     caveat_counts point; /* so far */
-    uint64_t points[CAVEATS];
+    uint64_t points[FD_LIMITS];
 } caveat_report;
 
 /* Takes the counts in the order of the output. `finished` is their point if they are the last of

@@ -87,7 +87,7 @@ static void write_row(recorder *out, const double *values, const char *event, bo
 static void write_snapshot(recorder *out, const fd_trajectory *trajectory, const fd_snapshot *state,
                            const char *event, bool asked_for)
 {
-    caveats_look(&out->caveats, fd_trajectory_model(trajectory), state->overlap);
+    fd_trajectory_add_limits(trajectory, state->overlap, &out->caveats.run);
     double values[MOST_COLUMNS];
     (out->record == RECORD_ENERGY ? fd_energy_values : fd_snapshot_values)(state, values);
     write_row(out, values, event, asked_for);
@@ -123,8 +123,7 @@ static bool write_cycles(recorder *out, fd_trajectory *trajectory, double end)
     for (fd_cycle cycle; fd_cycles_next(&cycles, &cycle);) {
         double values[MOST_COLUMNS];
         fd_cycle_values(&cycle, values);
-        caveats_look(&out->caveats, fd_trajectory_model(trajectory),
-                     cycle.overlap + cycle.displacement);
+        fd_trajectory_add_limits(trajectory, cycle.overlap + cycle.displacement, &out->caveats.run);
         write_row(out, values, NULL, false);
     }
     return cycles.event != FD_EVENT_EXHAUSTED;

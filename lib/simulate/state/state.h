@@ -35,9 +35,10 @@ typedef struct {
     fd_motor motor;
     uint64_t steps, locks; /* since the start, like the next two */
     double work, wasted; /* put into the motor's spring by steps, and lost with it at detachments */
-    bool watched;        /* whether all events are returned, or may only happen */
-    double end;          /* of the phase, on the same clock as t */
-    double frozen_overlap; /* where the move began that is under way at the start of the phase */
+    bool has_stepped_to_end; /* of the filaments, at any time */
+    bool watched;            /* whether all events are returned, or may only happen */
+    double end;              /* of the phase, on the same clock as t */
+    double frozen_overlap;   /* where the move began that is under way at the start of the phase */
     fd_event_budget budget;
     fd_stream stream;
     fd_bridge bridge;
@@ -93,6 +94,7 @@ static inline fd_event fd_state_step_motor(fd_state *state)
     const double held = fd_motor_energy(&state->motor, state->overlap);
     fd_motor_step(&state->motor, state->model, state->overlap);
     state->steps++;
+    state->has_stepped_to_end |= state->motor.rest == state->model->length;
     state->work += fd_motor_energy(&state->motor, state->overlap) - held;
     return FD_EVENT_STEP;
 }
