@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "model/changes.h"
+#include "simulate/cycles.h"
 #include "support.h"
 
 enum { RUNS = 2500, TIMES = 2, MEANS = 7 };
@@ -180,6 +181,25 @@ Test(direct, has_each_rate_of_the_fast_simulator_to_three_percent)
                 cr_expect_lt(allowed, 0.03 * fd_moments_mean(theirs), "%s: locked %d, event %d: %g",
                              points[point], locked, kind, allowed / fd_moments_mean(theirs));
             }
+    }
+}
+
+/* The bind that is a lock's first event has code of its own, and little effect on the rates above.
+ * But it decides how many locks are brief. With so much drag every lock is on two sites, where the
+ * chance to last for a time is a sum of two exponentials. */
+Test(direct, has_as_many_brief_locks_as_the_fast_simulator_and_the_closed_form)
+{
+    const double brief = 0.06, off = 10, on = off * 3.5e-6 / 1.6e-3 * exp(7.5);
+    const double half = (3 * off + on) / 2, root = sqrt(half * half - 2 * off * off);
+    const double slow = half - root, fast = half + root, share = (fast - off) / (fast - slow);
+    fd_model model = model_with("epsilon=7.5 overlap0=25 length=39 eta=1e15 x_slip=0");
+    for (int direct = 0; direct < 2; direct++) {
+        model.method = direct ? FD_METHOD_DIRECT : FD_METHOD_EXACT;
+        fd_cycles cycles = fd_cycles_open(start_run(&model, 1, 1e5), 1e5);
+        fd_moments lasts = {0};
+        for (fd_cycle cycle; fd_cycles_next(&cycles, &cycle);)
+            fd_moments_add(&lasts, cycle.t_locked > brief);
+        expect_mean(&lasts, share * exp(-slow * brief) + (1 - share) * exp(-fast * brief));
     }
 }
 
