@@ -19,7 +19,7 @@ lib_LTLIBRARIES = lib/libforcedipole.la
 lib_libforcedipole_la_SOURCES =
 lib_libforcedipole_la_LIBADD = lib/libinternal.la
 # current:revision:age. A release only adds calls, so current and age go up together.
-lib_libforcedipole_la_LDFLAGS = -version-info 2:0:1 -no-undefined -export-symbols-regex '^fd_'
+lib_libforcedipole_la_LDFLAGS = -version-info 3:0:2 -no-undefined -export-symbols-regex '^fd_'
 include_HEADERS = lib/forcedipole.h
 
 pkgconfigdir = $(libdir)/pkgconfig

@@ -9,7 +9,8 @@ test_data += \
 	tests/data/release-1-average.tsv tests/data/release-1-cycles.tsv \
 	tests/data/release-1-events.tsv tests/data/release-1-samples.tsv \
 	tests/data/release-1.1-energy.tsv tests/data/release-1.1-index.tsv \
-	tests/data/release-1.1-infer.tsv
+	tests/data/release-1.1-infer.tsv tests/data/release-1.2-changes.tsv \
+	tests/data/release-1.2-compare.tsv
 
 TEST_EXTENSIONS = .test
 TEST_LOG_COMPILER = bash
