@@ -88,6 +88,20 @@ best_search search_parse(const char *range, const char *column, const command *c
     return search;
 }
 
+/* A table's kd or concentration stays in the row, while the search moves what it stood for. */
+static void warn_of_outdated(const best_search *search, const rows *table)
+{
+    for (const lab_quantity *lab = lab_quantities; lab < lab_quantities + LAB_COUNT; lab++) {
+        const char *name = lab->quantity.name;
+        if (strcmp(lab->parameter, search_name(search)) == 0 &&
+            rows_find(table, lab->parameter) < table->read_width &&
+            rows_find(table, name) < table->read_width)
+            warn_at(rows_place(table), name,
+                    "this does not go with the %s that --best finds; --best %s=LOW:HIGH gives both",
+                    lab->parameter, name);
+    }
+}
+
 /* The name becomes a coordinate that the tool goes along by itself. Until then it stands at HIGH,
  * or at its value in the input; the parameter behind kd or concentration stands at its default. */
 points *search_open(const best_search *search, const command *command, const coordinate *time)
@@ -111,6 +125,7 @@ points *search_open(const best_search *search, const command *command, const coo
              "--best: cannot override the column %s: the table holds results, which were made "
              "with its own values",
              search_name(search));
+    warn_of_outdated(search, table);
     return source;
 }
 

@@ -135,12 +135,21 @@ static void add_lock(fd_block *block, const fd_markov_generator *generator, size
     }
 }
 
+/* Heat or the cross-linkers can stretch stiff tethers so far that a motor would need all the room
+ * that is left to hold them. That limits the force only if the motor has really walked so far. */
+static bool has_met_ends(const fd_model *model, double x, const fd_bound_motor *motor)
+{
+    const double overlap = model->overlap0 + x;
+    return model->v_walk > 0 && fd_is_at_ends(model, overlap) &&
+           overlap + fd_plus(motor->strain) + model->step >= model->length;
+}
+
 /* Adds the free pair's own time, and then weighs all time by where it is spent. */
 static void complete_totals(fd_block *block, const fd_markov_generator *generator, double x,
                             const fd_bound_motor *motors)
 {
     const fd_model *model = generator->grid.model;
-    const double unit = exp(-block->log_unit), at_ends = fd_is_at_ends(model, model->overlap0 + x);
+    const double unit = exp(-block->log_unit);
     const int first = block->window.states + FD_BLOCK_RATES;
     for (int state = 0; state < block->window.states; state++) {
         fd_transform *totals = fd_row(&block->rates, state) + first, *time = &totals[FD_TOTAL_TIME];
@@ -148,7 +157,7 @@ static void complete_totals(fd_block *block, const fd_markov_generator *generato
             fd_add_real(&time[i], unit * motors[state].integrand[i]);
         fd_set_scaled(&totals[FD_TOTAL_SHIFT], x, time);
         fd_set_scaled(&totals[FD_TOTAL_SQUARE], x * x, time);
-        fd_set_scaled(&totals[FD_TOTAL_AT_ENDS], at_ends, time);
+        fd_set_scaled(&totals[FD_TOTAL_AT_ENDS], has_met_ends(model, x, &motors[state]), time);
         if (first + FD_TOTAL_FREE < block->rates.columns)
             fd_set_real(&totals[FD_TOTAL_FREE], 1);
     }
