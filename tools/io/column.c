@@ -1,5 +1,6 @@
 #include "io/column.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <strings.h>
 
@@ -134,15 +135,37 @@ static void warn_near_miss(const char *name, const char *meant, place header)
             meant);
 }
 
-/* A misspelt change would leave its runs unchanged. */
-static void warn_of_near_change(const char *name, place header)
+/* "Load at t1 (pN)" becomes load_at_t1. */
+static phrase bare_name(const char *name)
 {
-    const phrase stem = stem_of(name), meant = nearest_setting(name, NULL);
+    char unit[FD_NAME_SIZE];
+    size_t size = fd_bracketed_unit(name, unit);
+    while (size > 0 && name[size - 1] == ' ')
+        size--;
+    phrase bare;
+    snprintf(bare.text, sizeof bare.text, "%.*s", (int)size, name);
+    for (char *at = bare.text; *at != '\0'; at++)
+        *at = (char)(*at == ' ' ? '_' : tolower((unsigned char)*at));
+    return bare;
+}
+
+/* A label that is named like a change leaves its runs unchanged. But force_at_t1 is a measurement,
+ * and so may any such label be in a tool that does not run the model. */
+static void warn_of_near_change(const char *name, bool runs_model, place header)
+{
+    const phrase bare = bare_name(name);
+    const phrase stem = stem_of(bare.text), meant = nearest_setting(bare.text, NULL);
     const phrase meant_stem = stem_of(meant.text);
     suggestion nearest = suggestion_for(stem.text);
     suggestion_weigh(&nearest, meant_stem.text);
-    if (suggestion_is_close(&nearest) && !column_describe(stem.text).is_ours)
+    const column_description about = column_describe(stem.text);
+    if (suggestion_is_close(&nearest) && !about.is_ours)
         warn_near_miss(name, meant.text, header);
+    else if (runs_model && !is_output(about.role) && strcmp(stem.text, "overlap") != 0)
+        warn_at(header, name,
+                "this looks like a change, but has no effect, since %s is no parameter; "
+                "--parameters lists them",
+                stem.text);
 }
 
 void warn_of_near_misses(const column *columns, size_t count, const coordinate *coordinates,
@@ -151,11 +174,12 @@ void warn_of_near_misses(const column *columns, size_t count, const coordinate *
     const bool lacks_t = columns_find(columns, count, "t") == NO_COLUMN;
     const bool energy = columns_find(columns, count, "wasted") != NO_COLUMN;
     for (const column *at = columns; at < columns + count; at++) {
-        if (at->role != ROLE_LABEL || is_statistic(at->name) || is_loading_rate(at->name) ||
-            (energy && strcmp(at->name, "steps") == 0))
+        if (at->coordinate || at->role != ROLE_LABEL || is_statistic(at->name) ||
+            is_loading_rate(at->name) || (energy && strcmp(at->name, "steps") == 0))
             continue;
-        if (strcmp(stem_of(at->name).text, at->name) != 0) {
-            warn_of_near_change(at->name, header);
+        size_t stem_size = 0;
+        if (fd_change_of_value(bare_name(at->name).text, &stem_size) > 0) {
+            warn_of_near_change(at->name, coordinates != NULL, header);
             continue;
         }
         suggestion nearest = weigh_settings(at->name, coordinates);

@@ -7,6 +7,7 @@
 
 #include "io/relabel.h"
 #include "model/changes.h"
+#include "table/header/units.h"
 
 /* A table written with --digits 3 is no worse than this. */
 static const double agreeing_share = 0.02;
@@ -81,20 +82,51 @@ static void warn_of_unconverted(const rows *table, const lab_quantity *lab)
     }
 }
 
+/* What the values of a column are multiplied by to be in our unit, if the column is the quantity
+ * of this name, as kd, Kd (nM) and kd_nM all are. Else 0. */
+static double factor_as(const rows *table, size_t index, const char *name)
+{
+    const column *about = &table->columns[index];
+    const char *ours = column_describe_as_ours(name).unit;
+    if (!is_named_for(about->name, name))
+        return 0;
+    const char *rest = about->name + strlen(name);
+    char unit[FD_NAME_SIZE];
+    if (*rest == '\0' && (about->unit || about->source == NO_COLUMN))
+        return 1;
+    if (*rest == '\0') {
+        const char *below = table->input.reader->columns.items[about->source].unit_below;
+        return *below == '\0' ? 1 : fd_unit_factor(below, ours);
+    }
+    if (fd_bracketed_unit(rest, unit) == strspn(rest, " _") && *unit != '\0')
+        return fd_unit_factor(unit, ours);
+    return fd_run_in_unit(rest, 0, ours, unit) ? fd_unit_factor_loosely(unit, ours) : 0;
+}
+
+static bool find_source(const rows *table, const char *name, conversion *pair)
+{
+    for (pair->from = 0; pair->from < table->width; pair->from++) {
+        pair->factor = factor_as(table, pair->from, name);
+        if (pair->factor != 0)
+            return true;
+    }
+    return false;
+}
+
 static void add_conversion(pitfalls *watch, const lab_quantity *lab, int change)
 {
     const rows *table = watch->table;
     char ending[16] = "", name[FD_NAME_SIZE];
     if (change > 0)
         snprintf(ending, sizeof ending, "_at_t%d", change);
-    snprintf(name, sizeof name, "%s%s", lab->quantity.name, ending);
-    size_t from = rows_find(table, name);
-    if (from == NO_COLUMN && change == 0 && lab == &lab_quantities[LAB_KD])
-        from = rows_find(table, "k_on");
     snprintf(name, sizeof name, "%s%s", lab->parameter, ending);
-    const size_t to = rows_find(table, name);
-    if (from != NO_COLUMN && to != NO_COLUMN && table->columns[to].converted_from == NO_COLUMN)
-        watch->conversions[watch->conversion_count++] = (conversion){lab, from, to};
+    conversion pair = {.lab = lab, .to = rows_find(table, name)};
+    if (pair.to == NO_COLUMN || table->columns[pair.to].converted_from != NO_COLUMN)
+        return;
+    snprintf(name, sizeof name, "%s%s", lab->quantity.name, ending);
+    if (find_source(table, name, &pair) ||
+        (change == 0 && lab == &lab_quantities[LAB_KD] && find_source(table, "k_on", &pair)))
+        watch->conversions[watch->conversion_count++] = pair;
 }
 
 pitfalls pitfalls_open(rows *table, const coordinate *coordinates)
@@ -146,8 +178,8 @@ static bool warn_of_lost_time(rows *table, size_t t)
 static bool warn_of_disagreement(rows *table, const conversion *pair, const fd_model *model)
 {
     const column *from = &table->columns[pair->from], *to = &table->columns[pair->to];
-    const bool is_rate = strcmp(from->name, "k_on") == 0;
-    const double cell = plain_cell(rows_label(table, pair->from)).value;
+    const bool is_rate = is_named_for(from->name, "k_on");
+    const double cell = pair->factor * plain_cell(rows_label(table, pair->from)).value;
     const double label = is_rate ? model->k_off / cell : cell;
     const double value = rows_setting(table, pair->to).real;
     const double meant = lab_from_parameter(pair->lab, value, rows_v_bound(table, to->change));

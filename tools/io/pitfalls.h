@@ -11,6 +11,7 @@ enum { MOST_CONVERSIONS = LAB_COUNT * (FD_MOST_CHANGES + 1) };
 typedef struct {
     const lab_quantity *lab;
     size_t from, to; /* the columns; `from` is k_on if the kd is k_off / k_on */
+    double factor;   /* from the unit of that label to ours */
 } conversion;
 
 /* What is still to be checked, row by row. */
