@@ -10,7 +10,7 @@
 
 /* The reader's warnings come with no context. A tool has one input. */
 static const char *file_name;
-static bool keeps_names;
+static bool keeps_names, uses_units_below;
 
 static void pass_on_warning(const fd_fault *fault)
 {
@@ -27,6 +27,11 @@ static bool look_up(const char *name, fd_term *term)
 void input_keep_names(void)
 {
     keeps_names = true;
+}
+
+void input_use_units_below(void)
+{
+    uses_units_below = true;
 }
 
 bool input_counts_rows(const input *source, size_t column)
@@ -77,7 +82,7 @@ void input_open(input *source, const command *command, const char *optional_suff
 {
     static const char *const standard_input[] = {"-"};
     *source = (input){.vocabulary = {look_up, pass_on_warning, optional_suffix, keeps_names,
-                                     &command->naming->wanted},
+                                     &command->naming->wanted, uses_units_below},
                       .naming = command->naming,
                       .files = command->files,
                       .file_count = command->file_count};

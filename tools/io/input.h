@@ -19,6 +19,9 @@ typedef struct {
  * not read as t. */
 void input_keep_names(void);
 
+/* For a tool that reads the unit_below of labels itself, so that none is dropped. */
+void input_use_units_below(void);
+
 /* Decides whether there is any input, and reads its header. */
 void input_open(input *source, const command *command, const char *optional_suffix);
 bool input_next(input *source);

@@ -37,8 +37,9 @@ typedef struct {
     void (*warn)(const fd_fault *fault);
     /* Columns whose names end so may be missing from some of several tables. NULL for none. */
     const char *optional_suffix;
-    bool keeps_names;  /* t_ms is not to be taken for t in ms */
-    fd_naming *naming; /* may be NULL */
+    bool keeps_names;      /* t_ms is not to be taken for t in ms */
+    fd_naming *naming;     /* may be NULL */
+    bool uses_units_below; /* the caller sees to a label's unit in the row of units */
 } fd_vocabulary;
 
 typedef struct {

@@ -121,7 +121,8 @@ static bool set_factor(const matching *work, fd_column *column, const fd_column_
     if (column->unit && under &&
         !find_factor(work, column, under, header->units.line, fd_unit_factor))
         return false;
-    if (!name->known && name->term.unit && under && fd_unit_factor(under, name->term.unit) != 1)
+    if (!name->known && name->term.unit && under && !work->scanner->vocabulary->uses_units_below &&
+        fd_unit_factor(under, name->term.unit) != 1)
         fd_scanner_warn(work->scanner, header->units.line, column->name,
                         "this tool does not convert it, and drops the unit '%s'; put the unit in "
                         "brackets after the name",

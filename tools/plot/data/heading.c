@@ -39,7 +39,8 @@ static size_t size_of_name(const char *typed, char unit[FD_NAME_SIZE])
  * unless they turn out to be errors. */
 static heading split_off_unit(const fd_columns *columns, size_t index)
 {
-    heading made = {.typed = columns->items[index].name, .error_of = NO_COLUMN};
+    heading made = {.typed = strdup(columns->items[index].name), .error_of = NO_COLUMN};
+    need_memory(made.typed != NULL);
     size_t size = size_of_name(made.typed, made.unit);
     for (size_t i = 0; *made.unit != '\0' && i < columns->count; i++) {
         char unit[FD_NAME_SIZE];
@@ -144,6 +145,22 @@ static void find_measurement(heading *list, size_t count, size_t index)
         memcpy(at->unit, unit, sizeof unit);
 }
 
+/* A unit in the row of units counts as if it stood in brackets after the name. Some programs put
+ * other words in that row, so it must be a known unit, or belong to a quantity that has one. */
+static void take_unit_below(heading *at, const fd_columns *columns, size_t index)
+{
+    const char *below = columns->items[index].unit_below;
+    const char *ours = at->error_of != NO_COLUMN ? columns->items[at->error_of].unit
+                                                 : column_describe_as_ours(at->name).unit;
+    if (*at->unit != '\0' || *below == '\0' || !(ours || fd_is_unit(below)))
+        return;
+    memcpy(at->unit, below, sizeof at->unit);
+    const size_t size = strlen(at->name) + strlen(below) + sizeof " ()";
+    free(at->typed);
+    at->typed = allocate(size, 1);
+    snprintf(at->typed, size, "%s (%s)", at->name, below);
+}
+
 heading *headings_of(const input *source, bool is_among_files)
 {
     const fd_columns *columns = &source->reader->columns;
@@ -154,11 +171,10 @@ heading *headings_of(const input *source, bool is_among_files)
         if (!columns->items[i].unit)
             split_off_joined_unit(list, columns->count, i, input_place(source));
     for (size_t i = 0; i < columns->count; i++) {
-        if (!columns->items[i].unit)
-            find_measurement(list, columns->count, i);
-        const size_t of = list[i].error_of;
-        if (of != NO_COLUMN && columns->items[of].unit && *list[i].unit == '\0')
-            memcpy(list[i].unit, columns->items[i].unit_below, sizeof list[i].unit);
+        if (columns->items[i].unit)
+            continue;
+        find_measurement(list, columns->count, i);
+        take_unit_below(&list[i], columns, i);
     }
     return list;
 }

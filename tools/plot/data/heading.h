@@ -7,7 +7,7 @@
 #include "io/input.h"
 
 typedef struct {
-    const char *typed;
+    char *typed;             /* with any unit from the row of units in brackets */
     char *name;              /* without its unit */
     char unit[FD_NAME_SIZE]; /* empty if none is given, or the reader has converted it */
     size_t error_of;         /* the column whose error this is, or NO_COLUMN */
@@ -15,7 +15,7 @@ typedef struct {
 } heading;
 
 /* One for each column. Among several files, a unit may also be joined to a name, as in force_nN.
- * The caller frees the list and its names. */
+ * The caller frees the list and both names of each. */
 heading *headings_of(const input *source, bool is_among_files);
 
 /* What a value in one unit is multiplied by to be in the other, or 0 if they are of different

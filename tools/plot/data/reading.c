@@ -152,8 +152,10 @@ static target *adopt_header(dataset *data, size_t file, const input *source)
         names[i] = enter(data, file, targets[i], headings[i].typed);
     }
     data->files[file].header = header_describe(names, columns->count);
-    for (size_t i = 0; i < columns->count; i++)
+    for (size_t i = 0; i < columns->count; i++) {
+        free(headings[i].typed);
         free(headings[i].name);
+    }
     free(headings);
     free((void *)names);
     return targets;
@@ -274,6 +276,7 @@ dataset dataset_read(const command *given)
                     .file = {.name = copy_of("file"),
                              .is_text = true,
                              .in_file = allocate(count, sizeof(bool))}};
+    input_use_units_below();
     /* The t_ms or force_nN of a single file is drawn as it stands. Among several it is converted.
      */
     static const char *const converted[] = {"force", NULL};

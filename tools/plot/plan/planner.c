@@ -278,23 +278,37 @@ static void choose_map_axes(plan *chosen, variable_list *left)
     }
 }
 
-static void check_count(const variable_list *columns, size_t count, size_t most, const char *what)
+/* Too many series or panels in one table are an error. Several files may have too little in common
+ * for any choice of axes, so of those only the rows of the first `most` are kept. */
+static void keep_first(dataset *data, const variable_list *columns, size_t most, size_t count,
+                       const char *what)
 {
-    if (count > most)
-        fail(BAD_USAGE,
-             "%s would make %zu %s, and at most %zu can be read; put it on an axis with -x or "
-             "--map, regroup with --by, or select rows with NAME=VALUES",
-             names_of(columns).plain, count, what, most);
+    static const char advice[] = "put it on an axis with -x or --map, regroup with --by, or select "
+                                 "rows with NAME=VALUES";
+    if (data->file_count == 1)
+        fail(BAD_USAGE, "%s would make %zu %s, which are too many to read; %s",
+             names_of(columns).plain, count, what, advice);
+    warn_at(NOWHERE, NULL, "%s would make %zu %s, so only its first %zu values are drawn; %s",
+            names_of(columns).plain, count, what, most, advice);
+    partition parts = partition_by(data, columns);
+    bool *is_kept = allocate(data->height, sizeof *is_kept);
+    for (size_t row = 0; row < data->height; row++)
+        is_kept[row] = parts.of_row[row] < most;
+    dataset_keep_rows(data, is_kept);
+    free(is_kept);
+    partition_free(&parts);
 }
 
-/* A file that lacks a column of the panels is drawn in each of them, and gets none of its own. */
+/* A file that lacks a column of the panels is drawn in each of them, and gets none of its own. If
+ * there are too many, they are only counted. */
 static void make_facets(plan *chosen)
 {
     const dataset *data = chosen->data;
     const variable_list *columns = &chosen->panel_keys;
+    chosen->facet_count = count_parts(data, columns);
+    if (chosen->facet_count > 2 * (size_t)MAX_PANELS)
+        return;
     partition parts = partition_by(data, columns);
-    if (parts.count > 2 * (size_t)MAX_PANELS)
-        check_count(columns, parts.count * chosen->quantity_count, MAX_PANELS, "panels");
     partition_sort(&parts, data, columns);
     size_t count = 0;
     for (size_t i = 0; i < parts.count; i++) {
@@ -305,9 +319,24 @@ static void make_facets(plan *chosen)
         if (!is_in_another && count++ < MAX_PANELS)
             chosen->facet_rows[count - 1] = parts.first_row[i];
     }
-    check_count(columns, count * chosen->quantity_count, MAX_PANELS, "panels");
     chosen->facet_count = count;
     partition_free(&parts);
+}
+
+static void make_series_and_facets(dataset *data, plan *chosen)
+{
+    const size_t series = count_parts(data, &chosen->series_keys);
+    if (series > MAX_SERIES)
+        keep_first(data, &chosen->series_keys, MAX_SERIES, series, "series");
+    make_facets(chosen);
+    const size_t panels = chosen->facet_count * chosen->quantity_count;
+    if (panels > MAX_PANELS) {
+        keep_first(data, &chosen->panel_keys, MAX_PANELS / chosen->quantity_count, panels,
+                   "panels");
+        make_facets(chosen);
+    }
+    chosen->series = partition_by(data, &chosen->series_keys);
+    partition_sort(&chosen->series, data, &chosen->series_keys);
 }
 
 static variable_list columns_of_by(const dataset *data, const request *asked)
@@ -349,11 +378,8 @@ plan plan_for(dataset *data, const request *asked)
         choose_series(&chosen, &usual, &left);
     give_files_series(&chosen);
 
-    chosen.series = partition_by(data, &chosen.series_keys);
-    check_count(&chosen.series_keys, chosen.series.count, MAX_SERIES, "series");
-    partition_sort(&chosen.series, data, &chosen.series_keys);
     chosen.panel_keys = left;
-    make_facets(&chosen);
+    make_series_and_facets(data, &chosen);
     warn_of_unused_columns(&chosen);
     return chosen;
 }
