@@ -39,18 +39,19 @@ static size_t size_of_name(const char *typed, char unit[FD_NAME_SIZE])
  * unless they turn out to be errors. */
 static heading split_off_unit(const fd_columns *columns, size_t index)
 {
-    heading made = {.typed = strdup(columns->items[index].name), .error_of = NO_COLUMN};
-    need_memory(made.typed != NULL);
-    size_t size = size_of_name(made.typed, made.unit);
+    const char *typed = columns->items[index].name;
+    heading made = {.error_of = NO_COLUMN};
+    size_t size = size_of_name(typed, made.unit);
     for (size_t i = 0; *made.unit != '\0' && i < columns->count; i++) {
         char unit[FD_NAME_SIZE];
         const char *other = columns->items[i].name;
         if (size == 0 || (i != index && size_of_name(other, unit) == size &&
-                          strncasecmp(other, made.typed, size) == 0))
+                          strncasecmp(other, typed, size) == 0))
             *made.unit = '\0';
     }
-    made.name = strndup(made.typed, *made.unit != '\0' ? size : strlen(made.typed));
-    need_memory(made.name != NULL);
+    made.name = strndup(typed, *made.unit != '\0' ? size : strlen(typed));
+    made.typed = strdup(typed);
+    need_memory(made.name && made.typed);
     return made;
 }
 
