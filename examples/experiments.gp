@@ -33,6 +33,7 @@ set xrange [150:400]
 set xtics 50
 set yrange [0:800]
 unset arrow 2
+set key top center
 plot for [i=1:3] "experiments-load.tsv" \
      using "t":(where("preload_at_t1", word(loads, i), column("overlap"))) \
      with lines linetype i linewidth 0.7 title word(loads, i)." pN"

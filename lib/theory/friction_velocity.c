@@ -47,8 +47,8 @@ typedef struct {
 static friction friction_at(const held_pair *pair, double load, double stiffness)
 {
     const fd_model *model = pair->model;
-    const double catch_rate = fd_bind_rate(model, 0, pair->sites);
-    if (catch_rate == 0)
+    const double bind_rate = fd_bind_rate(model, 0, pair->sites);
+    if (bind_rate == 0)
         return (friction){2 / model->eta, 1, 0};
 
     /* The steady law of the lock, by detailed balance. */
@@ -69,7 +69,7 @@ static friction friction_at(const held_pair *pair, double load, double stiffness
     }
     const double all = locked + (shifts == 0);
     const double free = (shifts > pair->shift ? pow(large, pair->shift - shifts) : 1) / all;
-    const double slip = 2 * free / (model->eta + (1 - free) * (1 - free) * stiffness / catch_rate);
+    const double slip = 2 * free / (model->eta + (1 - free) * (1 - free) * stiffness / bind_rate);
     return (friction){slip + creep / all, free, shifts};
 }
 
@@ -182,10 +182,10 @@ static double active_velocity(held_pair *pair, friction idle)
          !follow_attachment(pair, idle, gsl_odeiv2_step_msbdf, IMPLICIT_STEPS, y) &&
          !finish_at_stall(pair, y)))
         return NAN;
-    const double catch_rate = fd_bind_rate(model, 0, pair->sites);
+    const double bind_rate = fd_bind_rate(model, 0, pair->sites);
     const double recoil =
         idle.mobility / (model->attach + idle.mobility * model->k_tether / 2) +
-        2 * (y[LOOSE] - idle.free) / (model->eta * (catch_rate + model->attach) + model->k_tether);
+        2 * (y[LOOSE] - idle.free) / (model->eta * (bind_rate + model->attach) + model->k_tether);
     return (y[GAIN] + pair->drive * recoil) / (y[LIFE] + 1 / model->attach);
 }
 
