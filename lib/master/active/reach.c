@@ -17,7 +17,7 @@ static const double deviations = 5.8;
 
 /* The widest cell, in standard deviations of a pair that the motor holds and of a free pair: for
  * the plan, and for the rough solve. */
-static const double cell_of_held = 1.25, cell_of_free = 0.5, rough_of_held = 5,
+static const double cell_of_held = 1.25, cell_of_free = 0.5, rough_of_held = 4,
                     rough_of_free = 1.25;
 
 /* The rough solve's nodes are 1 / t and its multiples by this. It interpolates the motor linearly,

@@ -15,7 +15,7 @@
 static const double fastest = 1e100;
 
 /* Each step of a sweep waits for the one before, so the starts are swept a few at a time. */
-enum { TOGETHER = 3 };
+enum { TOGETHER = 2 };
 
 /* The rows of `factors`: 1 / pivot(n), and bind(n - 1) times that. */
 enum { STAY, RISE, FACTORS };
@@ -56,8 +56,7 @@ bool fd_rung_solver_reset(fd_rung_solver *solver, const fd_chain *chain, int mos
 {
     const int rows = most + TOGETHER - 1;
     solver->count = 0;
-    solver->step = 1;
-    return fd_matrix_reset(&solver->time, rows, chain->top) &&
+    return fd_matrix_reset(&solver->arriving, rows, chain->top) &&
            fd_matrix_reset(&solver->detached, rows, chain->top) &&
            fd_matrix_reset(&solver->integrals, rows, chain->integrals) &&
            fd_matrix_reset(&solver->released, rows, 1) &&
@@ -67,7 +66,7 @@ bool fd_rung_solver_reset(fd_rung_solver *solver, const fd_chain *chain, int mos
 
 void fd_rung_solver_free(fd_rung_solver *solver)
 {
-    fd_matrix_free(&solver->time);
+    fd_matrix_free(&solver->arriving);
     fd_matrix_free(&solver->detached);
     fd_matrix_free(&solver->integrals);
     fd_matrix_free(&solver->released);
@@ -77,7 +76,7 @@ void fd_rung_solver_free(fd_rung_solver *solver)
 
 void fd_rung_solver_add(fd_rung_solver *solver, int linkers)
 {
-    fd_set_real(&fd_row(&solver->time, solver->count++)[linkers - 1], 1 / solver->step);
+    fd_set_real(&fd_row(&solver->arriving, solver->count++)[linkers - 1], 1);
 }
 
 static FD_INLINE void factorise(const fd_rung_solver *solver, const fd_chain *chain, double pull,
@@ -90,7 +89,9 @@ static FD_INLINE void factorise(const fd_rung_solver *solver, const fd_chain *ch
     for (int n = 1; n <= top; n++)
         unbind[n - 1] = unbind_rate(chain, n, load);
 
-    fd_transform loss = *leave;
+    fd_transform loss;
+    fd_set_real(&loss, 0);
+    fd_add_scaled(&loss, 1, leave);
     for (int n = top; n >= 1; n--) {
         const double bind = fd_bind_rate(chain->model, n - 1, chain->sites);
         fd_transform *stay = &fd_row(&solver->factors, STAY)[n - 1];
@@ -99,54 +100,58 @@ static FD_INLINE void factorise(const fd_rung_solver *solver, const fd_chain *ch
     }
 }
 
-/* Leaves the time with n cross-linkers before there are first fewer. */
+/* Turns the arrivals with n cross-linkers into the time spent with n before there are first fewer.
+ */
 static FD_INLINE void sweep_down(const fd_rung_solver *solver, int first)
 {
-    const int top = solver->time.columns;
-    const double step = solver->step, *restrict unbind = solver->unbind;
+    const int top = solver->arriving.columns;
+    const double *restrict unbind = solver->unbind;
     const fd_transform *restrict stay = fd_row(&solver->factors, STAY);
-    fd_transform *restrict time = fd_row(&solver->time, first), falling[TOGETHER];
-#pragma GCC unroll 4
+    fd_transform *restrict row = fd_row(&solver->arriving, first), falling[TOGETHER];
+#pragma GCC unroll 2
     for (int i = 0; i < TOGETHER; i++)
         fd_set_real(&falling[i], 0);
     for (int n = top - 1; n >= 0; n--) {
-#pragma GCC unroll 4
+#pragma GCC unroll 2
         for (int i = 0; i < TOGETHER; i++) {
-            fd_transform *here = &time[i * top + n];
-            fd_add_scaled(&falling[i], step, here);
+            fd_transform *here = &row[i * top + n];
+            fd_add_scaled(&falling[i], 1, here);
             fd_set_product(here, &falling[i], &stay[n]);
             fd_set_scaled(&falling[i], unbind[n], here);
         }
     }
     for (int i = 0; i < TOGETHER; i++)
-        solver->released.at[first + i] = falling[i];
+        fd_set_scaled(&solver->released.at[first + i], unbind[0], &row[i * top]);
 }
 
-/* Adds the returns from below, which completes the time, and sums it. */
+/* Adds the returns from below, which completes the time. What steps on arrives on the next rung. */
 static FD_INLINE void sweep_up(const fd_rung_solver *solver, int first, const fd_bound_motor *motor)
 {
-    const int top = solver->time.columns;
-    const double detach = motor->detach;
+    const int top = solver->arriving.columns;
+    const double detach = motor->detach, step = motor->step;
     const fd_transform *restrict rise = fd_row(&solver->factors, RISE);
-    fd_transform *restrict time = fd_row(&solver->time, first);
+    fd_transform *restrict row = fd_row(&solver->arriving, first);
     fd_transform *restrict detached = fd_row(&solver->detached, first);
-    fd_transform total[TOGETHER], linkers[TOGETHER];
-#pragma GCC unroll 4
+    fd_transform time[TOGETHER], total[TOGETHER], linkers[TOGETHER];
+#pragma GCC unroll 2
     for (int i = 0; i < TOGETHER; i++) {
+        fd_set_real(&time[i], 0);
         fd_set_real(&total[i], 0);
         fd_set_real(&linkers[i], 0);
     }
     for (int n = 0; n < top; n++) {
-#pragma GCC unroll 4
+#pragma GCC unroll 2
         for (int i = 0; i < TOGETHER; i++) {
-            fd_transform *here = &time[i * top + n];
-            if (n > 0)
-                fd_add_product(here, &rise[n], here - 1);
-            fd_add_scaled(&total[i], 1, here);
-            fd_add_scaled(&linkers[i], n + 1, here);
-            fd_add_scaled(&detached[i * top + n], detach, here);
+            fd_transform *here = &row[i * top + n];
+            fd_set_product(&time[i], &time[i], &rise[n]);
+            fd_add_scaled(&time[i], 1, here);
+            fd_set_scaled(here, step, &time[i]);
+            fd_add_scaled(&total[i], 1, &time[i]);
+            fd_add_scaled(&linkers[i], n + 1, &time[i]);
+            fd_add_scaled(&detached[i * top + n], detach, &time[i]);
         }
     }
+#pragma GCC unroll 2
     for (int i = 0; i < TOGETHER; i++) {
         fd_transform *integrals = fd_row(&solver->integrals, first + i);
         fd_add_scaled(&integrals[FD_INTEGRAL_LINKERS], 1, &linkers[i]);
@@ -158,14 +163,14 @@ static FD_INLINE void sweep_up(const fd_rung_solver *solver, int first, const fd
 FD_VECTORISED static void solve(fd_rung_solver *solver, const fd_chain *chain,
                                 const fd_bound_motor *motor, double step)
 {
-    fd_transform leave = *chain->s;
-    fd_add_real(&leave, motor->detach + step);
+    fd_transform leave;
+    fd_set_real(&leave, motor->detach + step);
+    fd_add_scaled(&leave, 1, chain->s);
     factorise(solver, chain, motor->pull, &leave);
     for (int first = 0; first < solver->count; first += TOGETHER) {
         sweep_down(solver, first);
         sweep_up(solver, first, motor);
     }
-    solver->step = step;
 }
 
 void fd_rung_solve(fd_rung_solver *solver, const fd_chain *chain, const fd_bound_motor *motor,

@@ -26,8 +26,7 @@ double fd_chain_unbind(const fd_chain *chain, int linkers, double pull);
 /* Each matrix has a row for each start. A new solver is all zeros. */
 typedef struct {
     int count;           /* of starts */
-    fd_matrix time;      /* on the latest rung, with n cross-linkers in column n - 1 */
-    double step;         /* the rate at which that feeds the next rung */
+    fd_matrix arriving;  /* on the next rung, with n cross-linkers in column n - 1 */
     fd_matrix detached;  /* the chance of having detached so far, with the same columns */
     fd_matrix integrals; /* so far */
     fd_matrix released;  /* the chance of a release on the latest rung */
