@@ -125,9 +125,11 @@ static fd_exact_bin unknown_bin(void)
 static fd_exact_bin bin_of(const double *values, double error)
 {
     fd_exact_bin bin = unknown_bin();
-    bin.unresolved = is_common(values) && !(error <= most_error);
-    if (!is_common(values) || bin.unresolved)
+    if (!is_common(values) || !(error <= most_error)) {
+        /* A bin that a million runs would measure no better was never aimed at. */
+        bin.unresolved = is_common(values) && tolerance(NULL, values) <= most_error;
         return bin;
+    }
     memcpy(bin.column, values, sizeof bin.column);
 
     /* A kind of cycle that all but never happens has no mean length to speak of. */
@@ -147,7 +149,7 @@ static fd_status fill_bins(fd_exact_ratchet *ratchet, const fd_problem *problem,
     if (last == 0 || problem->model->k_on == 0)
         return FD_OK;
     const wanted_bins wanted = {
-        {rows, VALUES, evaluate, distance, tolerance, tolerance}, problem->model, first};
+        {rows, VALUES, evaluate, distance, tolerance, tolerance, NULL}, problem->model, first};
     double *values = calloc(rows * (VALUES + 1), sizeof *values);
     ratchet->bins = calloc(rows, sizeof *ratchet->bins);
     const fd_status status = values && ratchet->bins ? fd_refine(problem, &wanted.functional, NULL,

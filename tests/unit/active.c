@@ -232,6 +232,17 @@ Test(active, resolves_a_distribution_that_is_far_narrower_than_its_mean)
     expect_same_overlap(&rows[1], &alone, rows[1].column[FD_ME_ERROR] + alone.column[FD_ME_ERROR]);
 }
 
+/* Every pair has crept to the edge of the second site, and its spread is under 0.01 nm. The
+ * contour's error in the variance hardly shows in the spread of a coarse mesh, but it does in that.
+ */
+Test(active, error_covers_the_spread_of_a_spike)
+{
+    const fd_model model =
+        model_with("motor=1 f_stall=0.17 epsilon=21.1 length=300 kT=0.167 x_catch=15.9");
+    const fd_master_row row = solved(&model, 710, 0);
+    expect_near(row.column[FD_ME_OVERLAP_SD], 0, row.column[FD_ME_ERROR] + 0.01);
+}
+
 Test(active, comes_to_rest_far_from_the_start)
 {
     const fd_model model =

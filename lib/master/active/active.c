@@ -14,6 +14,10 @@ static const double loosest = 0.03, useless = 0.1;
  * `next_to_nothing`, in its natural unit, is measured against that. */
 static const double others_leeway = 3, next_to_nothing = 0.1;
 
+/* Below this share of the root mean square, a spread means that all runs move in step. That acts
+ * like a delay, which is hard on a contour. */
+static const double narrow = 0.04;
+
 /* Bins add an error of their own, so the cells get this share of the tolerance. */
 static const double share_before_bins = 0.5;
 
@@ -142,6 +146,12 @@ static double usual_tolerance(const fd_functional *self, const double *values)
     return fd_means_tolerance(((const wanted_means *)self)->problem->model, &means, 0);
 }
 
+static bool is_narrow(const double *values)
+{
+    const fd_means means = means_in(values);
+    return means.of[FD_MEAN_VARIANCE] < pow(narrow * fd_means_rms(&means), 2);
+}
+
 /* A mesh of the cells that the plan's were cut into takes their extrapolated masses. */
 static void correct_cells(fd_mesh *mesh, const double *masses, size_t count)
 {
@@ -161,11 +171,12 @@ static fd_status solve(const fd_problem *problem, const double *times, size_t co
                        const fd_master_options *options, fd_means *means, fd_mesh *cells)
 {
     const size_t masses = cells ? cells->count : 0, width = FD_MEAN_COUNT + masses;
-    const wanted_means wanted = {{count, width, evaluate, distance, tolerance_of, usual_tolerance},
-                                 problem,
-                                 times,
-                                 options->tolerance,
-                                 cells};
+    const wanted_means wanted = {
+        {count, width, evaluate, distance, tolerance_of, usual_tolerance, is_narrow},
+        problem,
+        times,
+        options->tolerance,
+        cells};
     double *values = calloc(count * (width + 1), sizeof *values);
     if (!values)
         return FD_ENOMEM;

@@ -35,7 +35,8 @@ enum { FIRST_LEVEL = 2, LAST_LEVEL = FD_COUNT(parts_by_level) - 1 };
 static const double cell_safety = 3, check_safety = 2.5, extrapolation_share = 1.0 / 3,
                     least_fall = 0.2;
 
-/* A cause of error is refined if it is at least this share of the largest. */
+/* A cause of error is refined if it is at least this share of the largest. Only the motor's nodes
+ * and the contour must be the largest, since all meshes are then solved again. */
 static const double worth_refining = 1.0 / 3;
 
 /* So many rounds that gain nothing show that rounding has taken over. */
@@ -63,6 +64,8 @@ typedef struct {
     /* The latest estimate. Its errors here are of the worst row, in usual tolerances. */
     double *values, *other_values, *least_cell_errors, *cell_errors;
     double cell_error, check_error;
+
+    double *moved; /* room for one row */
 } refinement;
 
 static fd_resolution first_resolution(const fd_problem *problem)
@@ -172,33 +175,47 @@ static void extrapolate(const refinement *state, int level, double *values)
         values[i] = (q2 * fine[i] - p2 * coarse[i]) / (q2 - p2);
 }
 
+/* How far a row of `values` would move by so many times the difference of two other results. The
+ * distance is not linear: a change of the variance matters more to a narrow distribution than to
+ * the wider one of a coarse mesh. */
+static double error_from(const refinement *state, size_t row, const double *values, double times,
+                         const double *one, const double *other)
+{
+    const fd_functional *wanted = state->solves.wanted;
+    const size_t first = row * wanted->width;
+    double error = 0;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        for (size_t i = 0; i < wanted->width; i++)
+            state->moved[i] =
+                values[first + i] + sign * times * (one[first + i] - other[first + i]);
+        error = fd_worse(error, wanted->distance(wanted, values + first, state->moved));
+    }
+    return error;
+}
+
 /* Step 3. */
 static double cell_error_of(const refinement *state, size_t row)
 {
-    const fd_functional *wanted = state->solves.wanted;
-    const size_t at = row * wanted->width;
+    const double *values = state->values;
     const double *finest = fd_solves_at(&state->solves, on_level(state->base, state->level));
-    const double error =
-        cell_safety * wanted->distance(wanted, state->values + at, state->other_values + at) +
-        extrapolation_share * wanted->distance(wanted, state->values + at, finest + at);
+    const double error = error_from(state, row, values, cell_safety, values, state->other_values) +
+                         error_from(state, row, values, extrapolation_share, values, finest);
     return fd_worse(state->least_cell_errors[row], error);
 }
 
-/* The error of a row that follows from a second solve on the same mesh. */
-static double error_between(const refinement *state, fd_resolution one, fd_resolution other,
-                            size_t row)
+/* Step 4. */
+static double check_error_of(const refinement *state, size_t row)
 {
-    const fd_functional *wanted = state->solves.wanted;
-    const size_t at = row * wanted->width;
-    return check_safety * wanted->distance(wanted, fd_solves_at(&state->solves, one) + at,
-                                           fd_solves_at(&state->solves, other) + at);
+    const fd_resolution checked = on_level(state->base, state->check_level);
+    return error_from(state, row, state->values, check_safety,
+                      fd_solves_at(&state->solves, checked),
+                      fd_solves_at(&state->solves, check_of(checked)));
 }
 
 /* Steps 2 to 5. Returns whether every row is within its tolerance. */
 static bool estimate(refinement *state, double *best, double *best_errors)
 {
     const fd_functional *wanted = state->solves.wanted;
-    const fd_resolution checked = on_level(state->base, state->check_level);
     extrapolate(state, state->level, state->values);
     extrapolate(state, state->level - 1, state->other_values);
     state->cell_error = state->check_error = 0;
@@ -206,7 +223,7 @@ static bool estimate(refinement *state, double *best, double *best_errors)
     for (size_t row = 0; row < wanted->rows; row++) {
         const double *values = state->values + row * wanted->width;
         const double cells = state->cell_errors[row] = cell_error_of(state, row);
-        const double check = error_between(state, checked, check_of(checked), row);
+        const double check = check_error_of(state, row);
         const double usual = wanted->usual_tolerance(wanted, values);
         state->cell_error = fd_worse(state->cell_error, cells / usual);
         state->check_error = fd_worse(state->check_error, check / usual);
@@ -219,8 +236,9 @@ static bool estimate(refinement *state, double *best, double *best_errors)
     return within;
 }
 
-/* The error of the contour alone, in the worst row and in usual tolerances. */
-static fd_status find_contour_error(refinement *state, double *error)
+/* The error of the contour alone, in the worst row and in usual tolerances. It is that of the
+ * latest estimate if there is one, and else that of the coarsest mesh. */
+static fd_status find_contour_error(refinement *state, const double *latest, double *error)
 {
     const fd_functional *wanted = state->solves.wanted;
     const fd_resolution pair[] = {on_level(state->base, 0),
@@ -229,21 +247,22 @@ static fd_status find_contour_error(refinement *state, double *error)
     if (isinf(state->solves.problem->last))
         return FD_OK;
     const fd_status status = fd_solves_add(&state->solves, pair, FD_COUNT(pair));
-    for (size_t row = 0; status == FD_OK && row < wanted->rows; row++) {
-        const double *values = fd_solves_at(&state->solves, pair[0]) + row * wanted->width;
-        *error = fd_worse(*error, error_between(state, pair[0], pair[1], row) /
-                                      wanted->usual_tolerance(wanted, values));
-    }
+    const double *one = fd_solves_at(&state->solves, pair[0]),
+                 *other = fd_solves_at(&state->solves, pair[1]);
+    const double *values = latest ? latest : one;
+    for (size_t row = 0; status == FD_OK && row < wanted->rows; row++)
+        *error =
+            fd_worse(*error, error_from(state, row, values, check_safety, one, other) /
+                                 wanted->usual_tolerance(wanted, values + row * wanted->width));
     return status;
 }
 
-/* A contour for many times, or for the cycles of far bins, is often too narrow. It is cheaper to
- * find that out before step 1. */
-static fd_status settle_contour(refinement *state)
+/* Lengthens the contour until another agrees with it on the coarsest mesh. `latest` is as above. */
+static fd_status settle_contour(refinement *state, const double *latest)
 {
     for (int round = 0; round < MOST_CONTOUR_ROUNDS; round++) {
         double error;
-        const fd_status status = find_contour_error(state, &error);
+        const fd_status status = find_contour_error(state, latest, &error);
         if (status != FD_OK || error <= contour_share)
             return status;
         state->base = with_longer_contour(state->base);
@@ -251,16 +270,44 @@ static fd_status settle_contour(refinement *state)
     return FD_OK;
 }
 
+/* A contour for many times, or for the cycles of far bins, is often too short, which is cheaper to
+ * find out before the round. If the results show it to be at risk, it is tested after the round. */
+static fd_status solve_first_round(refinement *state)
+{
+    const fd_problem *problem = state->solves.problem;
+    const fd_functional *wanted = state->solves.wanted;
+    const bool doubtful = problem->first < problem->last || problem->detail == FD_WANT_CYCLES;
+    fd_status status = doubtful ? settle_contour(state, NULL) : FD_OK;
+    if (status == FD_OK)
+        status = solve_round(state);
+    if (status != FD_OK || doubtful)
+        return status;
+    const fd_resolution affordable = state->base;
+    extrapolate(state, state->level, state->values);
+    if (wanted->needs_contour_test(state->values))
+        status = settle_contour(state, state->values);
+    if (status == FD_OK)
+        status = solve_round(state);
+    if (status == FD_ESIZE)
+        state->base = affordable;
+    return status == FD_ESIZE ? FD_OK : status;
+}
+
+static bool check_can_move(const refinement *state)
+{
+    return state->check_level < state->level - 1;
+}
+
 /* The check can differ just because its cells are coarse, so it first moves to the second finest
  * mesh. If it is there already, the contour or the motor's nodes are at fault. */
 static fd_status refine_checked(refinement *state)
 {
-    if (state->check_level < state->level - 1) {
+    if (check_can_move(state)) {
         state->check_level = state->level - 1;
         return FD_OK;
     }
     double contour_error;
-    const fd_status status = find_contour_error(state, &contour_error);
+    const fd_status status = find_contour_error(state, state->values, &contour_error);
     const bool contour = contour_error >= worth_refining * state->check_error;
     state->base = contour ? with_longer_contour(state->base) : with_finer_nodes(state->base);
     return status;
@@ -279,7 +326,7 @@ static fd_status refine_worst(refinement *state)
 {
     const double least = worth_refining * fmax(state->cell_error, state->check_error);
     const bool cells = state->cell_error >= least && state->level < LAST_LEVEL;
-    const bool checked = state->check_error >= least;
+    const bool checked = state->check_error >= (check_can_move(state) ? least : state->cell_error);
     const fd_status status = checked ? refine_checked(state) : FD_OK;
     if (cells)
         refine_cells(state);
@@ -288,11 +335,7 @@ static fd_status refine_worst(refinement *state)
 
 static fd_status refine_all(refinement *state, double *values, double *errors)
 {
-    const fd_problem *problem = state->solves.problem;
-    const bool doubtful = problem->first < problem->last || problem->detail == FD_WANT_CYCLES;
-    fd_status status = doubtful ? settle_contour(state) : FD_OK;
-    if (status == FD_OK)
-        status = solve_round(state);
+    fd_status status = solve_first_round(state);
     if (status != FD_OK)
         return status;
     double before = INFINITY;
@@ -311,7 +354,7 @@ fd_status fd_refine(const fd_problem *problem, const fd_functional *wanted, fd_t
                     double *values, double *errors)
 {
     const size_t count = wanted->rows * wanted->width;
-    double *memory = calloc(2 * (count + wanted->rows), sizeof *memory);
+    double *memory = calloc(2 * (count + wanted->rows) + wanted->width, sizeof *memory);
     if (!memory)
         return FD_ENOMEM;
     refinement state = {.solves = {problem, wanted, runner, .work_left = most_work},
@@ -320,7 +363,8 @@ fd_status fd_refine(const fd_problem *problem, const fd_functional *wanted, fd_t
                         .values = memory,
                         .other_values = memory + count,
                         .cell_errors = memory + 2 * count,
-                        .least_cell_errors = memory + 2 * count + wanted->rows};
+                        .least_cell_errors = memory + 2 * count + wanted->rows,
+                        .moved = memory + 2 * (count + wanted->rows)};
     for (size_t row = 0; row < wanted->rows; row++)
         errors[row] = INFINITY;
     const fd_status status = refine_all(&state, values, errors);

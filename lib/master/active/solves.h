@@ -17,6 +17,10 @@ struct fd_functional {
     double (*distance)(const fd_functional *self, const double *a, const double *b);
     double (*tolerance)(const fd_functional *self, const double *values);
     double (*usual_tolerance)(const fd_functional *self, const double *values);
+
+    /* For a single time: whether the contour may be so wrong that the check could agree with it by
+     * chance. It is not asked about cycles. */
+    bool (*needs_contour_test)(const double *values);
 };
 
 enum { FD_MOST_SOLVES = 96, FD_MOST_AT_ONCE = 6 };
