@@ -14,6 +14,14 @@ static const double negligible = 1e-11;
 
 static const double max_bins = 1e6;
 
+/* Bins to a standard deviation. At first a spacing has at least FEWEST_BINS too, if that is not too
+ * many. */
+enum { FEWEST_BINS = 16, MOST_BINS = 2048 };
+
+/* A passive density gives this share of the tolerance to the means that its bins are held against.
+ */
+static const double share_for_means = 0.25;
+
 /* The rise of the density across a cell, over its mean. The density jumps where the sites change,
  * so only neighbours with the same sites count. */
 static double slope_in(const fd_mesh *mesh, const fd_volume *cell)
@@ -109,10 +117,10 @@ static fd_status point_mass(double overlap0, fd_density *density)
 static double first_width(const fd_model *model, double t)
 {
     const double spread = fd_free_spread(model, t);
-    double width = model->spacing / 16;
-    while (width > spread / 16)
+    double width = model->spacing / FEWEST_BINS;
+    while (width > spread / FEWEST_BINS)
         width /= 2;
-    while (width < spread / 2048)
+    while (width < spread / MOST_BINS)
         width *= 2;
     return width;
 }
@@ -124,9 +132,9 @@ static fd_status passive_density(const fd_model *model, double t, double toleran
     fd_passive dipole;
     fd_means exact = {0}, unbinned;
     density->tolerance = fd_means_tolerance(model, &exact, tolerance);
-    fd_status status = fd_passive_open(&dipole, model, t, density->tolerance / 4);
+    fd_status status = fd_passive_open(&dipole, model, t, share_for_means * density->tolerance);
     if (status == FD_OK)
-        status = fd_passive_refine(&dipole, density->tolerance / 4, &exact);
+        status = fd_passive_refine(&dipole, share_for_means * density->tolerance, &exact);
     double width = status == FD_OK ? first_width(model, t) : 0;
     for (int parts = 8; status == FD_OK && density->error > density->tolerance; parts *= 2) {
         status = fd_passive_on_mesh(&dipole, fmin(width * parts, fd_free_spread(model, t) / 2),
@@ -154,7 +162,7 @@ static fd_status active_density(const fd_model *model, double t, double toleranc
         do
             status = bin_to_width(model, &mesh, width, &exact, density);
         while (status == FD_OK && density->error > density->tolerance &&
-               (width /= 2) > spread / 2048);
+               (width /= 2) > spread / MOST_BINS);
     }
     fd_mesh_free(&mesh);
     return status;

@@ -96,21 +96,21 @@ static fd_model random_active_model(int i)
 }
 
 /* The chance of a smaller overlap. */
-static double share_below(const fd_density *law, const double *below, double overlap)
+static double share_below(const fd_density *bins, const double *below, double overlap)
 {
     const double at =
-        fmin(fmax((overlap - law->first) / law->width + 0.5, 0), (double)law->count - 1);
-    return below[(size_t)at] + (at - floor(at)) * law->density[(size_t)at] * law->width;
+        fmin(fmax((overlap - bins->first) / bins->width + 0.5, 0), (double)bins->count - 1);
+    return below[(size_t)at] + (at - floor(at)) * bins->density[(size_t)at] * bins->width;
 }
 
 static void expect_simulated(const fd_model *model, double t, const double *exact,
-                             const fd_density *law)
+                             const fd_density *bins)
 {
     enum { RUNS = 10000 };
     static double shares[RUNS], below[1000003];
-    for (size_t bin = 0; bin < law->count; bin++)
-        below[bin + 1] = below[bin] + law->density[bin] * law->width;
-    expect_near(below[law->count], 1, 1e-5);
+    for (size_t bin = 0; bin < bins->count; bin++)
+        below[bin + 1] = below[bin] + bins->density[bin] * bins->width;
+    expect_near(below[bins->count], 1, 1e-5);
 
     static const int columns[] = {FD_ME_OVERLAP, FD_ME_LINKERS, FD_ME_MOTOR_BOUND, FD_ME_MOTOR_PULL,
                                   FD_ME_STEPS,   FD_ME_WORK,    FD_ME_STORED,      FD_ME_WASTED};
@@ -121,7 +121,7 @@ static void expect_simulated(const fd_model *model, double t, const double *exac
                                  (double)end.steps, end.work,    end.stored,      end.wasted};
         for (size_t j = 0; j < FD_COUNT(columns); j++)
             fd_moments_add(&seen[j], values[j]);
-        shares[run] = share_below(law, below, end.overlap);
+        shares[run] = share_below(bins, below, end.overlap);
     }
     for (size_t j = 0; j < FD_COUNT(columns); j++)
         expect_near(fd_moments_mean(&seen[j]), exact[columns[j]],
@@ -134,11 +134,11 @@ Test(active, agrees_with_the_simulator_at_random_points)
     for (int i = 0; i < 5; i++) {
         const fd_model model = random_active_model(i);
         const double t = log_uniform(0.2, 10);
-        fd_density law = {0};
-        cr_assert_eq(fd_density_solve(&model, t, 0, &law), FD_OK);
+        fd_density bins = {0};
+        cr_assert_eq(fd_density_solve(&model, t, 0, &bins), FD_OK);
         const fd_master_row row = solved(&model, t, 0);
-        expect_simulated(&model, t, row.column, &law);
-        fd_density_free(&law);
+        expect_simulated(&model, t, row.column, &bins);
+        fd_density_free(&bins);
     }
 }
 

@@ -29,8 +29,8 @@ Test(master, has_the_ornstein_uhlenbeck_limit)
     }
 }
 
-/* The law is a Gaussian times (1 + odds)^sites, so each site's share has a closed form. */
-static void stationary_law(const fd_model *model, double exact[FD_ME_COUNT])
+/* The distribution is a Gaussian times (1 + odds)^sites, so each site's share has a closed form. */
+static void steady_state(const fd_model *model, double exact[FD_ME_COUNT])
 {
     const double sd = sqrt(2 * model->kT / model->k_tether);
     long double mass = 0, first = 0, second = 0, linkers = 0, unbound = 0;
@@ -51,7 +51,7 @@ static void stationary_law(const fd_model *model, double exact[FD_ME_COUNT])
     exact[FD_ME_LOCKED] = (double)(1 - unbound / mass);
 }
 
-Test(master, reaches_the_closed_stationary_law)
+Test(master, reaches_the_closed_steady_state)
 {
     static const struct {
         const char *settings;
@@ -63,7 +63,7 @@ Test(master, reaches_the_closed_stationary_law)
     for (size_t i = 0; i < FD_COUNT(cases); i++) {
         const fd_model model = model_with(cases[i].settings);
         double results[FD_ME_COUNT], exact[FD_ME_COUNT];
-        stationary_law(&model, exact);
+        steady_state(&model, exact);
         cr_assert_eq(solve(&model, cases[i].t, 1e-4, results), FD_OK);
         cr_expect_leq(results[FD_ME_ERROR], 1e-4);
         expect_near(results[FD_ME_OVERLAP], exact[FD_ME_OVERLAP], results[FD_ME_ERROR]);
@@ -221,21 +221,21 @@ Test(master, agrees_with_the_simulator_at_random_points)
         const fd_model model = random_passive_model(i);
         const double t = log_uniform(0.05, 10);
         double exact[FD_ME_COUNT];
-        fd_density law = {0};
+        fd_density bins = {0};
         cr_assert_eq(solve(&model, t, 1e-3, exact), FD_OK);
-        cr_assert_eq(fd_density_solve(&model, t, 1e-3, &law), FD_OK);
-        for (size_t bin = 0; bin < law.count; bin++)
-            below[bin + 1] = below[bin] + law.density[bin] * law.width;
-        expect_near(below[law.count], 1, 1e-8);
+        cr_assert_eq(fd_density_solve(&model, t, 1e-3, &bins), FD_OK);
+        for (size_t bin = 0; bin < bins.count; bin++)
+            below[bin + 1] = below[bin] + bins.density[bin] * bins.width;
+        expect_near(below[bins.count], 1, 1e-8);
 
         fd_moments overlap = {0}, linkers = {0};
         double locked = 0;
         for (uint64_t run = 0; run < RUNS; run++) {
             const fd_snapshot end = sample_at(start_run(&model, run + 1, t), t);
-            const double at =
-                fmin(fmax((end.overlap - law.first) / law.width + 0.5, 0), (double)law.count - 1);
+            const double at = fmin(fmax((end.overlap - bins.first) / bins.width + 0.5, 0),
+                                   (double)bins.count - 1);
             shares[run] =
-                below[(size_t)at] + (at - floor(at)) * law.density[(size_t)at] * law.width;
+                below[(size_t)at] + (at - floor(at)) * bins.density[(size_t)at] * bins.width;
             fd_moments_add(&overlap, end.overlap);
             fd_moments_add(&linkers, end.linkers);
             locked += end.linkers > 0;
@@ -246,7 +246,7 @@ Test(master, agrees_with_the_simulator_at_random_points)
                     4 * fd_moments_sem(&linkers) + 3.0 / RUNS);
         expect_near(locked, RUNS * p, 4 * sqrt(RUNS * p * (1 - p)) + 3);
         cr_expect_gt(uniform_p(shares, RUNS), LEAST_P, "point %d", i);
-        fd_density_free(&law);
+        fd_density_free(&bins);
     }
 }
 

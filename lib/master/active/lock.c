@@ -1,9 +1,12 @@
 /* A motor that is bound when the pair locks climbs from node to node, until the release or until it
- * detaches. The ladder of later attachments tells the rest, and is put on the nodes only at the
- * release. So the cusp of the catch bond at no pull is met exactly, wherever the cell lies.
+ * detaches. Later attachments start with no strain, and so climb the ladder of ladder.h. The steps
+ * of fd_lock_solve:
  *
- * That ladder is the dear part, and within a site it changes only with the tension. So it is solved
- * at a few Chebyshev points of each site, and interpolated. */
+ * 1. Find how the lock ends from each moment with the motor off. That is costly, and within a site
+ *    it changes only with the tension, so it is solved at a few Chebyshev points and interpolated.
+ * 2. Follow the first motor from each node, and join its detachments to the result of step 1.
+ * 3. Put the ladder's releases on the nodes. Since that is done last, the cusp of the catch bond at
+ *    no pull is met exactly, wherever the cell lies. */
 #include "master/active/lock.h"
 
 #include <gsl/gsl_math.h>

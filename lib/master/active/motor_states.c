@@ -6,6 +6,9 @@ static const double furthest_node = 5e8;
 /* The nodes are at most this many standard deviations of a held pair apart. */
 static const double longest_stride = 1.4;
 
+/* However low the order, no state that is commoner than this is left out. */
+static const double commonest_left_out = 1e-5;
+
 /* The chance that a lock goes on decays within this many of its mean lives. */
 static const double lock_tail = 1.5;
 
@@ -87,7 +90,7 @@ fd_rest_grid fd_rest_grid_for(const fd_model *model, int per_step, int order, bo
                           per_step,
                           node_number(round((end - anchor) / stride)),
                           order,
-                          pow(0.1, fmax(order, 4) + 1),
+                          fmin(pow(0.1, order + 1), commonest_left_out),
                           meets_end,
                           fd_is_slip_bond(model)};
 }

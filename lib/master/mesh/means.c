@@ -2,6 +2,12 @@
 
 #include <math.h>
 
+/* The defaults: in nm, and as a share of the root mean square. */
+static const double passive_tolerance = 0.001, active_tolerance = 0.001;
+
+/* Rounding of 1e-8 in the second moment of a spike is a spread of this share of its place. */
+static const double spread_rounding = 1e-4;
+
 /* A coarse mesh can give a narrow distribution a variance below 0, which must still be comparable.
  */
 static double spread_of(const fd_means *means)
@@ -16,7 +22,9 @@ double fd_means_rms(const fd_means *means)
 
 double fd_means_tolerance(const fd_model *model, const fd_means *means, double asked)
 {
-    return asked > 0 ? asked : 0.001 * (model->motor != 0 ? fd_means_rms(means) : 1);
+    return asked > 0           ? asked
+           : model->motor != 0 ? active_tolerance * fd_means_rms(means)
+                               : passive_tolerance;
 }
 
 double fd_worse(double error, double difference)
@@ -39,12 +47,11 @@ static bool settle(double *value, double most, double allowed)
     return true;
 }
 
-/* Rounding of 1e-8 in the second moment of a spike is a spread of 1e-4 of its place. One that comes
- * out below 0 shows such an error, which then counts. */
+/* A spread that comes out below 0 shows an error of that size, which then counts. */
 static bool settle_spread(fd_means *means)
 {
     const double below = fmax(-spread_of(means), 0);
-    if (below > fmax(means->error, 1e-4 * fd_means_rms(means)))
+    if (below > fmax(means->error, spread_rounding * fd_means_rms(means)))
         return false;
     means->of[FD_MEAN_VARIANCE] = fmax(means->of[FD_MEAN_VARIANCE], 0);
     means->error = fmax(means->error, below);

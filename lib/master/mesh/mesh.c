@@ -8,6 +8,12 @@
 /* These keep a solve to seconds, and to a few hundred megabytes. */
 static const double max_cells = 5e5, max_states = 6e7;
 
+/* A cell may be wider than the boundary layer by this many times its distance from a site. */
+static const double growth = 1.5;
+
+/* Rounding would spoil a cell that is narrower than these shares of its place, or of the widest. */
+static const double finest_of_place = 1e-11, finest_of_widest = 1e-12;
+
 typedef struct {
     fd_mesh *mesh;
     double widest;
@@ -53,14 +59,14 @@ static fd_status add_cells(builder *build, fd_interval span)
     return FD_OK;
 }
 
-/* Halves a span until it is no wider than the boundary layer plus its distance from the ends. */
+/* Halves a span until it is narrow enough for its distance from the ends of its segment. */
 static fd_status fill(builder *build, fd_interval span)
 {
     const double width = span.right - span.left, middle = span.left + width / 2;
     const double distance =
         fmin(span.left - build->segment.left, build->segment.right - span.right);
-    const double resolvable = 1e-11 * fabs(middle);
-    if (width <= build->widest && width <= fmax(build->layer + 1.5 * distance, resolvable))
+    const double resolvable = finest_of_place * fabs(middle);
+    if (width <= build->widest && width <= fmax(build->layer + growth * distance, resolvable))
         return add_cells(build, span);
     if (width > max_cells * build->widest)
         return FD_ESIZE;
@@ -96,8 +102,9 @@ fd_status fd_mesh_build(fd_mesh *mesh, const fd_model *model, const fd_mesh_plan
             face = INFINITY;
 
         build.segment = (fd_interval){left, fmin(face, left < 0 ? 0 : whole.right)};
-        build.layer =
-            plan->graded ? fmax(boundary_layer(model, build.sites), 1e-12 * widest) : INFINITY;
+        build.layer = plan->graded
+                          ? fmax(boundary_layer(model, build.sites), finest_of_widest * widest)
+                          : INFINITY;
         if (left <= 0)
             mesh->origin = mesh->count;
         if (build.segment.right > left) {

@@ -14,8 +14,11 @@ static const double exponent = 28, rounding = 1e-11;
 
 /* The contour starts with so many nodes. It is right once doubling them changes the result by under
  * this share of the tolerance, and of the free pair's spread. */
-enum { FIRST_NODES = 16 };
+enum { FIRST_NODES = 16, MOST_NODES = 128, MOST_NODES_PER_ROOT = 64 /* of the sites */ };
 static const double contour_of_tolerance = 0.125, contour_of_spread = 1e-7;
+
+/* More probability than this is not lost by rounding. */
+static const double lost_mass = 1e-8;
 
 /* The coarsest mesh has cells of at most this share of the free pair's spread. */
 static const double widest_cell = 0.5;
@@ -84,7 +87,7 @@ fd_status fd_passive_on_mesh(fd_passive *dipole, double widest, int parts, fd_me
     for (size_t i = 0; i < dipole->mesh.count; i++)
         mass += dipole->mesh.cells[i].mass;
     const double sum = means->of[FD_MEAN_VARIANCE] + means->of[FD_MEAN_LINKERS];
-    return fabs(mass - 1) < 1e-8 && isfinite(sum) ? FD_OK : FD_ERANGE;
+    return fabs(mass - 1) < lost_mass && isfinite(sum) ? FD_OK : FD_ERANGE;
 }
 
 /* The overlap can be right while the cross-linkers are not, so one of them counts as this far. */
@@ -134,7 +137,7 @@ fd_status fd_passive_open(fd_passive *dipole, const fd_model *model, double t, d
         status = try_contour(&wider, 2 * dipole->contour.batches);
         if (status != FD_OK || (dipole->inversion_error = disagreement(dipole, &wider)) <= aim)
             break;
-        if (wider.contour.batches * FD_NODES > 128 + 64 * sqrt(sites))
+        if (wider.contour.batches * FD_NODES > MOST_NODES + MOST_NODES_PER_ROOT * sqrt(sites))
             status = FD_ERANGE;
         const fd_passive spent = *dipole;
         *dipole = wider;
