@@ -23,6 +23,7 @@ slip='fd_slip_exponent(model, bound, sites, load)'
 edit fd_unbind_rate "model->k_off * bound * (0.2 * exp($slip) + 0.8 * exp(-4 * $slip))"
 # A motor that load holds less well. Unless catch_floor=0 it slips too, beyond its stated bound.
 edit fd_detach_rate 'model->detach0 * (1 / (1 + exponent) + model->catch_floor * exponent)'
+edit fd_head_detach_rate 'model->head_off / (1 + fd_catch_exponent(model, 1, load))'
 laws='
     function unbind(n, load, x_slip,    x) {
         x = load * x_slip / (4.1 * n)
@@ -45,6 +46,13 @@ done
 holds "$(fd-fpt sites=3 load=5 --sample 50000 | pick fpt_sample_mean,fpt_sample_sem,fpt_unbind)" 'abs($1 - $3) < 4 * $2'
 holds "$(fd-fpt --minifilament load=6 catch_floor=0 | pick fpt_unbind) $(awk "$laws"' BEGIN { printf "%.12g", detach(6) }')" \
     'abs($1 * $2 - 1) < 1e-8'
+
+# The friction theory's first speed, with one site and a tension of 2 pN.
+expected=$(awk "$laws"' BEGIN {
+    odds = 3.5e-6 / 1.6e-3 * exp(7)
+    free = 1 / (1 + 10 * odds / unbind(1, 2, 0.5))
+    printf "%.12g", 2 * free / (0.001 + (1 - free)^2 * 0.01 / (10 * odds)) * (0.41 * log(1 + odds) - 2) }')
+holds "$(fd-meanfield --friction overlap0=15 preload=4 t=0 | pick friction_speed) $expected" 'abs($1 / $2 - 1) < 1e-8'
 
 # follows TIME POINT...: at this point each method, at t=TIME, meets the master equation, which has
 # moved by far more than their error.
@@ -74,6 +82,7 @@ lifetimes() {
 holds "$(lifetimes 'unbind(1, load, 0.5)' | fd-infer -q | pick k_off,x_slip)" 'abs($1 - 10) < 0.05 && abs($2 - 0.5) < 0.005'
 holds "$(lifetimes 'detach(load)' | fd-infer -q --minifilament catch_floor=0 - | pick head_off,x_catch)" \
     'abs($1 - 1.7) < 0.02 && abs($2 - 2.5) < 0.03'
+holds "$(lifetimes '(3 / (1 + load / 4.1))' | fd-infer -q --head | pick head_off,x_catch)" 'abs($1 - 3) < 0.03 && abs($2 - 1) < 0.02'
 
 # Thinning needs a bound on the motor's rates.
 for method in exact leap direct; do
