@@ -74,7 +74,8 @@ void show_parameters(const command *command)
         const bool active = command->tool->active && strcmp(quantity->name, "motor") == 0;
         const double initial = active ? 1 : fd_parameters[i].initial;
         fd_write_label(&rows, quantity->name);
-        setting_write(&rows, quantity, (setting){initial, (uint64_t)initial});
+        const bool is_seed = quantity->range->kind == FD_SEED;
+        setting_write(&rows, quantity, (setting){initial, is_seed ? (uint64_t)initial : 0});
         fd_write_label(&rows, *quantity->unit ? quantity->unit : "-");
         fd_write_label(&rows, range_in_words(quantity->range).text);
         fd_write_label(&rows, quantity->meaning);
