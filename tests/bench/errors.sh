@@ -2,7 +2,7 @@
 # errors.sh ROWS SEED [FOLDER]: how often fd-master is off by more than me_error, at random rows.
 # Each row is held against a solve with a third of its error, and every fourth short one against
 # simulation too. Those references are kept in FOLDER, so that each is computed once. 500 rows take
-# about ten minutes. It fails if 1 in 100 exceeds its error, or any does twice over.
+# about six minutes. It fails if 1 in 100 exceeds its error, or any does twice over.
 set -euo pipefail
 export LC_ALL=C
 rows=${1:?} seed=${2:?} kept=${3:-errors-kept}
