@@ -12,7 +12,7 @@ struct fd_tasks {
     void (*run)(fd_tasks *tasks, size_t index);
 };
 
-/* Runs each task once, in any order and on any threads, and returns when all are done. */
+/* Runs each task once, on any threads, and returns when all are done. They start in order. */
 typedef void fd_task_runner(fd_tasks *tasks);
 
 /* With no runner, they are run here, one after another. */

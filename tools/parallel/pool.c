@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
@@ -184,14 +185,17 @@ static void do_all_jobs(pool *shared, int threads)
 #endif
 }
 
-/* A thread with no job left waits at the end of the parallel region, and there it takes tasks. */
+/* A thread with no job left waits at the end of the parallel region, and there it takes tasks.
+ * OpenMP starts them in any order, so each picks the next piece of work only when it starts. */
 void pool_run_tasks(fd_tasks *tasks)
 {
+    atomic_size_t started = 0;
+    atomic_size_t *const next = &started;
     for (size_t i = 0; i < tasks->count; i++) {
 #ifdef _OPENMP
 #pragma omp task
 #endif
-        tasks->run(tasks, i);
+        tasks->run(tasks, atomic_fetch_add(next, 1));
     }
 #ifdef _OPENMP
 #pragma omp taskwait
