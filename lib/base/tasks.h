@@ -15,10 +15,11 @@ struct fd_tasks {
 /* Runs each task once, on any threads, and returns when all are done. They start in order. */
 typedef void fd_task_runner(fd_tasks *tasks);
 
-/* With no runner, they are run here, one after another. */
+/* With no runner, they are run here, one after another. So is a lone task, which can then hand
+ * tasks of its own to the other threads. */
 static inline void fd_run_tasks(fd_task_runner *runner, fd_tasks *tasks)
 {
-    if (runner)
+    if (runner && tasks->count > 1)
         runner(tasks);
     else
         for (size_t i = 0; i < tasks->count; i++)

@@ -51,7 +51,7 @@ fd_status fd_best_goal_check(const fd_best_goal *goal, const fd_model *model, do
 typedef struct {
     fd_objective objective;
     const fd_best_goal *goal;
-    fd_model model;
+    const fd_model *model;
     double t;
     const fd_master_options *options;
 
@@ -59,25 +59,54 @@ typedef struct {
     double greatest, error, at_low, at_high; /* of the column */
 } master_objective;
 
-static fd_status evaluate(fd_objective *objective, double x, double *value)
+typedef struct {
+    fd_status status;
+    fd_master_row row;
+    double error; /* of the column */
+} solved_trial;
+
+typedef struct {
+    fd_tasks tasks;
+    const master_objective *search;
+    const double *x;
+    solved_trial solved[FD_MOST_TRIALS_AT_ONCE];
+} trial_tasks;
+
+static void solve_trial(fd_tasks *tasks, size_t index)
+{
+    trial_tasks *all = (trial_tasks *)tasks;
+    const master_objective *search = all->search;
+    solved_trial *mine = &all->solved[index];
+    fd_model model = *search->model;
+    double t = search->t;
+    mine->status = move_to(search->goal, all->x[index], &model, &t);
+    if (mine->status == FD_OK)
+        mine->status = fd_master_solve(&model, &t, 1, search->options, &mine->row);
+    if (mine->status == FD_OK)
+        mine->error = fd_master_error(&model, &mine->row, search->goal->column);
+}
+
+static fd_status evaluate(fd_objective *objective, size_t count, const double *x, double *values)
 {
     master_objective *so_far = (master_objective *)objective;
     const fd_best_goal *goal = so_far->goal;
-    fd_master_row row;
-    fd_status status = move_to(goal, x, &so_far->model, &so_far->t);
-    if (status == FD_OK)
-        status = fd_master_solve(&so_far->model, &so_far->t, 1, so_far->options, &row);
-    if (status != FD_OK) {
-        so_far->best->value = x;
-        return status;
-    }
-    *value = row.column[goal->column];
-    if (x == goal->low || x == goal->high)
-        *(x == goal->low ? &so_far->at_low : &so_far->at_high) = *value;
-    if (isfinite(*value) && *value > so_far->greatest) {
-        *so_far->best = (fd_best){x, row, NAN};
-        so_far->greatest = *value;
-        so_far->error = fd_master_error(&so_far->model, &row, goal->column);
+    trial_tasks all = {.tasks = {count, solve_trial}, .search = so_far, .x = x};
+    fd_run_tasks(so_far->options ? so_far->options->runner : NULL, &all.tasks);
+
+    for (size_t i = 0; i < count; i++) {
+        const solved_trial *trial = &all.solved[i];
+        if (trial->status != FD_OK) {
+            so_far->best->value = x[i];
+            return trial->status;
+        }
+        values[i] = trial->row.column[goal->column];
+        if (x[i] == goal->low || x[i] == goal->high)
+            *(x[i] == goal->low ? &so_far->at_low : &so_far->at_high) = values[i];
+        if (isfinite(values[i]) && values[i] > so_far->greatest) {
+            *so_far->best = (fd_best){x[i], trial->row, NAN};
+            so_far->greatest = values[i];
+            so_far->error = trial->error;
+        }
     }
     return FD_OK;
 }
@@ -85,7 +114,7 @@ static fd_status evaluate(fd_objective *objective, double x, double *value)
 fd_status fd_best_find(const fd_best_goal *goal, const fd_model *model, double t,
                        const fd_master_options *options, fd_best *best)
 {
-    master_objective result = {{evaluate}, goal, *model, t, options, best, .greatest = -INFINITY};
+    master_objective result = {{evaluate}, goal, model, t, options, best, .greatest = -INFINITY};
     const fd_status status = fd_maximise(&result.objective, goal->low, goal->high);
     if (status != FD_OK)
         return status;

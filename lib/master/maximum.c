@@ -6,7 +6,7 @@
 #include <gsl/gsl_min.h>
 #include <stdbool.h>
 
-enum { INTERVALS = 10, MOST_ITERATIONS = 50 };
+enum { INTERVALS = FD_MOST_TRIALS_AT_ONCE + 1, MOST_ITERATIONS = 50 };
 
 static const double accuracy = 1e-3, least_geometric_ratio = 30;
 
@@ -47,14 +47,26 @@ static double accuracy_at(const search *all, double u)
     return accuracy * fmin(1, (all->high - all->low) / slope);
 }
 
+/* Fills in the value of each trial. */
+static void try_together(search *all, trial *trials, size_t count)
+{
+    double x[FD_MOST_TRIALS_AT_ONCE], values[FD_MOST_TRIALS_AT_ONCE];
+    for (size_t i = 0; i < count; i++)
+        x[i] = x_at(all, trials[i].u);
+    if (all->status == FD_OK)
+        all->status = all->objective->evaluate(all->objective, count, x, values);
+    for (size_t i = 0; i < count; i++) {
+        const bool known = all->status == FD_OK && isfinite(values[i]);
+        trials[i].value = known ? fmax(values[i], worst) : worst;
+        all->greatest = fmax(all->greatest, trials[i].value);
+    }
+}
+
 static trial try_at(search *all, double u)
 {
-    double value = NAN;
-    if (all->status == FD_OK)
-        all->status = all->objective->evaluate(all->objective, x_at(all, u), &value);
-    value = isfinite(value) ? fmax(value, worst) : worst;
-    all->greatest = fmax(all->greatest, value);
-    return (trial){u, value};
+    trial one = {.u = u};
+    try_together(all, &one, 1);
+    return one;
 }
 
 static double to_minimise(double shifted, void *data)
@@ -131,13 +143,15 @@ fd_status fd_maximise(fd_objective *objective, double low, double high)
                   .high = high,
                   .geometric = low > 0 && high >= least_geometric_ratio * low,
                   .greatest = worst};
+    /* The ends go first, since a failure is most likely there. */
     trial scan[INTERVALS + 1];
-    bool done[INTERVALS + 1] = {false};
     scan[0] = try_at(&all, 0);
     scan[INTERVALS] = try_at(&all, 1);
     for (int i = 1; i < INTERVALS; i++)
-        scan[i] = try_at(&all, (double)i / INTERVALS);
+        scan[i].u = (double)i / INTERVALS;
+    try_together(&all, scan + 1, INTERVALS - 1);
 
+    bool done[INTERVALS + 1] = {false};
     for (int i; (i = next_hump(&all, scan, done)) >= 0; done[i] = true) {
         const trial left = neighbour(scan, i, -1), right = neighbour(scan, i, 1);
         if (i == 0 || i == INTERVALS || right.value == scan[i].value)

@@ -4,10 +4,13 @@
 
 #include "forcedipole.h"
 
-/* It is the first member of whatever else its function needs. */
+enum { FD_MOST_TRIALS_AT_ONCE = 9 };
+
+/* It is the first member of whatever else its function needs. That is given several points where
+ * they do not depend on each other, so that it can work them out side by side. */
 typedef struct fd_objective fd_objective;
 struct fd_objective {
-    fd_status (*evaluate)(fd_objective *objective, double x, double *value);
+    fd_status (*evaluate)(fd_objective *objective, size_t count, const double *x, double *values);
 };
 
 /* Evaluates the objective at both ends, and then between them, until the best point that it has

@@ -10,16 +10,21 @@ typedef struct {
     int calls;
 } curve;
 
-static fd_status evaluate(fd_objective *objective, double x, double *value)
+static fd_status evaluate(fd_objective *objective, size_t count, const double *x, double *values)
 {
     curve *seen = (curve *)objective;
-    seen->calls++;
-    *value = seen->shape(x, seen->peak);
-    if (*value > seen->greatest) {
-        seen->best = x;
-        seen->greatest = *value;
+    cr_assert_leq(count, FD_MOST_TRIALS_AT_ONCE);
+    for (size_t i = 0; i < count; i++) {
+        seen->calls++;
+        values[i] = seen->shape(x[i], seen->peak);
+        if (isinf(values[i]))
+            return FD_ESIZE;
+        if (values[i] > seen->greatest) {
+            seen->best = x[i];
+            seen->greatest = values[i];
+        }
     }
-    return isinf(*value) ? FD_ESIZE : FD_OK;
+    return FD_OK;
 }
 
 static curve maximised(double (*shape)(double, double), double peak, double low, double high)
