@@ -4,6 +4,7 @@
 
 #include "plot/chart/sweep_axis.h"
 #include "plot/data/words.h"
+#include "plot/plan/origins.h"
 
 static const pen GUIDE = {.mark = FAINT_LINE, .colour = BLACK, .is_guide = true};
 
@@ -46,19 +47,27 @@ static void mark_times(panel *where, const plan *chosen, const variable *column)
     partition_free(&times);
 }
 
-/* "t1 = 200 s: motor off". A value that is swept is left to the series or the panels. */
-static label change_in_words(const dataset *data, const variable *time)
+/* The value of a column in one origin, or in all if the figure does not tell them apart. It is nan
+ * if there are several. */
+static double value_in(const dataset *data, size_t origin, const variable *column)
 {
+    if (!data->names_files)
+        return only_value(data, column);
+    return is_fixed_in(data, origin, column) ? column->values[data->files[origin].start] : NAN;
+}
+
+/* "t1 = 200 s: motor off". A value that is swept is left to the series or the panels. It is empty
+ * if the origin has no such change. */
+static label change_in_words(const dataset *data, size_t origin, const variable *time)
+{
+    const data_file *file = &data->files[origin];
     label words = {0}, changes = {0};
-    for (size_t file = 0; data->names_files && file < data->file_count; file++) {
-        const label name = origin_in_words(data, file);
-        if (data->files[file].origin == file && time->in_file[file])
-            label_join(&words, &name);
-    }
+    if (file->origin != origin || file->start == file->end || !time->in_file[origin])
+        return words;
     for (const variable *at = data->variables; at < data->variables + data->width; at++) {
-        if (at->about.change != time->about.change || is_follower(data, at))
+        if (at->about.change != time->about.change || !at->in_file[origin] || is_follower(data, at))
             continue;
-        const double value = only_value(data, at);
+        const double value = value_in(data, origin, at);
         label setting = isnan(value) ? (label){0} : setting_in_words(at, value);
         if (isnan(value))
             label_add(&setting, at == time ? "%s" : "%s changes", at->about.quantity);
@@ -67,6 +76,23 @@ static label change_in_words(const dataset *data, const variable *time)
     label_add(&words, ": ");
     label_add_symbol(&words, changes.plain, changes.rich);
     return words;
+}
+
+/* Origins that made the same change share an entry, which the first of them adds. */
+static void add_change(legend *key, const dataset *data, size_t origin, const variable *time)
+{
+    const label change = change_in_words(data, origin, time);
+    label entry = {0};
+    for (size_t other = 0; other < data->file_count; other++) {
+        if (strcmp(change_in_words(data, other, time).plain, change.plain) != 0)
+            continue;
+        if (other < origin || label_is_empty(&change))
+            return;
+        const label name = data->names_files ? origin_in_words(data, other) : (label){0};
+        label_join(&entry, &name);
+    }
+    label_join(&entry, &change);
+    legend_add(key, entry, GUIDE);
 }
 
 void add_guides(figure *drawn, legend *key, const plan *chosen)
@@ -84,6 +110,7 @@ void add_guides(figure *drawn, legend *key, const plan *chosen)
             continue;
         for (panel *where = drawn->panels; where < end; where++)
             mark_times(where, chosen, at);
-        legend_add(key, change_in_words(data, at), GUIDE);
+        for (size_t origin = 0; origin < data->file_count; origin++)
+            add_change(key, data, origin, at);
     }
 }

@@ -143,6 +143,15 @@ static void wrap_title(layout *placed, const label *title)
     placed->title_height = lines > 0 ? room(placed, lines + 0.4, lines) : 0;
 }
 
+/* Whether the names along an axis have room side by side. */
+static bool names_fit(const layout *placed, const axis *x)
+{
+    const box first = panel_box(placed, 0);
+    return !x->categories ||
+           (widest(placed, x, NULL) + room(placed, 0.4, 1)) * (double)x->category_count <=
+               first.right - first.left;
+}
+
 static void choose_margins(layout *placed, const figure *drawn)
 {
     const bool has_titles = !label_is_empty(&drawn->panels[drawn->panel_count - 1].title);
@@ -161,11 +170,8 @@ static void choose_margins(layout *placed, const figure *drawn)
         }
     }
     if (x->categories && placed->page.format != TEXT) {
-        const box first = panel_box(placed, 0);
-        const double longest = widest(placed, x, NULL);
-        const bool fit = (longest + room(placed, 0.4, 0)) * (double)x->category_count <=
-                         first.right - first.left;
-        placed->slant = fit ? 0 : 0.71 * longest;
+        const bool fit = names_fit(placed, x);
+        placed->slant = fit ? 0 : 0.71 * widest(placed, x, NULL);
         placed->bottom += placed->slant;
         /* The first name reaches out to the left. */
         placed->left = fmax(placed->left, fit ? 0 : 0.71 * label_width(placed, x->categories));
@@ -264,6 +270,10 @@ static void warn_of_cut_text(const layout *placed, const figure *drawn)
     }
     if (cut)
         warn_at(NOWHERE, NULL, "'%s' may run off the page; give a larger --size", cut->plain);
+    if (page->format == TEXT && !names_fit(placed, &drawn->panels->x))
+        warn_at(NOWHERE, NULL,
+                "the names on the x axis may run into each other; give a larger --size, or draw a "
+                "file with -o");
 }
 
 layout lay_out(const figure *drawn, const legend *key, page_setup page)

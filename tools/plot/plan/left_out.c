@@ -136,6 +136,18 @@ static bool splits_points(const plan *chosen, const data_file *file, const varia
     return count_parts_in(file, &more) > count_parts_in(file, &points);
 }
 
+/* Such as "Std Dev", "95% CI" or "SD (%)", which cannot be drawn as they stand. */
+static bool looks_like_error(const char *name)
+{
+    static const char *const starts[] = {"sd", "s.d", "std",    "sem",   "s.e", "err",
+                                         "ci", "dev", "uncert", "sigma", "+/-", "\u00b1"};
+    for (const char *at = name; *at != '\0'; at++)
+        for (size_t i = 0; (at == name || strchr(" %", at[-1])) && i < FD_COUNT(starts); i++)
+            if (strncasecmp(at, starts[i], strlen(starts[i])) == 0)
+                return true;
+    return false;
+}
+
 /* -y leaves out the other measurements on purpose. */
 void warn_of_unused_columns(plan *chosen)
 {
@@ -149,13 +161,15 @@ void warn_of_unused_columns(plan *chosen)
                          (file->is_computed && (column->about.is_ours ||
                                                 column_describe(column->about.quantity).is_ours)) ||
                          describes_drawn(chosen, column, index) ||
-                         (chosen->asked->y && !may_be_condition(file, column));
+                         (chosen->asked->y && !may_be_condition(file, column) &&
+                          !looks_like_error(column->name));
             if (!is_used[i] && may_be_condition(file, column) &&
                 splits_points(chosen, file, column))
                 list_add(&chosen->pooled, column);
         }
         warn_of_unused(&file->header, is_used, (place){file->name, 0},
-                       "name a measurement with -y, or a condition with --by");
+                       "name a measurement with -y, a condition with --by, or the error of X with "
+                       "--rename OLD=X_sd");
         free(is_used);
     }
 }

@@ -10,6 +10,15 @@ static bool has_results(const data_file *file)
     return false;
 }
 
+/* Unlike a parameter, a change has no default to stand for it in a file that lacks it. */
+static bool have_same_changes(const dataset *data, size_t one, size_t other)
+{
+    for (const variable *at = data->variables; at < data->variables + data->width; at++)
+        if (at->about.change > 0 && at->in_file[one] != at->in_file[other])
+            return false;
+    return true;
+}
+
 /* Both are runs, or both means, or both theories. */
 static bool are_alike(const data_file *a, const data_file *b)
 {
@@ -24,7 +33,8 @@ static void gather(dataset *data, size_t origin, const partition *points)
     bool *is_taken = allocate(points->count, sizeof *is_taken);
     for (size_t i = origin; i < data->file_count; i++) {
         data_file *file = &data->files[i];
-        bool joins = i == origin || (file->origin == i && are_alike(file, &data->files[origin]));
+        bool joins = i == origin || (file->origin == i && are_alike(file, &data->files[origin]) &&
+                                     have_same_changes(data, i, origin));
         for (size_t row = file->start; joins && row < file->end; row++)
             joins = !is_taken[points->of_row[row]];
         for (size_t row = file->start; joins && row < file->end; row++)
@@ -48,7 +58,8 @@ void find_origins(dataset *data, const keys *found, bool may_join)
         if (may_join)
             gather(data, file, &points);
         with_results += has_results(&data->files[file]);
-        data->names_files |= !data->files[file].is_computed || with_results > 1;
+        data->names_files |=
+            !data->files[file].is_computed || with_results > 1 || !have_same_changes(data, file, 0);
     }
     partition_free(&points);
     /* The column `file` then stands for the origin. */
