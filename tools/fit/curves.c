@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "model/changes.h"
-#include "model/scope.h"
 
 /* The overlap of the table's only theory; else NO_COLUMN. */
 static size_t overlap_of_theory(const table_header *header)
@@ -120,9 +119,7 @@ static curve start_curve(const curve *of_group, size_t group, size_t first_row)
 {
     curve one = {.group = group, .first_row = first_row, .mixed = of_group->mixed};
     fd_model_at(&of_group->model, 0, &one.model);
-    /* The scope sees through a change to the same values, but stops at a preload. */
-    const fd_outside outside = fd_scope_exceeded(FD_PAPER_SCOPE, &one.model, INFINITY);
-    one.change = outside.parameter ? fd_next_change(&one.model, 0) : outside.change;
+    one.change = fd_next_change(&one.model, 0);
     memset(one.model.changes, 0, sizeof one.model.changes);
     return one;
 }
