@@ -12,6 +12,7 @@
 
 static const char *const *claimed;
 static bool claims_all;
+static const fd_naming *renamed;
 
 void columns_claim(const char *const *quantities)
 {
@@ -23,6 +24,26 @@ void columns_claim_all(void)
     claims_all = true;
 }
 
+void columns_claim_renamed(const fd_naming *naming)
+{
+    renamed = naming;
+}
+
+static void copy_name(char to[FD_NAME_SIZE], const char *from, size_t size)
+{
+    snprintf(to, FD_NAME_SIZE, "%.*s", (int)size, from);
+}
+
+/* For lifetime: lifetime, lifetime (ms) or lifetime_sem. */
+static bool names_quantity(const char *name, const char *quantity)
+{
+    const size_t size = strlen(quantity);
+    char bare[FD_NAME_SIZE];
+    copy_name(bare, name, strcspn(name, " (["));
+    return strncasecmp(bare, quantity, size) == 0 &&
+           (bare[size] == '\0' || (statistic_of(bare) && strrchr(bare, '_') == bare + size));
+}
+
 static bool is_claimed(const char *quantity)
 {
     for (const char *const *at = claimed; at && *at; at++)
@@ -31,9 +52,12 @@ static bool is_claimed(const char *quantity)
     return false;
 }
 
-static void copy_name(char to[FD_NAME_SIZE], const char *from, size_t size)
+static bool is_renamed(const char *quantity)
 {
-    snprintf(to, FD_NAME_SIZE, "%.*s", (int)size, from);
+    for (size_t i = 0; renamed && i < renamed->rename_count; i++)
+        if (names_quantity(renamed->renames[i].to, quantity))
+            return true;
+    return false;
 }
 
 static void add_to_name(char name[FD_NAME_SIZE], const char *ending)
@@ -109,7 +133,8 @@ static column_description of_listed(const char *name, bool with_plain)
     const catalogue_entry *entry = find_entry(reserved_columns, name);
     if (entry)
         return of_entry(entry);
-    entry = with_plain || is_claimed(name) ? find_entry(plain_columns, name) : NULL;
+    entry =
+        with_plain || is_claimed(name) || is_renamed(name) ? find_entry(plain_columns, name) : NULL;
     column_description about = entry ? of_entry(entry) : (column_description){0};
     about.is_plain = about.is_ours;
     return about;

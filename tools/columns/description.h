@@ -34,6 +34,9 @@ column_description column_describe_as_ours(const char *name);
  * before any input is opened. */
 void columns_claim(const char *const *quantities);
 
+/* The same for the words that --rename gives, since the user has chosen them for their meaning. */
+void columns_claim_renamed(const fd_naming *naming);
+
 /* The same for every plain word, and for errors such as force_err. */
 void columns_claim_all(void);
 

@@ -1,12 +1,10 @@
 #include "infer/experiment.h"
 
 #include <ctype.h>
-#include <strings.h>
 
 #include "infer/affinity.h"
 #include "infer/measurement.h"
 #include "io/output.h"
-#include "table/header/column_name.h"
 #include "table/number/notation.h"
 
 enum { MOST_LABEL_VALUES = 10000 };
@@ -35,21 +33,9 @@ static void warn_of_ramps(const rows *table)
             }
 }
 
-/* What a column is multiplied by to be a concentration in uM; 0 if it is none. The reader is not
- * asked to convert it, since most tables have it only as a label, in any unit or in words. */
-static double micromolar_per_unit(const char *name)
-{
-    static const char stem[] = "concentration";
-    char unit[FD_NAME_SIZE];
-    if (strncasecmp(name, stem, strlen(stem)) != 0)
-        return 0;
-    if (fd_bracketed_unit(name, unit) <= strlen(stem) + strspn(name + strlen(stem), " "))
-        return *unit ? fd_unit_factor(unit, "uM") : 1;
-    return fd_run_in_unit(name, strlen(stem), "uM", unit) ? fd_unit_factor_loosely(unit, "uM") : 0;
-}
-
 /* Only a lock of several sites rebinds, so only it depends on the concentration. This looks at the
- * first row, since a column that is empty is as good as none. */
+ * first row, since a column that is empty is as good as none. The reader is not asked to convert
+ * it, since most tables have it only as a label, in any unit or in words. */
 static size_t find_concentration(const experiment *all)
 {
     rows *table = all->table;
@@ -57,7 +43,7 @@ static size_t find_concentration(const experiment *all)
         rows_find(table, "v_solution") != NO_COLUMN || unknowns_have(&all->fitted, "v_solution"))
         return NO_COLUMN;
     for (size_t i = 0; i < table->width; i++)
-        if (micromolar_per_unit(table->columns[i].name) > 0 &&
+        if (rows_factor_as(table, i, "concentration") > 0 &&
             rows_cell(table, i).kind == FD_CELL_NUMBER)
             return i;
     return NO_COLUMN;
@@ -117,7 +103,8 @@ static void read_model(const experiment *all, fd_model *model)
     const char *name = all->table->columns[all->concentration].name;
     const fd_cell cell = rows_cell(all->table, all->concentration);
     if (cell.kind == FD_CELL_NUMBER && fd_range_allows(&fd_non_negative, cell.value))
-        model->v_solution = fd_volume_per_molecule(cell.value * micromolar_per_unit(name));
+        model->v_solution = fd_volume_per_molecule(
+            cell.value * rows_factor_as(all->table, all->concentration, "concentration"));
     else
         warn_at(rows_place(all->table), name,
                 "this cell holds no concentration, so the rows like it are fitted apart, at the "

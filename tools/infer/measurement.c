@@ -27,23 +27,42 @@ enum { FEW_EVENTS = 30 };
 /* What stands for an empty cell or an absent column. */
 static const double fallbacks[OPTIONALS] = {[MAX_TIME] = INFINITY, [SITES] = 1, [COUNT] = 1};
 
-static bool is_a_new_name(const command *command, const char *name)
-{
-    const fd_naming *given = &command->naming->wanted;
-    for (size_t i = 0; i < given->rename_count; i++)
-        if (strcmp(given->renames[i].to, name) == 0)
-            return true;
-    return false;
-}
-
-/* A concentration is usually a label, which may be in any unit. But --rename takes the unit out of
- * the header, so then the reader must convert it. */
 rows *open_measurements(const command *command)
 {
-    static const char *const names[] = {"concentration", "lifetime",   "speed",    "dead_time",
-                                        "max_time",      "frame_time", "censored", NULL};
-    columns_claim(is_a_new_name(command, "concentration") ? names : names + 1);
+    static const char *const names[] = {"lifetime",   "speed",    "dead_time", "max_time",
+                                        "frame_time", "censored", NULL};
+    columns_claim(names);
     return rows_open(command, (rows_wanted){.coordinates = coordinates, .needs_data = true});
+}
+
+/* fd-average turns dead_time into dead_time_mean and dead_time_sd. */
+static optional_column find_optional(const measurement_reader *reader, const char *name)
+{
+    rows *table = reader->table;
+    optional_column found = {.column = rows_find(table, name), .spread = NO_COLUMN};
+    if (found.column == NO_COLUMN && reader->averaged) {
+        char spread[FD_NAME_SIZE];
+        snprintf(spread, sizeof spread, "%s_sd", name);
+        found.column = find_measured(table, name);
+        found.spread = rows_find(table, spread);
+    }
+    rows_use(table, found.column);
+    return found;
+}
+
+static void check_means(const measurement_reader *reader)
+{
+    const rows *table = reader->table;
+    if (reader->optional[COUNT].column == NO_COLUMN)
+        rows_require(table, "lifetime_sem", "a mean lifetime needs its standard error, or a count");
+    if (rows_find(table, "count_mean") != NO_COLUMN)
+        fail_at(reader->header, "count_mean",
+                "fd-average does not weight rows by their count, so these means are wrong; give "
+                "fd-infer the histogram itself");
+    if (rows_find(table, "infer_lifetime") != NO_COLUMN)
+        warn_at(reader->header, "infer_lifetime",
+                "a table of --bins has lost any max_time, frames and censoring, and that biases a "
+                "fit; fit the events themselves");
 }
 
 measurement_reader measurement_reader_for(rows *table, fd_fitted_law law)
@@ -62,19 +81,17 @@ measurement_reader measurement_reader_for(rows *table, fd_fitted_law law)
     rows_use(table, reader.load);
     rows_use(table, reader.value);
     for (optional which = 0; which < SEM; which++)
-        reader.optional[which].column =
-            speeds ? NO_COLUMN : rows_find(table, coordinates[which].quantity.name);
-    reader.optional[SEM].column = rows_find(table, speeds ? "speed_sem" : "lifetime_sem");
-    for (optional which = 0; which < OPTIONALS; which++)
-        rows_use(table, reader.optional[which].column);
+        reader.optional[which] = speeds ? (optional_column){.column = NO_COLUMN}
+                                        : find_optional(&reader, coordinates[which].quantity.name);
+    reader.optional[SEM] = find_optional(&reader, speeds ? "speed_sem" : "lifetime_sem");
 
     /* These say nothing that the mean and its error do not. */
     if (reader.averaged) {
         rows_use(table, rows_find(table, "count"));
         rows_use(table, rows_find(table, speeds ? "speed_sd" : "lifetime_sd"));
     }
-    if (reader.averaged && !speeds && reader.optional[COUNT].column == NO_COLUMN)
-        rows_require(table, "lifetime_sem", "a mean lifetime needs its standard error, or a count");
+    if (reader.averaged && !speeds)
+        check_means(&reader);
     return reader;
 }
 
@@ -85,6 +102,10 @@ static bool read_optional(measurement_reader *reader, optional which, double *va
     *value = fallbacks[which];
     if (about->column == NO_COLUMN)
         return false;
+    if (about->spread != NO_COLUMN && rows_number(reader->table, about->spread).value > 0)
+        fail_at(rows_place(reader->table), reader->table->columns[about->spread].name,
+                "the events in this mean differ in that column, so it cannot be fitted; give "
+                "fd-infer the events themselves");
     const fd_range *range = which == SEM ? &fd_finite : coordinates[which].quantity.range;
     const bool given = rows_measured(reader->table, about->column, range, value);
     about->filled |= given;

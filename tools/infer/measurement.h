@@ -11,6 +11,7 @@ typedef enum { DEAD_TIME, MAX_TIME, FRAME_TIME, CENSORED, SITES, COUNT, SEM, OPT
 
 typedef struct {
     size_t column; /* or NO_COLUMN */
+    size_t spread; /* its standard deviation, if it has been averaged; else NO_COLUMN */
     flagged_rows empty;
     bool filled; /* in any row */
 } optional_column;

@@ -59,6 +59,12 @@ void refuse_override(const column *about)
             "values");
 }
 
+bool column_is_named_for(const char *name, const char *ours)
+{
+    const size_t size = strlen(ours);
+    return strncasecmp(name, ours, size) == 0 && !isalnum((unsigned char)name[size]);
+}
+
 size_t columns_find(const column *columns, size_t count, const char *name)
 {
     for (size_t i = 0; i < count; i++)
@@ -172,10 +178,9 @@ void warn_of_near_misses(const column *columns, size_t count, const coordinate *
                          place header)
 {
     const bool lacks_t = columns_find(columns, count, "t") == NO_COLUMN;
-    const bool energy = columns_find(columns, count, "wasted") != NO_COLUMN;
     for (const column *at = columns; at < columns + count; at++) {
         if (at->coordinate || at->role != ROLE_LABEL || is_statistic(at->name) ||
-            is_loading_rate(at->name) || (energy && strcmp(at->name, "steps") == 0))
+            is_loading_rate(at->name) || is_output(column_describe_as_ours(at->name).role))
             continue;
         size_t stem_size = 0;
         if (fd_change_of_value(bare_name(at->name).text, &stem_size) > 0) {

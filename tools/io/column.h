@@ -52,6 +52,9 @@ void column_check_can_change(const column *about, place at);
 
 _Noreturn void refuse_override(const column *about);
 
+/* For kd: kd, Kd, kd (nM) or kd_uM. */
+bool column_is_named_for(const char *name, const char *ours);
+
 size_t columns_find(const column *columns, size_t count, const char *name);
 
 /* The parameter or coordinate that a name is most like. */

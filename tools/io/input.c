@@ -86,6 +86,7 @@ void input_open(input *source, const command *command, const char *optional_suff
                       .naming = command->naming,
                       .files = command->files,
                       .file_count = command->file_count};
+    columns_claim_renamed(source->vocabulary.naming);
 
     if (source->file_count == 0 && !command->no_stdin && stdin_holds_data()) {
         if (command->assignment_count > 0) {

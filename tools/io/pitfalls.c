@@ -1,13 +1,10 @@
 #include "io/pitfalls.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
-#include <strings.h>
 
 #include "io/relabel.h"
 #include "model/changes.h"
-#include "table/header/units.h"
 
 /* A table written with --digits 3 is no worse than this. */
 static const double agreeing_share = 0.02;
@@ -18,13 +15,6 @@ static bool has_coordinate(const coordinate *coordinates, const char *name)
         if (strcmp(own->quantity.name, name) == 0)
             return true;
     return false;
-}
-
-/* For kd: kd, Kd, kd (nM) or kd_uM. */
-static bool is_named_for(const char *name, const char *ours)
-{
-    const size_t size = strlen(ours);
-    return strncasecmp(name, ours, size) == 0 && !isalnum((unsigned char)name[size]);
 }
 
 /* fd-average --by turns the parameters that it does not name into means. */
@@ -54,9 +44,11 @@ static void warn_of_idle_motor(const rows *table)
     const char *first = NULL;
     for (const column *at = table->columns; at < table->columns + table->width; at++) {
         const fd_parameter *parameter = at->parameter ? at->parameter : at->changed;
-        if (parameter == motor)
+        const bool only_stops = at->changed && at->axis && at->axis->size == 1 &&
+                                plain_cell(axis_text(at->axis)).value == 0;
+        if (parameter == motor && !only_stops)
             return;
-        if (!first && parameter && parameter->subject == FD_OF_MOTOR)
+        if (!first && parameter && (parameter == motor || parameter->subject == FD_OF_MOTOR))
             first = at->name;
     }
     if (first)
@@ -71,7 +63,7 @@ static void warn_of_unconverted(const rows *table, const lab_quantity *lab)
         return;
     for (size_t i = 0; i < table->read_width; i++) {
         const column_description *about = &table->header.at[i].about;
-        if (!is_named_for(table->columns[i].name, lab->quantity.name) ||
+        if (!column_is_named_for(table->columns[i].name, lab->quantity.name) ||
             about->role == ROLE_ERROR || about->change > 0)
             continue;
         warn_at(rows_place(table), table->columns[i].name,
@@ -82,31 +74,10 @@ static void warn_of_unconverted(const rows *table, const lab_quantity *lab)
     }
 }
 
-/* What the values of a column are multiplied by to be in our unit, if the column is the quantity
- * of this name, as kd, Kd (nM) and kd_nM all are. Else 0. */
-static double factor_as(const rows *table, size_t index, const char *name)
-{
-    const column *about = &table->columns[index];
-    const char *ours = column_describe_as_ours(name).unit;
-    if (!is_named_for(about->name, name))
-        return 0;
-    const char *rest = about->name + strlen(name);
-    char unit[FD_NAME_SIZE];
-    if (*rest == '\0' && (about->unit || about->source == NO_COLUMN))
-        return 1;
-    if (*rest == '\0') {
-        const char *below = table->input.reader->columns.items[about->source].unit_below;
-        return *below == '\0' ? 1 : fd_unit_factor(below, ours);
-    }
-    if (fd_bracketed_unit(rest, unit) == strspn(rest, " _") && *unit != '\0')
-        return fd_unit_factor(unit, ours);
-    return fd_run_in_unit(rest, 0, ours, unit) ? fd_unit_factor_loosely(unit, ours) : 0;
-}
-
 static bool find_source(const rows *table, const char *name, conversion *pair)
 {
     for (pair->from = 0; pair->from < table->width; pair->from++) {
-        pair->factor = factor_as(table, pair->from, name);
+        pair->factor = rows_factor_as(table, pair->from, name);
         if (pair->factor != 0)
             return true;
     }
@@ -178,7 +149,7 @@ static bool warn_of_lost_time(rows *table, size_t t)
 static bool warn_of_disagreement(rows *table, const conversion *pair, const fd_model *model)
 {
     const column *from = &table->columns[pair->from], *to = &table->columns[pair->to];
-    const bool is_rate = is_named_for(from->name, "k_on");
+    const bool is_rate = column_is_named_for(from->name, "k_on");
     const double cell = pair->factor * plain_cell(rows_label(table, pair->from)).value;
     const double label = is_rate ? model->k_off / cell : cell;
     const double value = rows_setting(table, pair->to).real;

@@ -243,3 +243,22 @@ void rows_model(rows *table, fd_model *model)
     }
     check_status(fd_model_derive(model), rows_place(table));
 }
+
+double rows_factor_as(const rows *table, size_t index, const char *name)
+{
+    const column *about = &table->columns[index];
+    const char *ours = column_describe_as_ours(name).unit;
+    if (!column_is_named_for(about->name, name))
+        return 0;
+    const char *rest = about->name + strlen(name);
+    char unit[FD_NAME_SIZE];
+    if (*rest == '\0' && (about->unit || about->source == NO_COLUMN))
+        return 1;
+    if (*rest == '\0') {
+        const char *below = table->input.reader->columns.items[about->source].unit_below;
+        return *below == '\0' ? 1 : fd_unit_factor(below, ours);
+    }
+    if (fd_bracketed_unit(rest, unit) == strspn(rest, " _") && *unit != '\0')
+        return fd_unit_factor(unit, ours);
+    return fd_run_in_unit(rest, 0, ours, unit) ? fd_unit_factor_loosely(unit, ours) : 0;
+}

@@ -46,6 +46,10 @@ bool rows_hold_results(const rows *table);
 /* A column that an option names. */
 size_t rows_named(const rows *table, const char *option_name, const char *name);
 
+/* What the values of a column are multiplied by to be in our unit, if the column is the quantity
+ * of this name, as kd, Kd (nM) and kd_nM all are. Else 0. */
+double rows_factor_as(const rows *table, size_t index, const char *name);
+
 static inline place rows_place(const rows *table)
 {
     return input_place(&table->input);

@@ -1,5 +1,6 @@
 #include "table/header/column_name.h"
 
+#include <stdio.h>
 #include <string.h>
 
 size_t fd_bracketed_unit(const char *cell, char unit[FD_NAME_SIZE])
@@ -31,13 +32,30 @@ static bool look_up(const char *cell, size_t size, char gap, const fd_vocabulary
     return vocabulary->lookup(name, term);
 }
 
-fd_column_name fd_column_name_read(const char *cell, const fd_vocabulary *vocabulary)
+static fd_column_name read_plain(const char *cell, const fd_vocabulary *vocabulary)
 {
     fd_column_name name = {0};
     size_t size = fd_bracketed_unit(cell, name.unit);
     size -= *name.unit != '\0' && size > 0 && cell[size - 1] == '_'; /* as ImageJ writes t_(s) */
     name.known = look_up(cell, size, ' ', vocabulary, &name.term);
     return name;
+}
+
+/* The mean of a label "lifetime (ms)" is named "lifetime (ms)_mean". A caller that knows lifetimes
+ * reads that as "lifetime_mean (ms)". */
+fd_column_name fd_column_name_read(const char *cell, const fd_vocabulary *vocabulary)
+{
+    const char *unit = cell + strcspn(cell, "(["), *ending = strrchr(unit, '_');
+    if (ending && strchr(")]", ending[-1])) {
+        char turned[2 * FD_NAME_SIZE];
+        const int stem = (int)(unit - cell) - (unit > cell && unit[-1] == ' ');
+        snprintf(turned, sizeof turned, "%.*s%s%.*s", stem, cell, ending, (int)(ending - unit),
+                 unit);
+        const fd_column_name name = read_plain(turned, vocabulary);
+        if (name.known)
+            return name;
+    }
+    return read_plain(cell, vocabulary);
 }
 
 static const char joints[] = "_./, ";

@@ -149,6 +149,22 @@ static const fd_column *measure_of(const matching *work, const fd_column *error)
     return NULL;
 }
 
+/* Beside "lifetime (ms)", a dead_time with no unit may be meant in ms too. */
+static void warn_of_mixed_units(const matching *work, const fd_column *column)
+{
+    const fd_columns *columns = work->columns;
+    for (const fd_column *at = columns->items; at < columns->items + columns->count; at++) {
+        if (column->unit && at->unit && strcmp(at->unit, column->unit) == 0 &&
+            at->position != FD_INDEX_NONE && at->factor != 0 && at->factor != 1) {
+            fd_scanner_warn(work->scanner, work->header->names.line, column->name,
+                            "it has no unit, so it is read in %s, unlike %s; put its unit in "
+                            "brackets after the name",
+                            column->unit, at->name);
+            return;
+        }
+    }
+}
+
 /* A column with no unit is in ours. But people write "force (nN), force_sem" for both in nN. */
 static void assume_unit(const matching *work, fd_column *column)
 {
@@ -163,6 +179,8 @@ static void assume_unit(const matching *work, fd_column *column)
         column->factor = fd_unit_factor(under, measure->unit);
         return;
     }
+    if (!measure)
+        warn_of_mixed_units(work, column);
     if (!measure || measure->factor == 0 || measure->factor == 1)
         return;
     column->factor = measure->factor;

@@ -107,6 +107,33 @@ static bool carry_unit(old_name *old, const fd_column_name *wanted, bool typed_w
     return true;
 }
 
+/* A unit elsewhere in the old name, as in dwell_ms_corrected or DwellMs, is too unsure to convert
+ * by. The first word is no unit, as min_dwell shows, and nor is a single letter. */
+static void warn_of_inner_unit(const char *cell, const fd_term *term, uint64_t line,
+                               const fd_vocabulary *vocabulary)
+{
+    static const char gaps[] = " _.,;:()[]<>{}";
+    for (const char *at = cell + (*cell != '\0'); *at != '\0'; at++) {
+        const size_t size = strcspn(at, gaps);
+        const bool follows_gap = strchr(gaps, at[-1]) != NULL;
+        const bool follows_word = islower((unsigned char)at[-1]) && isupper((unsigned char)*at);
+        if (size < 2 || size >= FD_NAME_SIZE || !(follows_gap || follows_word))
+            continue;
+        char word[FD_NAME_SIZE] = "";
+        memcpy(word, at, size);
+        for (size_t i = 0; i < size && fd_unit_factor(word, term->unit) == 0; i++)
+            word[i] = (char)tolower((unsigned char)word[i]);
+        const double factor = fd_unit_factor(word, term->unit);
+        if (factor == 0 || factor == 1)
+            continue;
+        fd_fault warning;
+        fd_fault_set(&warning, line, cell, "read in %s; if it is in %s, rename it to '%s (%s)'",
+                     term->unit, word, term->name, word);
+        vocabulary->warn(&warning);
+        return;
+    }
+}
+
 static bool add_renamed(fd_record *renamed, const char *cell, const fd_rename *rename,
                         const fd_vocabulary *vocabulary, fd_fault *fault)
 {
@@ -122,6 +149,8 @@ static bool add_renamed(fd_record *renamed, const char *cell, const fd_rename *r
                      old.unit);
         vocabulary->warn(&warning);
     }
+    if (wanted.known && wanted.term.unit && *old.unit == '\0' && *wanted.unit == '\0')
+        warn_of_inner_unit(cell, &wanted.term, renamed->line, vocabulary);
     fd_text name = {0};
     fd_text_add(&name, rename->to);
     if (*old.unit != '\0') {
