@@ -144,9 +144,9 @@ fd_status fd_maximise(fd_objective *objective, double low, double high)
                   .geometric = low > 0 && high >= least_geometric_ratio * low,
                   .greatest = worst};
     /* The ends go first, since a failure is most likely there. */
-    trial scan[INTERVALS + 1];
-    scan[0] = try_at(&all, 0);
-    scan[INTERVALS] = try_at(&all, 1);
+    trial ends[] = {{.u = 0}, {.u = 1}};
+    try_together(&all, ends, 2);
+    trial scan[INTERVALS + 1] = {ends[0], [INTERVALS] = ends[1]};
     for (int i = 1; i < INTERVALS; i++)
         scan[i].u = (double)i / INTERVALS;
     try_together(&all, scan + 1, INTERVALS - 1);
