@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # The speed and memory of fd-master. Some rows are held against release 1.1.0, whose tools must be
-# in the folder $RELEASE_1_1. Without that, the release is built from the git history, and with no history those rows are skipped.
+# in the folder $RELEASE_1_1. Without that, the release is built from the git history, and with no
+# history those rows are skipped.
 source_tree=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=tests/bench/helpers.bash
 . "$(dirname "$0")/helpers.bash"

@@ -191,6 +191,15 @@ Test(active, many_times_share_a_solve_and_a_few_do_not)
     cr_assert_eq(fd_master_solve(&model, times, TIMES, &options, rows), FD_OK);
     cr_expect_neq(rows[2].column[FD_ME_OVERLAP], alone.column[FD_ME_OVERLAP]);
     expect_same_overlap(&rows[2], &alone, rows[2].column[FD_ME_ERROR] + alone.column[FD_ME_ERROR]);
+
+    /* A pair at rest needs fewer times for that. */
+    enum { LATE_TIMES = 9 };
+    for (int i = 0; i < LATE_TIMES; i++)
+        times[i] = 1e5 * pow(1.5, i);
+    const fd_master_row late = solved(&model, times[2], 0);
+    cr_assert_eq(fd_master_solve(&model, times, LATE_TIMES, &options, rows), FD_OK);
+    cr_expect_neq(rows[2].column[FD_ME_OVERLAP], late.column[FD_ME_OVERLAP]);
+    expect_same_overlap(&rows[2], &late, rows[2].column[FD_ME_ERROR] + late.column[FD_ME_ERROR]);
 }
 
 Test(active, a_tighter_tolerance_is_never_worse)

@@ -25,7 +25,11 @@ static const double share_before_bins = 0.5;
  * many times the work. That allows for a contour which turns out to need more nodes. */
 static const double widest_ratio = 32, least_saving = 2;
 
-/* With fewer times than this, that never holds. */
+/* Work that grows by less than this power of t shows a pair that has all but come to rest. Its
+ * contour seldom needs more nodes, so a smaller saving will do. */
+static const double resting_power = 0.15, least_saving_at_rest = 1.35;
+
+/* With fewer times than this, neither saving is reached. */
 enum { FEWEST_SHARING = 6 };
 
 /* A row for each time has the means. If the cells are wanted, their masses follow. */
@@ -213,7 +217,8 @@ static bool pays_to_share(fd_problem *shared, const double *times, size_t count)
     for (size_t i = 0; i < count; i++)
         apart +=
             i > 0 && times[i] == times[i - 1] ? 0 : at_last * pow(times[i] / shared->last, power);
-    return apart >= least_saving * fd_refine_least_work(shared);
+    const double saving = power < resting_power ? least_saving_at_rest : least_saving;
+    return apart >= saving * fd_refine_least_work(shared);
 }
 
 static fd_status solve_apart(const fd_model *model, const double *times, size_t count,
