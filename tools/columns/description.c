@@ -281,7 +281,7 @@ bool column_look_up(const char *name, fd_term *term)
 {
     const column_description about = column_describe(name);
     const column_description ours = about.is_ours ? about : column_describe_as_ours(name);
-    if (!about.is_ours && ours.role != ROLE_PARAMETER)
+    if (!about.is_ours && ours.role != ROLE_PARAMETER && !(ours.is_plain && *ours.unit != '\0'))
         return false;
     memcpy(term->name, ours.name, sizeof term->name);
     term->unit = ours.unit;

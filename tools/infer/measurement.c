@@ -35,24 +35,34 @@ rows *open_measurements(const command *command)
     return rows_open(command, (rows_wanted){.coordinates = coordinates, .needs_data = true});
 }
 
-/* fd-average turns dead_time into dead_time_mean and dead_time_sd. */
+static size_t find_statistic(const rows *table, const char *stem, const char *statistic)
+{
+    char name[FD_NAME_SIZE];
+    snprintf(name, sizeof name, "%s_%s", stem, statistic);
+    return rows_find(table, name);
+}
+
+/* fd-average turns dead_time into dead_time_mean and dead_time_sd, and adds dead_time_count if some
+ * cells were empty. */
 static optional_column find_optional(const measurement_reader *reader, const char *name)
 {
     rows *table = reader->table;
-    optional_column found = {.column = rows_find(table, name), .spread = NO_COLUMN};
+    optional_column found = {
+        .column = rows_find(table, name), .spread = NO_COLUMN, .cells = NO_COLUMN};
     if (found.column == NO_COLUMN && reader->averaged) {
-        char spread[FD_NAME_SIZE];
-        snprintf(spread, sizeof spread, "%s_sd", name);
         found.column = find_measured(table, name);
-        found.spread = rows_find(table, spread);
+        found.spread = find_statistic(table, name, "sd");
+        found.cells = find_statistic(table, name, "count");
     }
     rows_use(table, found.column);
     return found;
 }
 
-static void check_means(const measurement_reader *reader)
+static void prepare_for_means(measurement_reader *reader)
 {
     const rows *table = reader->table;
+    if (rows_find(table, "lifetime_count") != NO_COLUMN)
+        reader->optional[COUNT] = find_optional(reader, "lifetime_count");
     if (reader->optional[COUNT].column == NO_COLUMN)
         rows_require(table, "lifetime_sem", "a mean lifetime needs its standard error, or a count");
     if (rows_find(table, "count_mean") != NO_COLUMN)
@@ -91,8 +101,13 @@ measurement_reader measurement_reader_for(rows *table, fd_fitted_law law)
         rows_use(table, rows_find(table, speeds ? "speed_sd" : "lifetime_sd"));
     }
     if (reader.averaged && !speeds)
-        check_means(&reader);
+        prepare_for_means(&reader);
     return reader;
+}
+
+static double number_in(const measurement_reader *reader, size_t index)
+{
+    return index == NO_COLUMN ? NAN : rows_number(reader->table, index).value;
 }
 
 /* False if the row has no such value, which is then the fallback. */
@@ -102,9 +117,11 @@ static bool read_optional(measurement_reader *reader, optional which, double *va
     *value = fallbacks[which];
     if (about->column == NO_COLUMN)
         return false;
-    if (about->spread != NO_COLUMN && rows_number(reader->table, about->spread).value > 0)
-        fail_at(rows_place(reader->table), reader->table->columns[about->spread].name,
-                "the events in this mean differ in that column, so it cannot be fitted; give "
+    const double cells = number_in(reader, about->cells);
+    if (number_in(reader, about->spread) > 0 ||
+        (cells > 0 && cells < number_in(reader, reader->optional[COUNT].column)))
+        fail_at(rows_place(reader->table), coordinates[which].quantity.name,
+                "the events in this mean differ in this, so it cannot be fitted; give "
                 "fd-infer the events themselves");
     const fd_range *range = which == SEM ? &fd_finite : coordinates[which].quantity.range;
     const bool given = rows_measured(reader->table, about->column, range, value);

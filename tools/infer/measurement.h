@@ -10,8 +10,8 @@
 typedef enum { DEAD_TIME, MAX_TIME, FRAME_TIME, CENSORED, SITES, COUNT, SEM, OPTIONALS } optional;
 
 typedef struct {
-    size_t column; /* or NO_COLUMN */
-    size_t spread; /* its standard deviation, if it has been averaged; else NO_COLUMN */
+    size_t column;        /* or NO_COLUMN */
+    size_t spread, cells; /* its _sd and _count, if it has been averaged; or NO_COLUMN */
     flagged_rows empty;
     bool filled; /* in any row */
 } optional_column;

@@ -51,7 +51,9 @@ fd_column_name fd_column_name_read(const char *cell, const fd_vocabulary *vocabu
         const int stem = (int)(unit - cell) - (unit > cell && unit[-1] == ' ');
         snprintf(turned, sizeof turned, "%.*s%s%.*s", stem, cell, ending, (int)(ending - unit),
                  unit);
-        const fd_column_name name = read_plain(turned, vocabulary);
+        fd_column_name name = read_plain(turned, vocabulary);
+        if (name.known && name.term.unit && *name.term.unit == '\0')
+            *name.unit = '\0'; /* as for "lifetime (ms)_count" */
         if (name.known)
             return name;
     }

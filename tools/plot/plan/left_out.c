@@ -1,5 +1,6 @@
 #include "plot/plan/left_out.h"
 
+#include <ctype.h>
 #include <strings.h>
 
 #include "columns/unused.h"
@@ -139,12 +140,17 @@ static bool splits_points(const plan *chosen, const data_file *file, const varia
 /* Such as "Std Dev", "95% CI" or "SD (%)", which cannot be drawn as they stand. */
 static bool looks_like_error(const char *name)
 {
-    static const char *const starts[] = {"sd", "s.d", "std",    "sem",   "s.e", "err",
-                                         "ci", "dev", "uncert", "sigma", "+/-", "\u00b1"};
-    for (const char *at = name; *at != '\0'; at++)
-        for (size_t i = 0; (at == name || strchr(" %", at[-1])) && i < FD_COUNT(starts); i++)
-            if (strncasecmp(at, starts[i], strlen(starts[i])) == 0)
+    static const char *const words[] = {
+        "sd",     "s.d", "std",   "stdev", "stddev",      "deviation", "se",  "sem",   "s.e",
+        "stderr", "err", "error", "ci",    "uncertainty", "sigma",     "+/-", "\u00b1"};
+    for (const char *at = name; *at != '\0'; at++) {
+        if (at > name && isalpha((unsigned char)at[-1]))
+            continue;
+        for (size_t i = 0; i < FD_COUNT(words); i++)
+            if (strncasecmp(at, words[i], strlen(words[i])) == 0 &&
+                !isalpha((unsigned char)at[strlen(words[i])]))
                 return true;
+    }
     return false;
 }
 
@@ -162,7 +168,7 @@ void warn_of_unused_columns(plan *chosen)
                                                 column_describe(column->about.quantity).is_ours)) ||
                          describes_drawn(chosen, column, index) ||
                          (chosen->asked->y && !may_be_condition(file, column) &&
-                          !looks_like_error(column->name));
+                          (column->about.role != ROLE_LABEL || !looks_like_error(column->name)));
             if (!is_used[i] && may_be_condition(file, column) &&
                 splits_points(chosen, file, column))
                 list_add(&chosen->pooled, column);
