@@ -178,9 +178,11 @@ void warn_of_near_misses(const column *columns, size_t count, const coordinate *
                          place header)
 {
     const bool lacks_t = columns_find(columns, count, "t") == NO_COLUMN;
+    const bool energy = columns_find(columns, count, "wasted") != NO_COLUMN;
     for (const column *at = columns; at < columns + count; at++) {
         if (at->coordinate || at->role != ROLE_LABEL || is_statistic(at->name) ||
-            is_loading_rate(at->name) || is_output(column_describe_as_ours(at->name).role))
+            is_loading_rate(at->name) || (energy && strcmp(at->name, "steps") == 0) ||
+            strcasecmp(at->name, "speed") == 0)
             continue;
         size_t stem_size = 0;
         if (fd_change_of_value(bare_name(at->name).text, &stem_size) > 0) {

@@ -41,8 +41,8 @@ static fd_column_name read_plain(const char *cell, const fd_vocabulary *vocabula
     return name;
 }
 
-/* The mean of a label "lifetime (ms)" is named "lifetime (ms)_mean". A caller that knows lifetimes
- * reads that as "lifetime_mean (ms)". */
+/* The mean of a label "lifetime (ms)" is named "lifetime (ms)_mean". A caller whose results depend
+ * on lifetimes reads that as "lifetime_mean (ms)". For any other it stays a label. */
 fd_column_name fd_column_name_read(const char *cell, const fd_vocabulary *vocabulary)
 {
     const char *unit = cell + strcspn(cell, "(["), *ending = strrchr(unit, '_');
@@ -52,10 +52,11 @@ fd_column_name fd_column_name_read(const char *cell, const fd_vocabulary *vocabu
         snprintf(turned, sizeof turned, "%.*s%s%.*s", stem, cell, ending, (int)(ending - unit),
                  unit);
         fd_column_name name = read_plain(turned, vocabulary);
-        if (name.known && name.term.unit && *name.term.unit == '\0')
-            *name.unit = '\0'; /* as for "lifetime (ms)_count" */
-        if (name.known)
+        if (name.known && name.term.setting) {
+            if (name.term.unit && *name.term.unit == '\0')
+                *name.unit = '\0'; /* as for "lifetime (ms)_count" */
             return name;
+        }
     }
     return read_plain(cell, vocabulary);
 }
