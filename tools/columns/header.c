@@ -36,9 +36,14 @@ static bool is_mean(const header_column *column)
     return suffix && strcmp(suffix, "_mean") == 0;
 }
 
+size_t header_statistic_of(const table_header *header, const char *quantity, const char *statistic)
+{
+    return find_statistic(header, quantity, strlen(quantity), statistic);
+}
+
 size_t header_data_of(const table_header *header, const char *quantity)
 {
-    const size_t mean = find_statistic(header, quantity, strlen(quantity), "mean");
+    const size_t mean = header_statistic_of(header, quantity, "mean");
     return mean != NO_COLUMN ? mean : header_find(header, quantity);
 }
 

@@ -48,6 +48,9 @@ void header_free(table_header *header);
 
 size_t header_find(const table_header *header, const char *name);
 
+/* The column force_sd, for "force" and "sd"; or NO_COLUMN. */
+size_t header_statistic_of(const table_header *header, const char *quantity, const char *statistic);
+
 /* The data of a quantity: force_mean, or else force. */
 size_t header_data_of(const table_header *header, const char *quantity);
 

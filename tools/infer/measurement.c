@@ -35,13 +35,6 @@ rows *open_measurements(const command *command)
     return rows_open(command, (rows_wanted){.coordinates = coordinates, .needs_data = true});
 }
 
-static size_t find_statistic(const rows *table, const char *stem, const char *statistic)
-{
-    char name[FD_NAME_SIZE];
-    snprintf(name, sizeof name, "%s_%s", stem, statistic);
-    return rows_find(table, name);
-}
-
 /* fd-average turns dead_time into dead_time_mean and dead_time_sd, and adds dead_time_count if some
  * cells were empty. */
 static optional_column find_optional(const measurement_reader *reader, const char *name)
@@ -51,8 +44,8 @@ static optional_column find_optional(const measurement_reader *reader, const cha
         .column = rows_find(table, name), .spread = NO_COLUMN, .cells = NO_COLUMN};
     if (found.column == NO_COLUMN && reader->averaged) {
         found.column = find_measured(table, name);
-        found.spread = find_statistic(table, name, "sd");
-        found.cells = find_statistic(table, name, "count");
+        found.spread = header_statistic_of(&table->header, name, "sd");
+        found.cells = header_statistic_of(&table->header, name, "count");
     }
     rows_use(table, found.column);
     return found;
@@ -61,8 +54,9 @@ static optional_column find_optional(const measurement_reader *reader, const cha
 static void prepare_for_means(measurement_reader *reader)
 {
     const rows *table = reader->table;
-    if (rows_find(table, "lifetime_count") != NO_COLUMN)
-        reader->optional[COUNT] = find_optional(reader, "lifetime_count");
+    const optional_column filled = find_optional(reader, "lifetime_count");
+    if (filled.column != NO_COLUMN)
+        reader->optional[COUNT] = filled;
     if (reader->optional[COUNT].column == NO_COLUMN)
         rows_require(table, "lifetime_sem", "a mean lifetime needs its standard error, or a count");
     if (rows_find(table, "count_mean") != NO_COLUMN)

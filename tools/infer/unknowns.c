@@ -12,10 +12,8 @@ static bool law_has(fd_fitted_law law, const char *name)
 
 size_t find_measured(const rows *table, const char *name)
 {
-    char mean[32];
-    snprintf(mean, sizeof mean, "%s_mean", name);
     const size_t plain = rows_find(table, name);
-    return plain != NO_COLUMN ? plain : rows_find(table, mean);
+    return plain != NO_COLUMN ? plain : header_statistic_of(&table->header, name, "mean");
 }
 
 static const char *advice_without_lifetimes(const rows *table, design asked, bool speeds)
